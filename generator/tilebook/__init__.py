@@ -1,0 +1,1 @@
+"""Tilebook: proved tiling counts."""

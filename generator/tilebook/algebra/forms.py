@@ -1,0 +1,110 @@
+"""The formulas as plain values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from math import gcd
+
+
+@dataclass(frozen=True)
+class Recurrence:
+    """a(n) = c1 a(n-1) + ... + cd a(n-d) for n >= valid_from, where `signature` is (c1, ..., cd)."""
+
+    signature: tuple[int, ...]
+    valid_from: int
+    initial_values: tuple[int, ...]
+
+    @property
+    def order(self) -> int:
+        return len(self.signature)
+
+
+@dataclass(frozen=True)
+class GeneratingFunction:
+    """P(x)/Q(x) in lowest terms with Q(0) = 1, lowest power first. The zero sequence has P = (0,)."""
+
+    numerator: tuple[int, ...]
+    denominator: tuple[int, ...]
+
+    @property
+    def order(self) -> int:
+        return len(self.denominator) - 1
+
+    @property
+    def valid_from(self) -> int:
+        return max(self.order, len(self.numerator) if any(self.numerator) else 0)
+
+    @property
+    def stride(self) -> int:
+        """The gcd of the n with a(n) != 0. In lowest terms, that is the gcd of the powers in P and Q."""
+        return gcd(*(n for side in (self.numerator, self.denominator) for n, c in enumerate(side) if c)) or 1
+
+    def deflated(self) -> GeneratingFunction:
+        """The generating function of a(stride * k)."""
+        return GeneratingFunction(self.numerator[:: self.stride], self.denominator[:: self.stride])
+
+    def recurrence(self, terms: Sequence[int]) -> Recurrence:
+        signature = tuple(-c for c in self.denominator[1:])
+        return Recurrence(signature, self.valid_from, tuple(terms[: self.valid_from]))
+
+
+@dataclass(frozen=True)
+class ClosedForm:
+    """a(n) for n >= valid_from divisible by the stride, as text in n that `sympy.sympify` reads.
+
+    Tilebook itself reads it with `algebra.expression`, because `sympify` runs code.
+    """
+
+    expression: str
+    valid_from: int
+
+
+@dataclass(frozen=True)
+class Asymptotic:
+    """a(n) ~ coefficient * n^power * base^n, for the n with n % Growth.period in `residues`."""
+
+    residues: tuple[int, ...]
+    coefficient: str
+    power: int
+    base: str
+
+
+@dataclass(frozen=True)
+class Growth:
+    """How a(n) grows. Numbers are decimal text, correct to within one unit of their last digit.
+
+    `kind` is `zero` (no term after a(0)), `finite`, `bounded`, `polynomial` or `exponential`.
+    `constant` is limsup a(n)^(1/n), and `per_cell` its height-th root.
+    In a residue class that no asymptotic lists, a(n) is 0 from some point on.
+    """
+
+    kind: str
+    constant: str
+    per_cell: str
+    period: int
+    asymptotics: tuple[Asymptotic, ...]
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """What was checked for one automaton: R(T) v = 0, where T advances `step` columns and R has `degree`.
+
+    The identity was checked modulo `primes` primes, whose product exceeds twice 2^bound_bits, a proven
+    bound on the integers in R(T) v. `counts` says in words which tilings the automaton counts.
+    """
+
+    counts: str
+    states: int
+    step: int
+    degree: int
+    primes: int
+    bound_bits: int
+
+
+@dataclass(frozen=True)
+class Proof:
+    """One certificate, or for incongruent tilings one for each term of Burnside's sum."""
+
+    method: str
+    certificates: tuple[Certificate, ...]

@@ -1,0 +1,1 @@
+"""One record per family: `record` defines it, `deriving` computes it and `verifying` re-checks it."""

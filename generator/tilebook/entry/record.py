@@ -1,0 +1,130 @@
+"""The record of one family. These are plain values, so reading them needs neither the kernel nor SymPy."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from tilebook.algebra.forms import ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
+from tilebook.family import Family, Tiling
+
+
+@dataclass(frozen=True)
+class OeisLink:
+    """OEIS's a(i) is our a(stride * i + shift) for i >= first_index; `terms` are its own, from there."""
+
+    a_number: str
+    stride: int
+    shift: int
+    first_index: int
+    terms: tuple[int, ...]
+    oeis_formula: str
+    """What the copy that was read had: `stated`, `empirical` or `none`."""
+
+
+@dataclass(frozen=True)
+class OeisDifference:
+    """An OEIS entry that describes this family with other terms. `terms` are its own, aligned with n = 0."""
+
+    a_number: str
+    terms: tuple[int, ...]
+    note: str
+
+
+@dataclass(frozen=True)
+class Theorem:
+    """A result from the literature for a range of heights. An entry lists those that agree with it."""
+
+    key: str
+    title: str
+    statement: str
+    latex: str
+    holds_for: str
+    source: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Entry:
+    family: Family
+    name: str
+    stride: int
+    terms: tuple[int, ...] = field(repr=False)
+    """a(0), a(1), ..., zeros kept."""
+
+    # These four are None in a terms-only entry.
+    generating_function: GeneratingFunction | None = field(default=None, repr=False)
+    closed_form: ClosedForm | None = field(default=None, repr=False)
+    growth: Growth | None = field(default=None, repr=False)
+    proof: Proof | None = field(default=None, repr=False)
+
+    gallery: tuple[Tiling, ...] = field(default=(), repr=False)
+    """All the tilings of a few small boards, by length."""
+    sample: Tiling | None = field(default=None, repr=False)
+    """A larger tiling, drawn uniformly at random with a fixed seed."""
+    explanation: dict[str, Any] | None = field(default=None, repr=False, hash=False)
+    """The case analysis of "Why this recurrence", as JSON."""
+
+    # These come from the catalogue. `title` and `note` are users' text.
+    id: str | None = None
+    title: str = field(default="", repr=False)
+    note: str = field(default="", repr=False)
+    collections: tuple[str, ...] = field(default=(), repr=False)
+    oeis_links: tuple[OeisLink, ...] = field(default=(), repr=False)
+    oeis_differences: tuple[OeisDifference, ...] = field(default=(), repr=False)
+    theorems: tuple[Theorem, ...] = field(default=(), repr=False)
+
+    @property
+    def status(self) -> str:
+        return "proved" if self.proof else "terms-only"
+
+    @property
+    def recurrence(self) -> Recurrence | None:
+        return self.generating_function.recurrence(self.terms) if self.generating_function else None
+
+    def to_json(self) -> dict[str, Any]:
+        """The object that `derive --json` and `show --format json` print."""
+        from tilebook.entry.serialising import entry_to_json
+
+        return entry_to_json(self)
+
+    def _repr_html_(self) -> str:
+        from tilebook.publishing.notebook import entry_html
+
+        return entry_html(self)
+
+
+@dataclass(frozen=True)
+class Summary:
+    """What lists and search need of an entry, without its long formulas."""
+
+    id: str
+    name: str
+    family: Family
+    status: str
+    stride: int
+    order: int | None
+    growth_constant: str | None
+    title: str
+    collections: tuple[str, ...]
+    a_numbers: tuple[str, ...]
+    same_sequence: tuple[str, ...]
+    """The ids of the other entries with this generating function."""
+    explained: bool
+    leading_terms: tuple[str, ...]
+    """a(0), a(1), ... as decimal text, through the 30th non-zero term after a(0), or all that are stored."""
+    signature: tuple[str, ...] | None
+    """As decimal text; None where there is none or the order is above 200."""
+
+
+@dataclass(frozen=True)
+class Collection:
+    """A named part of the catalogue, as built."""
+
+    name: str
+    title: str
+    note: str
+    scope: tuple[str, ...]
+    """What it sets out to hold, in a line of plain words for each of its parts."""
+    left_out: tuple[tuple[Family, str], ...] = ()
+    """The families that a sweep dropped, each with the reason: `at-most-one` or `unused-tile`."""

@@ -1,0 +1,7 @@
+"""What is counted: tiles, families and tilings."""
+
+from tilebook.family.family import OPTIONS, Family
+from tilebook.family.tile import Cell, Tile
+from tilebook.family.tiling import Piece, Tiling
+
+__all__ = ["OPTIONS", "Cell", "Family", "Piece", "Tile", "Tiling"]

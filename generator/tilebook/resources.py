@@ -1,0 +1,10 @@
+"""Where `data/`, `site/`, `docs/` and `mkdocs.yml` are: in the checkout, or beside an installed package."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).resolve().parent
+ROOT = PACKAGE.parents[1] if PACKAGE.parent.name == "generator" else PACKAGE.parent / "tilebook_bundle"
+DATA = ROOT / "data"
+SITE = ROOT / "site"
+DOCS = ROOT / "docs"
+MKDOCS_CONFIG = ROOT / "mkdocs.yml"
