@@ -1,0 +1,37 @@
+"""LaTeX to MathML, at build time."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+from html import unescape
+from xml.etree.ElementTree import tostring
+
+from latex2mathml.converter import convert_to_element
+from markupsafe import Markup
+
+# What LaTeX leaves at its natural size unless it follows \left or \right.
+_BRACKETS = set("()[]{}|")
+
+
+@lru_cache(maxsize=20_000)
+def mathml(latex: str, display: bool = False) -> Markup:
+    """One formula that stays on one line. With `display` it is a block that scrolls if it is too wide."""
+    formula = convert_to_element(latex)
+    formula.attrib = {"display": "block"} if display else {}
+    for element in formula.iter():
+        element.text = element.text and unescape(element.text)
+        # A stored formula is data: it gets no links and no styles.
+        for attribute in ("href", "style"):
+            element.attrib.pop(attribute, None)
+        if element.tag == "mo" and element.text in _BRACKETS and "fence" not in element.attrib:
+            element.attrib.setdefault("stretchy", "false")
+    text = Markup(tostring(formula, encoding="unicode", short_empty_elements=False))
+    return Markup('<span class="tb-display" tabindex="0">{}</span>').format(text) if display else text
+
+
+def wrapping_mathml(parts: Iterable[str]) -> Markup:
+    """A displayed formula that may break between its parts, since browsers never break inside `<math>`.
+
+    A part that starts with an operator is spaced as it would be inside the whole: `["a(n)", "= 1", "+ n"]`.
+    """
+    pieces = (mathml(r"\displaystyle{}" + part) for part in parts)
+    return Markup('<span class="tb-wrapping">{}</span>').format(Markup("<wbr>").join(pieces))
