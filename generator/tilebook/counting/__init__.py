@@ -1,0 +1,1 @@
+"""Counting tilings: the automaton of a family, and the kernel that runs it."""

@@ -1,0 +1,175 @@
+"""Compiled search for the states of an automaton. `place` and `shift` are those of placements.py, on words.
+
+A state is a row of 64-bit words: its planes one after another, `width` words each.
+"""
+
+from typing import Any
+
+import numpy as np
+from numba import njit
+
+Array = np.ndarray[Any, Any]
+
+SHIFT = -1
+"""The move that leaves a full column behind."""
+
+_ONE = np.uint64(1)
+_WORD = np.uint64(64)
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _first_empty(states: Array, node: int, height: int) -> int:
+    row = 0
+    while row < height and (states[node, row >> 6] >> np.uint64(row & 63)) & _ONE:
+        row += 1
+    return row
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _place(states: Array, node: int, child: int, moves: Array, move: int, width: int) -> bool:
+    for word in range(width):
+        if states[node, word] & moves[move, 0, word]:
+            return False
+        states[child, word] = states[node, word] | moves[move, 0, word]
+    if states.shape[1] > width:
+        for word in range(width):
+            low, high = states[node, width + word], states[node, 2 * width + word]
+            for plane in range(1, 3):
+                touched = moves[move, plane, word]
+                if touched & high & ~low:
+                    return False
+                counted = touched & ~(low & high)
+                low, high = low ^ counted, high | (low & counted)
+            states[child, width + word] = low | moves[move, 3, word]
+            states[child, 2 * width + word] = high | moves[move, 3, word]
+    return True
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _shift(states: Array, node: int, child: int, height: int, width: int) -> None:
+    whole, part = height >> 6, np.uint64(height & 63)
+    for plane in range(0, states.shape[1], width):
+        for word in range(width):
+            value = np.uint64(0)
+            if word + whole < width:
+                value = states[node, plane + word + whole] >> part
+            if part and word + whole + 1 < width:
+                value |= states[node, plane + word + whole + 1] << (_WORD - part)
+            states[child, plane + word] = value
+
+
+@njit(cache=True, nogil=True, inline="always")
+def _strands_a_cell(states: Array, child: int, pockets: Array, width: int) -> bool:
+    """Whether an empty cell is walled in so that no tile can cover it. See pockets.py."""
+    for pocket in range(len(pockets)):
+        stranded = True
+        for word in range(width):
+            if states[child, word] & pockets[pocket, 0, word] != pockets[pocket, 1, word]:
+                stranded = False
+                break
+        if stranded:
+            return True
+    return False
+
+
+@njit(cache=True, nogil=True)
+def _find(states: Array, node: int, table: Array) -> int:
+    """The slot of the hash table that holds the node's state, or the empty one where it belongs."""
+    digest = np.uint64(0)
+    for word in range(states.shape[1]):
+        digest = (digest ^ states[node, word]) * np.uint64(0x9E3779B97F4A7C15)
+        digest ^= digest >> np.uint64(32)
+    digest *= np.uint64(0xD6E8FEB86659FD93)
+    slot = np.int64(digest >> np.uint64(32)) & (len(table) - 1)
+    while table[slot] >= 0:
+        word = 0
+        while word < states.shape[1] and states[table[slot], word] == states[node, word]:
+            word += 1
+        if word == states.shape[1]:
+            break
+        slot = (slot + 1) & (len(table) - 1)
+    return slot
+
+
+@njit(cache=True, nogil=True)
+def explore(
+    states: Array,
+    rows: Array,
+    offsets: Array,
+    edges: Array,
+    moves: Array,
+    first_move: Array,
+    pockets: Array,
+    first_pocket: Array,
+    stop_at_flat: bool,
+    done: int,
+    found: int,
+) -> tuple[int, int]:
+    """Expand nodes done, done + 1, ... breadth first, until none is left or an array is nearly full.
+
+    Node i gets the (child, move) pairs edges[offsets[i]:offsets[i + 1]]. Gives the new `done` and `found`.
+    With `stop_at_flat`, node 0 is the left edge and any other flat edge ends the board.
+    """
+    height, width = len(first_move) - 1, moves.shape[2]
+    size = 2
+    while size < 2 * len(states):
+        size *= 2
+    table = np.full(size, -1, np.int32)
+    for node in range(1 if stop_at_flat else 0, found):
+        table[_find(states, node, table)] = node
+    while done < found and found + len(moves) + 1 < len(states) and offsets[done] + len(moves) + 1 < len(edges):
+        row, edge = _first_empty(states, done, height), offsets[done]
+        rows[done] = row
+        first, last = (SHIFT, SHIFT + 1) if row == height else (first_move[row], first_move[row + 1])
+        if stop_at_flat and done > 0 and row == 0 and not states[done, :width].any():
+            last = first
+        for move in range(first, last):
+            if move == SHIFT:
+                _shift(states, done, found, height, width)
+            elif not _place(states, done, found, moves, move, width) or _strands_a_cell(
+                states, found, pockets[first_pocket[move] : first_pocket[move + 1]], width
+            ):
+                continue
+            slot = _find(states, found, table)
+            if table[slot] < 0:
+                table[slot] = found
+                found += 1
+            edges[edge, 0], edges[edge, 1] = table[slot], move
+            edge += 1
+        done += 1
+        offsets[done] = edge
+    return done, found
+
+
+@njit(cache=True, nogil=True)
+def trim(offsets: Array, edges: Array, live: Array) -> int:
+    """Spread `live` from the flat edges to every node that can reach one, and drop the others' edges.
+
+    `offsets` and `edges` are rewritten in place, for the live nodes renumbered. Gives the number of edges.
+    """
+    # Children mostly come after their parents, so a backward sweep settles nearly all of them.
+    changed = True
+    while changed:
+        changed = False
+        for node in range(len(live) - 1, -1, -1):
+            if not live[node]:
+                for edge in range(offsets[node], offsets[node + 1]):
+                    if live[edges[edge, 0]]:
+                        live[node] = changed = True
+                        break
+    number = np.empty(len(live), np.int32)
+    kept = 0
+    for node in range(len(live)):
+        number[node] = kept
+        kept += live[node]
+    kept = start = 0
+    for node in range(len(live)):
+        end = offsets[node + 1]
+        if live[node]:
+            for edge in range(start, end):
+                if live[edges[edge, 0]]:
+                    edges[kept, 0], edges[kept, 1] = number[edges[edge, 0]], edges[edge, 1]
+                    kept += 1
+            offsets[number[node] + 1] = kept
+        start = end
+    return kept

@@ -1,0 +1,195 @@
+"""Read entries from a database file."""
+
+from __future__ import annotations
+
+import os
+import sqlite3
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import Select, StaticPool, Table, bindparam, case, create_engine, literal_column, select
+from sqlalchemy.exc import DBAPIError
+
+from tilebook.database import schema
+from tilebook.database.opening import allow_only_reading, open_read_only
+from tilebook.database.rows import ENTRY_TABLES, Json, Rows, entry_of
+from tilebook.entry.record import Collection, Entry, Summary
+from tilebook.entry.serialising import entry_from_json
+from tilebook.errors import BadDatabase, BadInput
+from tilebook.family import Family
+
+_LONGEST_SUMMARY_SIGNATURE = 200
+_AS_WRITTEN: Any = literal_column("rowid")
+
+
+class Database:
+    """A Tilebook database, open read-only. Use it in a `with` block, or call `close`."""
+
+    def __init__(self, path: str | os.PathLike[str]) -> None:
+        self.path = Path(path)
+        with self._guarded("its header"):
+            self._sqlite = open_read_only(self.path)
+            engine = create_engine("sqlite://", creator=lambda: self._sqlite, poolclass=StaticPool)
+            self._connection = engine.connect()
+
+    def __enter__(self) -> Database:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._connection.close()
+        self._connection.engine.dispose()
+
+    @cached_property
+    def about(self) -> dict[str, str]:
+        return {row["key"]: row["value"] for row in self._table(schema.about)}
+
+    def ids(self) -> list[str]:
+        return [row["id"] for row in self._select(select(schema.sequence.c.id).order_by("id"))]
+
+    def find(self, family: Family) -> str | None:
+        """The id of the family's entry, if it has one."""
+        found = self._select(select(schema.sequence.c.id).filter_by(family_key=family.key))
+        return found[0]["id"] if found else None
+
+    def entry(self, id: str) -> Entry:
+        with self._guarded(f"entry {id}"):
+            entry = entry_from_json(self.entry_json(id))
+            for tiling in filter(None, (*entry.gallery, entry.sample)):
+                tiling.owners()
+            return entry
+
+    def entry_json(self, id: str) -> Json:
+        with self._guarded(f"entry {id}"):
+            return entry_of(self.rows(id), self._theorems)
+
+    def rows(self, id: str) -> Rows:
+        """The entry's rows, table by table, exactly as stored."""
+        rows = {table: self._select(_rows_of_entry(table), id=id) for table in ENTRY_TABLES}
+        if not rows[schema.sequence]:
+            raise BadInput(f"{self.path} has no entry {id}. Try `tilebook lookup`.")
+        return rows
+
+    def summaries(self) -> list[Summary]:
+        """Every entry in brief, in order of id."""
+        collections = self._grouped(schema.collection_member, "collection")
+        a_numbers = self._grouped(schema.oeis_link, "a_number")
+        rows = self._select(_summary_rows())
+        sharing = defaultdict(list)
+        for row in rows:
+            if row["fingerprint"]:
+                sharing[row["fingerprint"]].append(row["id"])
+        with self._guarded("the list of entries"):
+            return [
+                Summary(
+                    **{name: row[name] for name in ("id", "name", "status", "stride", "title")},
+                    family=Family.from_json(row),
+                    order=row["recurrence_order"],
+                    growth_constant=row["constant"],
+                    collections=tuple(collections[row["id"]]),
+                    a_numbers=tuple(a_numbers[row["id"]]),
+                    same_sequence=tuple(id for id in sharing[row["fingerprint"]] if id != row["id"]),
+                    explained=bool(row["explained"]),
+                    leading_terms=tuple(row["leading_terms"]),
+                    signature=None if row["signature"] is None else tuple(row["signature"]),
+                )
+                for row in rows
+            ]
+
+    def collections(self) -> list[Collection]:
+        left_out = defaultdict(list)
+        with self._guarded("the collections"):
+            for row in self._table(schema.left_out):
+                left_out[row["collection"]].append((Family.from_json(row["family"]), row["reason"]))
+            return [
+                Collection(row["name"], row["title"], row["note"], tuple(row["scope"]), tuple(left_out[row["name"]]))
+                for row in self._table(schema.collection)
+            ]
+
+    def query(self, sql: str) -> tuple[list[str], list[tuple[Any, ...]]]:
+        """Run one read-only statement, and give its column names and rows."""
+        self._sqlite.set_authorizer(allow_only_reading)
+        # Returning to Python now and then lets Ctrl-C stop a long query.
+        self._sqlite.set_progress_handler(lambda: 0, 100_000)
+        try:
+            result = self._connection.exec_driver_sql(sql)
+            if not result.returns_rows:
+                raise BadInput("The query is empty, or is not one that reads.")
+            return list(result.keys()), [tuple(row) for row in result]
+        except (DBAPIError, UnicodeError) as error:
+            raise self._query_failure(getattr(error, "orig", error)) from None
+        finally:
+            self._sqlite.set_authorizer(None)
+            self._sqlite.set_progress_handler(None, 0)
+
+    def _query_failure(self, error: Any) -> BaseException:
+        code = getattr(error, "sqlite_errorname", "")
+        if code == "SQLITE_INTERRUPT":
+            return KeyboardInterrupt()
+        if code in ("SQLITE_AUTH", "SQLITE_READONLY") or "not authorized" in str(error):
+            return BadInput("The database is read-only here: a query cannot write or attach.")
+        if code == "SQLITE_CORRUPT":
+            return BadDatabase(f"{self.path} is damaged: {error}.")
+        return BadInput(f"The query failed: {error}")
+
+    @cached_property
+    def _theorems(self) -> dict[str, Json]:
+        return {row["key"]: row for row in self._table(schema.theorem)}
+
+    def _grouped(self, table: Table, column: str) -> dict[str, list[str]]:
+        groups = defaultdict(list)
+        for row in self._select(select(table.c.sequence_id, table.c[column]).order_by(_AS_WRITTEN)):
+            groups[row["sequence_id"]].append(row[column])
+        return groups
+
+    def _table(self, table: Table) -> list[Json]:
+        return self._select(select(table).order_by(_AS_WRITTEN))
+
+    def _select(self, statement: Select[Any], **parameters: str) -> list[Json]:
+        with self._guarded("a table"):
+            result = self._connection.execute(statement, parameters)
+            names = [str(name) for name in result.keys()]  # noqa: SIM118 (a Result is not a dictionary)
+            return [dict(zip(names, row, strict=True)) for row in result]
+
+    @contextmanager
+    def _guarded(self, part: str) -> Iterator[None]:
+        try:
+            yield
+        except BadInput:
+            raise
+        except (DBAPIError, sqlite3.Error, ValueError, LookupError, TypeError, AttributeError) as error:
+            cause = getattr(error, "orig", error)
+            raise BadDatabase(f"{self.path} is damaged: cannot read {part} ({cause}).") from None
+
+
+@cache
+def _rows_of_entry(table: Table) -> Select[Any]:
+    key = table.c.id if table is schema.sequence else table.c.sequence_id
+    return select(table).where(key == bindparam("id")).order_by(_AS_WRITTEN)
+
+
+def _summary_rows() -> Select[Any]:
+    recurrence = schema.recurrence.c
+    short_signature = case((recurrence.recurrence_order <= _LONGEST_SUMMARY_SIGNATURE, recurrence.signature))
+    return (
+        select(
+            schema.sequence,
+            schema.summary.c.leading_terms,
+            schema.summary.c.fingerprint,
+            recurrence.recurrence_order,
+            short_signature.label("signature"),
+            schema.growth.c.constant,
+            schema.illustration.c.explanation.is_not(None).label("explained"),
+        )
+        .select_from(schema.sequence.join(schema.summary))
+        .outerjoin_from(schema.sequence, schema.recurrence)
+        .outerjoin_from(schema.sequence, schema.growth)
+        .outerjoin_from(schema.sequence, schema.illustration)
+        .order_by(schema.sequence.c.id)
+    )

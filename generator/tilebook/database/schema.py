@@ -1,0 +1,121 @@
+"""The tables. Their names are public, and docs/schema.md describes them.
+
+Terms and coefficients are TEXT, alone or in JSON arrays: SQLite would round a big INTEGER silently.
+"""
+
+from typing import Any
+
+from sqlalchemy import CheckConstraint, Column, ForeignKey, Integer, MetaData, Table, Text, TypeDecorator
+
+import json
+
+APPLICATION_ID = int.from_bytes(b"TILE")
+FORMAT_VERSION = 1
+
+metadata = MetaData()
+
+
+class JsonText(TypeDecorator[Any]):
+    """JSON in a TEXT column. A column declared JSON would get SQLite's NUMERIC affinity."""
+
+    impl = Text
+    cache_ok = True
+
+    def process_bind_param(self, value: Any, dialect: Any) -> str | None:
+        return None if value is None else json.dumps(value, separators=(",", ":"), ensure_ascii=False)
+
+    def process_result_value(self, value: Any, dialect: Any) -> Any:
+        return None if value is None else json.loads(value)
+
+
+def _required(kind: Any, *names: str) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False) for name in names]
+
+
+def _key(name: str, kind: Any = Text, refers_to: str | None = None) -> Column[Any]:
+    return Column(name, kind, *([ForeignKey(refers_to)] if refers_to else []), primary_key=True)
+
+
+def _of_sequence(name: str, *columns: Any, **options: Any) -> Table:
+    return Table(name, metadata, _key("sequence_id", refers_to="sequence.id"), *columns, **options)
+
+
+about = Table("about", metadata, _key("key"), *_required(Text, "value"))
+
+sequence = Table(
+    "sequence",
+    metadata,
+    _key("id"),
+    Column("name", Text, nullable=False, unique=True),
+    *_required(JsonText, "tiles"),
+    *_required(Integer, "height"),
+    *_required(Text, "orientation", "rule", "board", "counting"),
+    *_required(Integer, "stride"),
+    *_required(Text, "status", "title", "note"),
+    Column("family_key", Text, nullable=False, unique=True),
+    CheckConstraint("status IN ('proved', 'terms-only')"),
+)
+
+term = _of_sequence("term", _key("n", Integer), *_required(Text, "value"))
+
+recurrence = _of_sequence(
+    "recurrence",
+    *_required(Integer, "recurrence_order", "valid_from"),
+    *_required(JsonText, "signature", "initial_values"),
+)
+
+generating_function = _of_sequence("generating_function", *_required(JsonText, "numerator", "denominator"))
+
+closed_form = _of_sequence("closed_form", *_required(Text, "expression"), *_required(Integer, "valid_from"))
+
+growth = _of_sequence(
+    "growth",
+    *_required(Text, "kind", "constant", "per_cell"),
+    *_required(Integer, "period"),
+    *_required(JsonText, "asymptotics"),
+)
+
+proof = _of_sequence("proof", *_required(Text, "method"), *_required(JsonText, "certificates"))
+
+illustration = _of_sequence(
+    "illustration", *_required(JsonText, "gallery"), Column("sample", JsonText), Column("explanation", JsonText)
+)
+
+summary = _of_sequence(
+    "summary", *_required(JsonText, "leading_terms"), Column("fingerprint", Text, index=True)
+)
+
+oeis_link = _of_sequence(
+    "oeis_link",
+    _key("a_number"),
+    *_required(Integer, "stride", "shift", "first_index"),
+    *_required(JsonText, "terms"),
+    *_required(Text, "oeis_formula"),
+)
+
+oeis_difference = _of_sequence(
+    "oeis_difference", _key("a_number"), *_required(JsonText, "terms"), *_required(Text, "note")
+)
+
+theorem = Table(
+    "theorem",
+    metadata,
+    _key("key"),
+    *_required(Text, "title", "statement", "latex", "holds_for", "source", "url"),
+)
+
+theorem_check = _of_sequence("theorem_check", _key("theorem", refers_to="theorem.key"))
+
+collection = Table(
+    "collection", metadata, _key("name"), *_required(Text, "title", "note"), *_required(JsonText, "scope")
+)
+
+collection_member = _of_sequence("collection_member", _key("collection", refers_to="collection.name"))
+
+left_out = Table(
+    "left_out",
+    metadata,
+    _key("collection", refers_to="collection.name"),
+    _key("family", JsonText),
+    *_required(Text, "reason"),
+)

@@ -1,0 +1,68 @@
+"""Write a whole new database file."""
+
+import hashlib
+import json
+import sqlite3
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy.exc import OperationalError
+
+from tilebook.database import schema
+from tilebook.database.rows import Json, rows_of
+from tilebook.entry.record import Collection
+
+
+def write_database(
+    path: Path, entries: Iterable[Json], collections: Sequence[Collection], about: Mapping[str, str]
+) -> None:
+    """Create `path` from entries' JSON, adding `content_hash` to `about`. A failing disk raises OSError."""
+    engine = create_engine("sqlite://", creator=lambda: _connect(path), poolclass=NullPool)
+    try:
+        with engine.begin() as connection:
+            schema.metadata.create_all(connection)
+            _write_collections(connection, collections)
+            content = hashlib.sha256(repr(list(collections)).encode())
+            for entry in entries:
+                _write_entry(connection, entry)
+                content.update(json.dumps(entry, sort_keys=True).encode())
+            facts = {**about, "content_hash": content.hexdigest()}
+            connection.execute(schema.about.insert(), [{"key": k, "value": v} for k, v in facts.items()])
+        with engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
+            connection.exec_driver_sql("VACUUM")
+    except OperationalError as error:
+        raise OSError(f"{error.orig} (writing {path.name})") from error
+
+
+def _connect(path: Path) -> sqlite3.Connection:
+    connection = sqlite3.connect(path)
+    for pragma in (
+        "foreign_keys = ON",
+        "journal_mode = DELETE",
+        f"application_id = {schema.APPLICATION_ID}",
+        f"user_version = {schema.FORMAT_VERSION}",
+    ):
+        connection.execute(f"PRAGMA {pragma}")
+    return connection
+
+
+def _write_collections(connection: Connection, collections: Sequence[Collection]) -> None:
+    for collection in collections:
+        head = {name: value for name, value in asdict(collection).items() if name != "left_out"}
+        connection.execute(schema.collection.insert(), head)
+        dropped = [
+            {"collection": collection.name, "family": family.to_json(), "reason": reason}
+            for family, reason in collection.left_out
+        ]
+        if dropped:
+            connection.execute(schema.left_out.insert(), dropped)
+
+
+def _write_entry(connection: Connection, entry: Json) -> None:
+    if entry["theorems"]:
+        connection.execute(schema.theorem.insert().prefix_with("OR IGNORE"), entry["theorems"])
+    for table, rows in rows_of(entry).items():
+        if rows:
+            connection.execute(table.insert(), rows)

@@ -1,0 +1,64 @@
+"""How much work Tilebook takes on. docs/limits.md gives the reasons for the defaults."""
+
+from dataclasses import dataclass, field, fields
+
+from tilebook.errors import BadInput, OrderTooLarge, TooLarge
+from tilebook.family import Family
+
+
+def _limit(default: int, meaning: str) -> int:
+    return field(default=default, metadata={"meaning": meaning})
+
+
+@dataclass(frozen=True)
+class Limits:
+    """Each field has a flag of the same name, such as `--max-states`."""
+
+    max_states: int = _limit(16_000_000, "Most states that an automaton may explore.")
+    max_order: int = _limit(4_000, "Highest order of a recurrence.")
+    max_tile_size: int = _limit(100, "Most cells in a tile.")
+    max_height: int = _limit(64, "Greatest height; for a count, of the board's shorter side.")
+    max_digits: int = _limit(100_000_000, "Most digits in the numbers held at one time.")
+
+    def __post_init__(self) -> None:
+        for limit in fields(self):
+            if getattr(self, limit.name) < 1:
+                raise BadInput(f"--{limit.name.replace('_', '-')} must be at least 1.")
+
+    def check_tiles(self, family: Family) -> None:
+        size = max(len(tile.cells) for tile in family.tiles)
+        if size > self.max_tile_size:
+            raise TooLarge(
+                f"A tile of {size:,} cells is too large: the limit is {self.max_tile_size:,}. "
+                "Try a smaller tile, or raise --max-tile-size."
+            )
+
+    def check_height(self, height: int) -> None:
+        if height > self.max_height:
+            raise TooLarge(
+                f"The height is too large: the limit is {self.max_height:,}. Try a lower board, "
+                "`tilebook count` with a short length, or raise --max-height."
+            )
+
+    def check_digits(self, digits: int) -> None:
+        if digits > self.max_digits:
+            size = f"{digits:,}" if digits < 10**12 else f"10^{int(digits.bit_length() * 0.30103)}"
+            raise TooLarge(
+                f"The numbers are too large: this needs about {size} digits at once, and the limit is "
+                f"{self.max_digits:,}. Try a shorter board, `tilebook count` with --mod, or raise --max-digits."
+            )
+
+    def too_many_states(self) -> TooLarge:
+        return TooLarge(
+            f"The automaton is too large: it outgrew the limit of {self.max_states:,} states. "
+            "Try a lower height or fewer tiles, or raise --max-states."
+        )
+
+    def order_too_large(self) -> OrderTooLarge:
+        return OrderTooLarge(
+            f"The recurrence is too large: its order is above the limit of {self.max_order:,}. "
+            "Try `tilebook terms`, which needs no recurrence, or raise --max-order."
+        )
+
+
+DEFAULT_LIMITS = Limits()
