@@ -1,0 +1,41 @@
+"""Attach references to an entry. They are compared with its results and never feed them."""
+
+from dataclasses import replace
+
+from tilebook.entry.record import Entry
+from tilebook.family import Tiling
+from tilebook.references import literature, oeis
+
+
+def annotate(entry: Entry) -> Entry:
+    """The entry with its OEIS links, differences and theorems. Raises Disagreement if one fails its check."""
+    annotated = replace(
+        entry,
+        oeis_links=oeis.links_of(entry.family),
+        oeis_differences=oeis.differences_of(entry.family),
+        theorems=literature.theorems_of(entry.family),
+        gallery=_gallery_with_evidence(entry),
+    )
+    check_annotations(annotated)
+    return annotated
+
+
+def check_annotations(entry: Entry) -> None:
+    """Raise Disagreement unless each link, difference and theorem that the entry holds passes its check."""
+    for link in entry.oeis_links:
+        oeis.check_link(link, entry.terms)
+    for difference in entry.oeis_differences:
+        oeis.check_difference(difference, entry.terms)
+    for theorem in entry.theorems:
+        literature.check_theorem(theorem, entry)
+
+
+def _gallery_with_evidence(entry: Entry) -> tuple[Tiling, ...]:
+    """The gallery, with all the tilings of each board that settles a difference."""
+    missing = set(oeis.lengths_to_draw(entry.family)) - {tiling.length for tiling in entry.gallery}
+    if not missing:
+        return entry.gallery
+    from tilebook.counting.naive import naive_tilings
+
+    added = [tiling for length in missing for tiling in naive_tilings(entry.family, length)]
+    return tuple(sorted([*entry.gallery, *added], key=lambda tiling: tiling.length))

@@ -1,0 +1,89 @@
+"""The published formulas for k x 1 bars at height m, in exact arithmetic. Dominoes are k = 2."""
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from math import comb, isqrt
+from typing import NamedTuple
+
+from flint import fmpz_poly
+
+X = fmpz_poly([0, 1])
+
+
+class Prediction(NamedTuple):
+    """What a formula gives for a(0), a(1), ... It claims them only from a(start).
+
+    They are the coefficients of a fraction P/Q with deg P < size and deg Q <= size.
+    """
+
+    terms: Iterator[int]
+    size: int
+    start: int = 0
+
+
+def domino_product(k: int, m: int) -> Prediction:
+    """The cosine product, as a(n)^2 = |Res(p_m, q_n)|. In floating point it is wrong at 12 x 12."""
+    before, p = fmpz_poly([1]), X
+    for _ in range(m - 1):
+        before, p = p, X * p - before
+
+    def terms() -> Iterator[int]:
+        # p is monic, so the resultant depends only on q_n modulo p, which stays small.
+        q, following = fmpz_poly([1]), X % p
+        while True:
+            yield isqrt(abs(int(p.resultant(q))))
+            q, following = following, (X * following + q) % p
+
+    return Prediction(terms(), 2 ** ((m + 1) // 2))
+
+
+def bars_at_own_height(k: int, m: int) -> Prediction:
+    return _coefficients(fmpz_poly([1]), 1 - X - X**k)
+
+
+def bars_below_double_height(k: int, m: int) -> Prediction:
+    return _coefficients((1 - X**k) ** (k - 1), (1 - X**k) ** k - (m - k + 1) * X**k)
+
+
+def bars_sum(k: int, m: int) -> Prediction:
+    """The sum over the first uncut line, at height k + 1."""
+
+    def terms() -> Iterator[int]:
+        b = [1]  # b[p] is a(pk)
+        for p in count(1):
+            yield from [b[-1]] + [0] * (k - 1)
+            b.append(b[-1] + 2 * sum(comb(k + j - 3, j - 1) * b[p - j] for j in range(1, p + 1)))
+
+    # With y = x^k the binomials sum to y / (1 - y)^(k - 1), so the denominator has degree k in y.
+    return Prediction(terms(), k * k)
+
+
+def tatami_odd(k: int, m: int) -> Prediction:
+    return _coefficients(1 + X ** (m - 1) + X ** (m + 1), 1 - X ** (m - 1) - X ** (m + 1), start=m)
+
+
+def tatami_even(k: int, m: int) -> Prediction:
+    return _coefficients((1 + X) * (1 + X ** (m - 2) + X**m), 1 - X ** (m - 1) - X ** (m + 1), start=m)
+
+
+FORMULAS: dict[str, Callable[[int, int], Prediction]] = {
+    "domino-product": domino_product,
+    "bars-own-height": bars_at_own_height,
+    "bars-below-double-height": bars_below_double_height,
+    "bars-sum": bars_sum,
+    "tatami-odd": tatami_odd,
+    "tatami-even": tatami_even,
+}
+"""By the theorem's key in `data/literature/theorems.toml`."""
+
+
+def _coefficients(numerator: fmpz_poly, denominator: fmpz_poly, start: int = 0) -> Prediction:
+    """The power series of a fraction whose denominator starts with 1, by long division."""
+
+    def terms() -> Iterator[int]:
+        rest = numerator
+        while True:
+            yield int(rest[0])
+            rest = (rest - rest[0] * denominator).right_shift(1)
+
+    return Prediction(terms(), max(numerator.degree() + 1, denominator.degree()), start)

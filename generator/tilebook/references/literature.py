@@ -1,0 +1,78 @@
+"""The theorems in `data/literature/`: which families each covers, and its test against an entry."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from itertools import islice
+from typing import Any
+
+from tilebook.entry.record import Entry, Theorem
+from tilebook.errors import Disagreement
+from tilebook.family import Family
+from tilebook.resources import DATA
+
+THEOREMS = DATA / "literature" / "theorems.toml"
+
+
+@dataclass(frozen=True)
+class Range:
+    """All tilings of a rectangle by k x 1 bars under `rule`, for every k >= 2 or only the given one.
+
+    A height (a, b) stands for a * k + b. The heights run from `lowest` in steps of `step` to any `highest`.
+    """
+
+    rule: str
+    lowest: tuple[int, int]
+    highest: tuple[int, int] | None = None
+    step: int = 1
+    k: int | None = None
+
+    def covers(self, family: Family) -> bool:
+        tile = family.tiles[0]
+        k = len(tile.cells)
+        is_bar = len(family.tiles) == 1 and tile.rows == 1 and tile.colours == 1 and k >= 2
+        is_plain = family.orientation != "fixed" and (family.board, family.counting) == ("rectangle", "all")
+        if not (is_bar and is_plain and family.rule == self.rule and self.k in (None, k)):
+            return False
+        lowest = self.lowest[0] * k + self.lowest[1]
+        highest = self.highest[0] * k + self.highest[1] if self.highest else family.height
+        return family.height in range(lowest, highest + 1, self.step)
+
+
+@cache
+def all_theorems() -> dict[str, tuple[Theorem, Range]]:
+    """By key, in the order of the file."""
+    rows: list[dict[str, Any]] = tomllib.loads(THEOREMS.read_text(encoding="utf-8"))["theorem"]
+    ranges = [Range(**row.pop("range")) for row in rows]
+    return {row["key"]: (Theorem(**row), covered) for row, covered in zip(rows, ranges, strict=True)}
+
+
+def theorems_of(family: Family) -> tuple[Theorem, ...]:
+    return tuple(theorem for theorem, covered in all_theorems().values() if covered.covers(family))
+
+
+def check_theorem(theorem: Theorem, entry: Entry) -> None:
+    """Raise Disagreement unless the theorem gives the entry's terms and, if it is proved, its every a(n).
+
+    Two fractions of sizes s and t that share s + t consecutive coefficients share all the later ones.
+    """
+    # Imported here because FLINT is slow to load and few entries have a theorem.
+    from flint import fmpz_poly
+
+    from tilebook.references.formulas import FORMULAS
+
+    if theorem.key not in {known.key for known in theorems_of(entry.family)}:
+        raise Disagreement(f"no theorem called {theorem.key!r} is known to cover this family")
+    terms, size, start = FORMULAS[theorem.key](len(entry.family.tiles[0].cells), entry.family.height)
+    function = entry.generating_function
+    count = max(len(entry.terms), start + size + function.valid_from if function else 0)
+    predicted = [*entry.terms[:start], *islice(terms, start, count)]
+    if len(entry.terms) <= start:
+        raise Disagreement(f"the theorem {theorem.key!r} cannot be compared: the entry holds too few terms")
+    for n, (ours, theirs) in enumerate(zip(entry.terms, predicted, strict=False)):
+        if ours != theirs:
+            raise Disagreement(f"the theorem {theorem.key!r} gives another a({n})")
+    if function:
+        product = fmpz_poly(predicted).mul_low(fmpz_poly(list(function.denominator)), count)
+        if product != fmpz_poly(list(function.numerator)):
+            raise Disagreement(f"the theorem {theorem.key!r} gives another generating function")

@@ -1,0 +1,89 @@
+"""The OEIS entries in `data/oeis/`, and their comparison with our terms."""
+
+import json
+import tomllib
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cache
+from typing import Any
+
+from tilebook.entry.record import OeisDifference, OeisLink
+from tilebook.errors import Disagreement
+from tilebook.family import Family
+from tilebook.integers import from_decimals, to_decimal
+from tilebook.resources import DATA
+
+LINKS = DATA / "oeis" / "links.jsonl"
+DIFFERENCES = DATA / "oeis" / "differences.toml"
+
+
+@cache
+def all_links() -> dict[Family, tuple[OeisLink, ...]]:
+    """Each family's links, in the order of the file: the entry that describes the tilings comes first."""
+    links: dict[Family, tuple[OeisLink, ...]] = defaultdict(tuple)
+    for line in LINKS.read_text(encoding="utf-8").splitlines():
+        row = json.loads(line)
+        family = Family.from_json(row.pop("family"))
+        links[family] += (OeisLink(**row | {"terms": from_decimals(row["terms"])}),)
+    return dict(links)
+
+
+def links_of(family: Family) -> tuple[OeisLink, ...]:
+    return all_links().get(family, ())
+
+
+def differences_of(family: Family) -> tuple[OeisDifference, ...]:
+    return tuple(
+        OeisDifference(row["a_number"], from_decimals(row["terms"]), row["note"])
+        for row in _difference_rows().get(family, [])
+    )
+
+
+def lengths_to_draw(family: Family) -> list[int]:
+    """The boards whose tilings, all drawn, settle the family's differences."""
+    return [length for row in _difference_rows().get(family, []) for length in row["draw"]]
+
+
+def last_length_compared(family: Family) -> int:
+    """The largest n whose a(n) the family's links and differences need, or 0 if it has none."""
+    linked = [length for link in links_of(family) for length in _lengths(link)]
+    return max([0, *linked, *(len(difference.terms) - 1 for difference in differences_of(family))])
+
+
+def check_link(link: OeisLink, terms: Sequence[int]) -> None:
+    """Raise Disagreement unless every term of the link can be compared with ours, and is equal."""
+    if not link.terms or link.stride < 1:
+        raise Disagreement(f"the link to {link.a_number} has no run of terms to compare")
+    for index, (length, theirs) in enumerate(zip(_lengths(link), link.terms, strict=True), link.first_index):
+        if not 0 <= length < len(terms):
+            raise Disagreement(
+                f"{link.a_number}({index}) cannot be compared: it is our a({length}), "
+                f"and the entry holds a(0) to a({len(terms) - 1})"
+            )
+        if terms[length] != theirs:
+            raise Disagreement(
+                f"{link.a_number}({index}) is {to_decimal(theirs)}, "
+                f"but our a({length}) is {to_decimal(terms[length])}"
+            )
+
+
+def check_difference(difference: OeisDifference, terms: Sequence[int]) -> None:
+    """Raise Disagreement unless the entry that is said to differ can be compared with ours, and does differ."""
+    count = len(difference.terms)
+    if count > len(terms):
+        raise Disagreement(f"{difference.a_number} cannot be compared: the entry holds too few terms")
+    if tuple(terms[:count]) == difference.terms:
+        raise Disagreement(f"{difference.a_number} is said to differ, but its terms are equal to ours")
+
+
+def _lengths(link: OeisLink) -> list[int]:
+    """Our n for each of the link's terms."""
+    return [link.stride * (link.first_index + place) + link.shift for place in range(len(link.terms))]
+
+
+@cache
+def _difference_rows() -> dict[Family, list[dict[str, Any]]]:
+    rows = defaultdict(list)
+    for row in tomllib.loads(DIFFERENCES.read_text(encoding="utf-8"))["difference"]:
+        rows[Family.from_json(row["family"])].append(row)
+    return dict(rows)
