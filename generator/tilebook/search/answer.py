@@ -1,0 +1,73 @@
+"""What a search returns, and how the terminal shows it."""
+
+from dataclasses import asdict, dataclass
+from itertools import zip_longest
+from typing import Any
+
+
+@dataclass(frozen=True)
+class ShownTerm:
+    """a(n) as decimal text. `mark` is `match`, `wrong` where the query had another value, or empty."""
+
+    n: int
+    value: str
+    mark: str = ""
+
+
+@dataclass(frozen=True)
+class Match:
+    """`kind` names the way in which the entry matched, and `how` says it in a sentence or two."""
+
+    id: str
+    name: str
+    tiles: tuple[str, ...]
+    kind: str
+    how: str
+    terms: tuple[ShownTerm, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {"tiles": list(self.tiles), "terms": [asdict(term) for term in self.terms]}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """The matches, best first. `advice` is empty if they are direct; `more` says that the limit cut them."""
+
+    matches: tuple[Match, ...]
+    advice: str = ""
+    more: bool = False
+
+
+def answer_text(answer: Answer) -> str:
+    blocks = [answer.advice] if answer.advice else []
+    blocks += [_match_text(match) for match in answer.matches]
+    if answer.more:
+        blocks.append("More entries match. Add terms or words to narrow the search.")
+    return "\n\n".join(blocks)
+
+
+def _match_text(match: Match) -> str:
+    lines = [_terms_text(match.terms), match.how, *_tiles_text(match.tiles)]
+    return "\n".join([f"{match.id}  {match.name}", *(f"    {line}".rstrip() for line in lines)])
+
+
+def _terms_text(terms: tuple[ShownTerm, ...]) -> str:
+    """Such as `1, [1, 5, 11], 36, ...`, with the match in brackets."""
+    marks = ["", *(term.mark for term in terms), ""]
+    shown = ["..."] if terms[0].n else []
+    for before, term, after in zip(marks, terms, marks[2:], strict=False):
+        text = term.value
+        if term.mark == "match":
+            text = "[" * (before != "match") + text + "]" * (after != "match")
+        shown.append(text)
+    return ", ".join([*shown, "..."])
+
+
+def _tiles_text(pictures: tuple[str, ...]) -> list[str]:
+    """The tiles side by side."""
+    drawings = [picture.partition("*")[0].replace(".", " ").split("/") for picture in pictures]
+    widths = [len(drawing[0]) for drawing in drawings]
+    return [
+        "  ".join(line.ljust(width) for line, width in zip(row, widths, strict=True))
+        for row in zip_longest(*drawings, fillvalue="")
+    ]

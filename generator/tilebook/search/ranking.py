@@ -1,0 +1,33 @@
+"""The order of entries that match equally well."""
+
+from collections.abc import Iterable, Sequence
+
+from tilebook.entry.record import Summary
+from tilebook.family.family import OPTIONS
+
+
+def ranked(summaries: Iterable[Summary]) -> list[Summary]:
+    """Classic families first, then the simple: few tiles, few options, small tiles and a low board."""
+    return sorted(summaries, key=_rank)
+
+
+def is_classic(summary: Summary) -> bool:
+    return "classic" in summary.collections
+
+
+def starts_late(terms: Sequence[str], n: int) -> bool:
+    """Whether a run from a(n) skips more than people leave out: the zeros, the ones and one more term."""
+    return sum(term not in ("0", "1") for term in terms[:n]) > 1
+
+
+def _rank(summary: Summary) -> tuple[int | str, ...]:
+    family = summary.family
+    return (
+        not is_classic(summary),
+        set(summary.leading_terms) <= {"0", "1"},
+        len(family.tiles) + sum(tile.colours > 1 for tile in family.tiles),
+        sum(value != OPTIONS[option][0] for option, value in family.options.items()),
+        sum(len(tile.cells) for tile in family.tiles),
+        family.height,
+        summary.id,
+    )

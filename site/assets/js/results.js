@@ -1,0 +1,50 @@
+// The list of entries on the search and browse pages. All text goes in as text.
+
+import { ROOT } from "./loading.js";
+
+// `terms` are {n, value, mark}; `how` says how the entry matched, if it was searched for.
+export function resultItem(entry, drawings, terms, how = "") {
+  const link = element("a", "", element("span", "tb-result-id", entry.id), " ", entry.name.replace(/ x /g, " × "));
+  link.href = new URL(`${entry.id}/`, ROOT);
+  const facts = [entry.order === null ? "terms only" : `order ${entry.order}`, ...entry.oeis];
+  if (entry.classic) facts.unshift("classic");
+  return element(
+    "li",
+    "tb-result",
+    element("div", "tb-result-tiles", ...entry.tiles.map((picture) => tile(picture, drawings[picture]))),
+    element("p", "tb-result-name", link),
+    element("p", "tb-result-terms", ...markedTerms(terms)),
+    element("p", "tb-result-how", element("span", "", how), ...facts.map((fact) => element("small", "", fact))),
+  );
+}
+
+export function counted(number, one, many) {
+  return `${number.toLocaleString("en")} ${number === 1 ? one : many}`;
+}
+
+function tile(picture, drawing) {
+  const holder = element("span", "");
+  holder.innerHTML = drawing; // Drawn by the build, from the cells alone.
+  const colours = picture.split("*")[1];
+  if (colours) holder.append(element("small", "", `×${colours}`));
+  return holder;
+}
+
+function markedTerms(terms) {
+  const step = terms.length > 1 ? terms[1].n - terms[0].n : 1;
+  const parts = step > 1 ? [element("span", "tb-result-step", `a(${step}k): `)] : [];
+  if (terms[0].n > 0) parts.push("…, ");
+  for (const { n, value, mark } of terms) {
+    const term = element(mark ? "mark" : "span", mark === "wrong" ? "tb-wrong" : "", value);
+    term.title = `a(${n})`;
+    parts.push(term, ", ");
+  }
+  return [...parts, "…"];
+}
+
+function element(tag, className, ...children) {
+  const made = document.createElement(tag);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
