@@ -1,0 +1,139 @@
+"""Names of families, as a person would write them.
+
+No two families share a name. The height and each option that is not the default have words of their own,
+and every phrase for tiles stands for exactly one set of them, so the family can be read back from its name.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from tilebook.family.family import Family
+from tilebook.family.names import KINDS, kind, letter, plural
+from tilebook.family.polyominoes import coloured, is_rectangle, polyominoes
+from tilebook.family.tile import Tile
+from tilebook.wording import listed, listed_numbers
+
+_ORIENTATIONS = {"free": "", "one-sided": " (one-sided)", "fixed": " (fixed orientation)"}
+
+
+class _Phrase(NamedTuple):
+    """Words for some tiles. Their colours go between the two parts: `all 2-coloured tetrominoes`."""
+
+    nouns: str
+    determiner: str = ""
+
+
+def family_name(family: Family) -> str:
+    """
+    >>> family_name(Family((Tile.from_picture("##"),), 4, rule="tatami"))
+    'Tatami tilings of a 4 x n board with dominoes'
+    """
+    digits = str(family.height)
+    vowel = digits[0] == "8" or (digits[:2] in ("11", "18") and len(digits) % 3 == 2)
+    return _name(family, f"{'an' if vowel else 'a'} {digits}")
+
+
+def series_name(family: Family) -> str:
+    """The name of the family's tiles and options at every height."""
+    return _name(family, "an m")
+
+
+def tile_name(tile: Tile, orientation: str = "free") -> str:
+    """
+    >>> [tile_name(Tile.from_picture(picture)) for picture in ("##/.#", "##*3", "####/.##.")]
+    ['L-tromino', '3-coloured domino', 'hexomino .##./####']
+    """
+    noun, picture = _noun(coloured(tile, 1).shapes(orientation)[0], orientation)
+    return f"{_colour_words(tile.colours)}{noun} {picture}".rstrip()
+
+
+@lru_cache(maxsize=4096)
+def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free") -> str:
+    """Words for a family's tiles, such as `monominoes and dominoes`."""
+    parts = []
+    # Plain tiles come first, so that "2-coloured" cannot be taken to cover them.
+    for colours in sorted({tile.colours for tile in tiles}):
+        alike = [coloured(tile, 1) for tile in tiles if tile.colours == colours]
+        parts += [p.determiner + _colour_words(colours) + p.nouns for p in _phrases(alike, orientation)]
+    return listed(parts)
+
+
+def _name(family: Family, height: str) -> str:
+    adjectives = [value for value in (family.counting, family.rule) if value not in ("all", "any")]
+    tilings = " ".join([*adjectives, "tilings"]).capitalize()
+    board = "board" if family.board == "rectangle" else family.board
+    tiles = tiles_name(family.tiles, family.orientation)
+    return f"{tilings} of {height} x n {board} with {tiles}{_ORIENTATIONS[family.orientation]}"
+
+
+def _colour_words(colours: int) -> str:
+    return f"{colours}-coloured " if colours > 1 else ""
+
+
+def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    if all(map(is_rectangle, tiles)):
+        if len(tiles) > 1 and all(tile.rows == tile.columns for tile in tiles):
+            return [_Phrase(f"squares of side {listed_numbers(tile.rows for tile in tiles)}")]
+        if len(tiles) > 2 and orientation != "fixed" and all(tile.rows == 1 for tile in tiles):
+            return [_Phrase(f"bars of length {listed_numbers(tile.columns for tile in tiles)}")]
+    by_size = {size: list(group) for size, group in groupby(tiles, key=lambda tile: len(tile.cells))}
+    complete = 0
+    while _is_complete(by_size.get(complete + 1, []), orientation):
+        complete += 1
+    phrases = []
+    if complete > 2:
+        phrases.append(_Phrase(f"polyominoes of up to {complete} cells", "all "))
+        by_size = {size: group for size, group in by_size.items() if size > complete}
+    return phrases + [phrase for group in by_size.values() for phrase in _one_size(group, orientation)]
+
+
+def _is_complete(tiles: Sequence[Tile], orientation: str) -> bool:
+    """Whether these different tiles of one size are all that there are."""
+    size = len(tiles[0].cells) if tiles else 0
+    # There are at least 2^(size - 2), so a few large tiles need no enumeration.
+    return size in KINDS and 4 * len(tiles) >= 2**size and len(tiles) == len(polyominoes(size, orientation))
+
+
+def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    size = len(tiles[0].cells)
+    nouns = plural(kind(size))
+    if size > 2 and _is_complete(tiles, orientation):
+        return [_Phrase(nouns, "all ")]
+    if len(tiles) > 1 and 3 <= size <= 5 and orientation != "fixed":
+        present = sorted(str(letter(tile, orientation)) for tile in tiles)
+        absent = sorted(
+            {str(letter(tile, orientation)) for tile in polyominoes(size, orientation)} - {*present}
+        )
+        if 3 * len(absent) <= len(present):
+            return [_Phrase(f"{nouns} except {listed(absent)}", "all ")]
+        return [_Phrase(listed([f"{key}-" for key in present]) + nouns)]
+    pictures: dict[str, list[str]] = {}
+    for tile in tiles:
+        noun, picture = _noun(tile, orientation)
+        pictures.setdefault(noun, []).append(picture)
+    return [_Phrase(f"{plural(noun)} {listed(drawn)}".rstrip()) for noun, drawn in pictures.items()]
+
+
+def _noun(tile: Tile, orientation: str) -> tuple[str, str]:
+    """What a plain, canonical tile is called, and its picture if the words do not settle it."""
+    if is_rectangle(tile):
+        return _rectangle_noun(tile.rows, tile.columns, orientation), ""
+    key = letter(tile, "free" if orientation == "fixed" else orientation)
+    noun = f"{key}-{kind(len(tile.cells))}" if key else kind(len(tile.cells))
+    return noun, tile.picture if orientation == "fixed" or not key else ""
+
+
+def _rectangle_noun(rows: int, columns: int, orientation: str) -> str:
+    size = rows * columns
+    if rows == columns:
+        return kind(1) if size == 1 else f"{rows} x {columns} square"
+    if min(rows, columns) > 1:
+        return f"{rows} x {columns} rectangle"
+    if orientation == "fixed":
+        direction = "horizontal" if rows == 1 else "vertical"
+        return f"{direction} {kind(2)}" if size == 2 else f"{direction} {rows} x {columns} bar"
+    if size > 5:
+        return f"{size} x 1 bar"
+    return kind(2) if size == 2 else f"straight {kind(size)}"
