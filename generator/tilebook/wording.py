@@ -48,10 +48,10 @@ def did_you_mean(typed: str, choices: Iterable[str] | Mapping[str, str]) -> str:
 
 
 def listed(items: Sequence[str], conjunction: str = "and") -> str:
-    """`a, b and c`, with a comma before the last item if some item is a list itself."""
+    """`a, b and c`, with a comma before the last item if the items could run together."""
     if len(items) < 2:
         return "".join(items)
-    nested = any("," in item or " and " in item for item in items)
+    nested = any("," in item or " and " in item for item in items) or " except " in items[-2]
     return f"{', '.join(items[:-1])}{',' if nested else ''} {conjunction} {items[-1]}"
 
 

@@ -32,12 +32,17 @@ def family_name(family: Family) -> str:
     """
     digits = str(family.height)
     vowel = digits[0] == "8" or (digits[:2] in ("11", "18") and len(digits) % 3 == 2)
-    return _name(family, f"{'an' if vowel else 'a'} {digits}")
+    return _name(family, f"{'an' if vowel else 'a'} {digits}", tiles_name(family.tiles, family.orientation))
 
 
 def series_name(family: Family) -> str:
     """The name of the family's tiles and options at every height."""
-    return _name(family, "an m")
+    return series_name_with(family, tiles_name(family.tiles, family.orientation))
+
+
+def series_name_with(family: Family, tiles: str) -> str:
+    """The name of the family's options at every height, with other words for the tiles."""
+    return _name(family, "an m", tiles)
 
 
 def tile_name(tile: Tile, orientation: str = "free") -> str:
@@ -60,11 +65,10 @@ def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free") -> str:
     return listed(parts)
 
 
-def _name(family: Family, height: str) -> str:
+def _name(family: Family, height: str, tiles: str) -> str:
     adjectives = [value for value in (family.counting, family.rule) if value not in ("all", "any")]
     tilings = " ".join([*adjectives, "tilings"]).capitalize()
     board = "board" if family.board == "rectangle" else family.board
-    tiles = tiles_name(family.tiles, family.orientation)
     return f"{tilings} of {height} x n {board} with {tiles}{_ORIENTATIONS[family.orientation]}"
 
 
@@ -78,6 +82,9 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
             return [_Phrase(f"squares of side {listed_numbers(tile.rows for tile in tiles)}")]
         if len(tiles) > 2 and orientation != "fixed" and all(tile.rows == 1 for tile in tiles):
             return [_Phrase(f"bars of length {listed_numbers(tile.columns for tile in tiles)}")]
+        if len(tiles) > 1 and all(1 != tile.rows != tile.columns != 1 for tile in tiles):
+            sides = sorted((tile.rows, tile.columns) for tile in tiles)
+            return [_Phrase(listed([f"{rows} x {columns}" for rows, columns in sides]) + " rectangles")]
     by_size = {size: list(group) for size, group in groupby(tiles, key=lambda tile: len(tile.cells))}
     complete = 0
     while _is_complete(by_size.get(complete + 1, []), orientation):

@@ -1,0 +1,101 @@
+"""A catalogue: collections of tables, and the one listing that they give each family."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from tilebook.catalogue.tables import Table
+from tilebook.entry.record import Collection
+from tilebook.errors import BadInput
+from tilebook.family import Family
+from tilebook.wording import did_you_mean, listed, listed_numbers, quoted, squashed
+
+
+@dataclass(frozen=True)
+class Listing:
+    """All that a catalogue says of one family."""
+
+    family: Family
+    collections: tuple[str, ...]
+    """The collections that name the family outright."""
+    swept_by: tuple[str, ...]
+    """The others, which hold it only if it passes the sweeps' screen."""
+    title: str = ""
+    note: str = ""
+    terms_only: bool = False
+
+
+@dataclass(frozen=True)
+class CollectionFile:
+    name: str
+    title: str
+    note: str
+    deep: bool
+    tables: tuple[Table, ...]
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """As loaded it has every collection, the deep ones too. `select` gives what a build runs."""
+
+    files: tuple[CollectionFile, ...]
+    public: bool
+
+    @cached_property
+    def collections(self) -> tuple[Collection, ...]:
+        return tuple(Collection(file.name, file.title, file.note, _scope(file.tables)) for file in self.files)
+
+    @cached_property
+    def listings(self) -> tuple[Listing, ...]:
+        """One for each family, in the order of first mention."""
+        mentions: dict[Family, list[tuple[str, Table]]] = {}
+        for file in self.files:
+            for table in file.tables:
+                for family in table.families:
+                    mentions.setdefault(family, []).append((file.name, table))
+        return tuple(_listing(family, tables) for family, tables in mentions.items())
+
+    def select(self, only: Sequence[str] = (), deep: bool = False) -> Catalogue:
+        """The collections named in `only`, deep or not; without any, all but the deep ones unless `deep`."""
+        names = {self._known(name) for name in ([only] if isinstance(only, str) else only)}
+        files = tuple(file for file in self.files if (file.name in names if names else deep or not file.deep))
+        if not files:
+            raise BadInput("Every collection of this catalogue is deep: add --deep, or name one with --only.")
+        return Catalogue(files, self.public)
+
+    def _known(self, given: str) -> str:
+        names = [file.name for file in self.files]
+        if given in names:
+            return given
+        alike = [name for name in names if squashed(name) == squashed(given)]
+        if len(alike) != 1:
+            offer = did_you_mean(given, names)
+            raise BadInput(
+                f"There is no collection {quoted(given)}.{offer} The catalogue has {listed(names)}."
+            )
+        return alike[0]
+
+
+def _scope(tables: Sequence[Table]) -> tuple[str, ...]:
+    heights: dict[str, set[int]] = {}
+    for table in tables:
+        heights.setdefault(table.subject, set()).update(family.height for family in table.families)
+    return tuple(f"{subject}, for m = {listed_numbers(values)}." for subject, values in heights.items())
+
+
+def _listing(family: Family, mentions: Sequence[tuple[str, Table]]) -> Listing:
+    outright = _distinct(name for name, table in mentions if not table.is_sweep)
+    return Listing(
+        family,
+        collections=outright,
+        swept_by=_distinct(name for name, _ in mentions if name not in outright),
+        title="; ".join(_distinct(table.title for _, table in mentions)),
+        note="\n\n".join(_distinct(table.note for _, table in mentions)),
+        terms_only=all(table.terms_only for _, table in mentions),
+    )
+
+
+def _distinct(texts: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(text for text in texts if text))

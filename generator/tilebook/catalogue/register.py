@@ -1,0 +1,92 @@
+"""Ids: the append-only register of public ones, and local ones for all other families."""
+
+import hashlib
+from collections.abc import Iterable
+from pathlib import Path
+
+from tilebook.catalogue.files import read_text
+from tilebook.errors import BadInput
+from tilebook.family import OPTIONS, Family
+from tilebook.resources import DATA
+from tilebook.wording import quoted
+
+PUBLIC_REGISTER = DATA / "register.txt"
+
+
+class Register:
+    """A file of lines such as `T000004 ## 4 free any rectangle all`: the next id, then a family's key."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self._ids = _read_ids(path)
+
+    def __len__(self) -> int:
+        return len(self._ids)
+
+    def id_of(self, family: Family) -> str | None:
+        return self._ids.get(family.key)
+
+    def append(self, families: Iterable[Family]) -> list[str]:
+        """Number the families that have no id, in the order given, save them and return the new ids."""
+        keys = [family.key for family in families]
+        # Ids that were added since this was loaded must not be given out again.
+        self._ids = _read_ids(self.path)
+        new_keys = [key for key in dict.fromkeys(keys) if key not in self._ids]
+        new_ids = {key: _public_id(number) for number, key in enumerate(new_keys, len(self) + 1)}
+        if new_ids:
+            lines = [*read_text(self.path).splitlines(), *(f"{id} {key}" for key, id in new_ids.items())]
+            _replace(self.path, "\n".join(lines) + "\n")
+            self._ids |= new_ids
+        return list(new_ids.values())
+
+
+def load_register(path: Path | None = None) -> Register:
+    """With no path, read Tilebook's own register."""
+    return Register(PUBLIC_REGISTER if path is None else path)
+
+
+def local_id(family: Family) -> str:
+    """An id that depends on the family alone. Public ids start with T, so this can never be one."""
+    return "L" + hashlib.sha256(family.key.encode()).hexdigest()[:12].upper()
+
+
+def _public_id(number: int) -> str:
+    return f"T{number:06d}"
+
+
+def _read_ids(path: Path) -> dict[str, str]:
+    """Each key's id."""
+    ids: dict[str, str] = {}
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if not line.strip() or line.startswith("#"):
+            continue
+        given, _, key = line.partition(" ")
+        place, expected = f"{path}, line {number}", _public_id(len(ids) + 1)
+        if given != expected:
+            raise BadInput(f"{place}: ids have no gaps or repeats, so {quoted(given)} should be {expected}.")
+        if key in ids:
+            raise BadInput(f"{place}: this family already has the id {ids[key]}.")
+        if not _is_canonical(key):
+            raise BadInput(f"{place}: {quoted(key)} is not a family's key as `tilebook register` writes it.")
+        ids[key] = given
+    return ids
+
+
+def _is_canonical(key: str) -> bool:
+    try:
+        pictures, height, *values = key.split(" ")
+        options = dict(zip(OPTIONS, values, strict=True))
+        return Family.from_json({"tiles": pictures.split(","), "height": int(height), **options}).key == key
+    except ValueError:
+        return False
+
+
+def _replace(path: Path, text: str) -> None:
+    """Write the whole file or nothing."""
+    draft = path.with_name(f".{path.name}.draft")
+    try:
+        draft.write_text(text, encoding="utf-8", newline="\n")
+        draft.replace(path)
+    except OSError as error:
+        draft.unlink(missing_ok=True)
+        raise BadInput(f"{path} cannot be written: {error.strerror}.") from None

@@ -1,0 +1,77 @@
+"""What a `[[family]]` or a `[[sweep]]` table stands for: its families, and words for them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from itertools import combinations
+
+from tilebook.catalogue.values import by_known_key, read_flag, read_heights, read_tiles, read_words
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family import OPTIONS, Family, Tile
+from tilebook.family.naming import series_name, series_name_with, tiles_name
+from tilebook.family.parsing import parse_family, parse_options
+
+MAX_FAMILIES = 50_000
+
+FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, "title", "note", "terms_only")
+SWEEP_KEYS = ("subsets_of", "each_of", "with", "height", "heights", *OPTIONS)
+
+
+@dataclass(frozen=True)
+class Table:
+    families: tuple[Family, ...]
+    subject: str
+    """The families in words, with m for the height."""
+    is_sweep: bool = False
+    title: str = ""
+    note: str = ""
+    terms_only: bool = False
+
+
+def read_family_table(table: Mapping[str, object]) -> Table:
+    values = by_known_key(table, FAMILY_KEYS)
+    family, heights = _family(values, "tiles"), read_heights(values)
+    return Table(
+        tuple(replace(family, height=height) for height in heights),
+        series_name(family),
+        title=read_words(values, "title"),
+        note=read_words(values, "note"),
+        terms_only=read_flag(values, "terms_only"),
+    )
+
+
+def read_sweep_table(table: Mapping[str, object]) -> Table:
+    """Each tile or each non-empty subset of a pool, smallest sets first, joined by the tiles of `with`."""
+    values = by_known_key(table, SWEEP_KEYS)
+    subsets = "subsets_of" in values
+    if subsets == ("each_of" in values):
+        raise BadInput("Give either 'subsets_of' or 'each_of', as in each_of = [\"pentominoes\"].")
+    pool, heights = _family(values, "subsets_of" if subsets else "each_of"), read_heights(values)
+    companions = _family(values, "with").tiles if "with" in values else ()
+    if {tile.cells for tile in pool.tiles} & {tile.cells for tile in companions}:
+        raise BadInput("A tile of 'with' is also among those that the sweep chooses from. Give it once.")
+    count = 2 ** len(pool.tiles) - 1 if subsets else len(pool.tiles)
+    check_family_count(count * len(heights))
+    sizes = range(1, len(pool.tiles) + 1) if subsets else [1]
+    sets = [chosen + companions for size in sizes for chosen in combinations(pool.tiles, size)]
+    families = tuple(Family(tiles, height, **pool.options) for tiles in sets for height in heights)
+    words = _sweep_words(pool, companions, subsets, count)
+    return Table(families, series_name_with(pool, words), is_sweep=True)
+
+
+def check_family_count(count: int) -> None:
+    if count > MAX_FAMILIES:
+        raise TooLarge(f"There are too many families: a catalogue may list at most {MAX_FAMILIES:,}.")
+
+
+def _family(values: Mapping[str, object], key: str) -> Family:
+    """The tiles under a key, with the table's options, at height 1."""
+    options = parse_options({option: values[option] for option in OPTIONS if option in values})
+    return parse_family(read_tiles(values, key), 1, **options)
+
+
+def _sweep_words(pool: Family, companions: tuple[Tile, ...], subsets: bool, count: int) -> str:
+    tiles = tiles_name(pool.tiles, pool.orientation)
+    words = f"each of the {count:,} {'sets of tiles' if subsets else 'single tiles'} chosen from {tiles}"
+    if count == 1:
+        words = tiles
+    return f"{words}, together with {tiles_name(companions, pool.orientation)}" if companions else words
