@@ -22,7 +22,9 @@ def check_explanation(family: Family, explanation: Mapping[str, Any], terms: Seq
         _check_pictures(family, symmetries, stored["shapes"])
         _check_equations(family, stored["shapes"], terms)
         _check_elimination(stored, terms)
-        if stored["blocks"] is not None:
+        if stored["blocks"] is None:
+            _require(not (has_blocks(family) and any(terms[1:])), "lacks its blocks")
+        else:
             _check_blocks(family, symmetries, stored["blocks"], terms)
     except (LookupError, TypeError, ValueError) as error:
         raise Disagreement(f"the explanation is malformed: {error!r}") from error
@@ -103,12 +105,11 @@ def _check_elimination(explanation: Explanation, terms: Sequence[int]) -> None:
 
     long, factor = fmpz_poly(list(recurrence)), fmpz_poly(list(from_decimals(elimination["factor"])))
     _require(factor[0] == 1 and not long % factor, "shortens its recurrence wrongly")
-    series = fmpz_poly(list(terms))
-    for polynomial, first in ((long, start), (long // factor, start - factor.degree())):
+    short, series = long // factor, fmpz_poly(list(terms))
+    for polynomial, first in ((long, start), (short, start - factor.degree())):
         residuals = (polynomial * series).coeffs()[first : len(terms)]
         _require(not any(residuals), "has a recurrence that the terms do not obey")
     if start <= len(terms):
-        short = long // factor
         numerator = (short * series).truncate(start)
         _require(short.gcd(numerator).degree() == 0, "stops short of the minimal recurrence")
 

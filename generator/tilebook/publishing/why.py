@@ -34,7 +34,7 @@ View = dict[str, Any]
 
 class Figure(NamedTuple):
     picture: Markup
-    count: Markup
+    caption: Markup
     notes: list[str]
 
 
@@ -50,7 +50,7 @@ def why_html(entry: Entry) -> Markup:
         "why.html",
         family=family,
         shapes=[_shape(family, shapes, number) for number in range(len(shapes))],
-        has_dots=any(shape["dots"] for shape in shapes),
+        has_dots=family.rule == "tatami" and family.height > 1 and bool(cases),
         has_forced=any(case["forced"] for case in cases),
         has_copies=any(case["copies"] > 1 for case in cases),
         has_colours=any(case["colourings"] != "1" for case in cases),
@@ -67,7 +67,8 @@ def method_markdown() -> str:
     """`site/pages/method.md`, with its pictures drawn and its formulas typeset."""
     source = (SITE / "pages" / "method.md").read_text(encoding="utf-8")
     template = Template(source, autoescape=True, undefined=StrictUndefined)
-    return template.render(math=mathml, sketch=sketch_svg, formula=formulas.written)
+    # Markdown would take a <math> at the start of a line for a paragraph, so each formula is in a <span>.
+    return template.render(math=formulas.inline, sketch=sketch_svg, formula=formulas.written)
 
 
 def _edge(shape: Shape) -> Edge:
@@ -86,6 +87,7 @@ def _shape(family: Family, shapes: Sequence[Shape], number: int) -> View:
         "equation": formulas.equation({(number, 0): 1}, right_side(shape)),
         "holds_from": shape["holds_from"],
         "is_ragged": bool(edge.covered),
+        "only_ends": bool(shape["cases"]) and not onward,
         "counts": shape["values"],
     }
 
@@ -98,7 +100,9 @@ def _case(family: Family, shapes: Sequence[Shape], edge: Edge, touched: int, cas
         return Figure(closed_board_svg(family, edge, columns, tiles, forced), count, notes)
     letter = LETTERS[case["next"]]
     if laid(family, edge, tiles + forced).moved(columns) != _edge(shapes[case["next"]]):
-        notes.append(f"{letter} is {'turned or flipped' if family.board == 'cylinder' else 'upside down'}")
+        notes.append(
+            f"shape {letter}, {'turned or flipped' if family.board == 'cylinder' else 'upside down'}"
+        )
     (count_latex,) = formulas.signed([(ways(case), formulas.term_latex(letter, columns))])
     picture = open_board_svg(family, edge, touched, letter, columns, tiles, forced)
     return Figure(picture, mathml(count_latex), notes)
@@ -107,9 +111,9 @@ def _case(family: Family, shapes: Sequence[Shape], edge: Edge, touched: int, cas
 def _weight_notes(family: Family, copies: int, colourings: str) -> list[str]:
     notes = []
     if copies > 1:
-        notes.append(f"× {copies}: {'positions' if family.board == 'cylinder' else 'mirror image'}")
+        notes.append(f"in {copies} positions" if family.board == "cylinder" else "with its mirror image")
     if colourings != "1":
-        notes.append(f"× {colourings}: colourings")
+        notes.append(f"in {colourings} colourings")
     return notes
 
 
@@ -138,12 +142,15 @@ def _result(function: GeneratingFunction, elimination: Elimination, terms: Seque
     factor = from_decimals(elimination["factor"])
     by_hand = range(start, elimination["holds_from"])
     # Where every term involved is 0 there is nothing to work out.
-    worked = [n for n in by_hand if n % function.stride == 0 and n < len(terms)][:MAX_WORKED_CHECKS]
+    worked = [n for n in by_hand if n % function.stride == 0 and n < len(terms)]
     view: View = {
         "recurrence": formulas.recurrence(denominator),
         "valid_from": start,
         "by_hand": by_hand,
-        "worked": [formulas.arithmetic(denominator, terms, n) for n in worked],
+        "worked": [formulas.arithmetic(denominator, terms, n) for n in worked[:MAX_WORKED_CHECKS]],
+        "more_checks": len(worked) > MAX_WORKED_CHECKS,
+        "has_zero_checks": any(n % function.stride for n in by_hand),
+        "stride": function.stride,
         "failure": start > function.order and formulas.arithmetic(denominator, terms, start - 1),
         "shorter": len(factor) > 1,
     }

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from markupsafe import Markup
 
-from tilebook.explanation.edges import Edge, laid
+from tilebook.explanation.edges import Edge, cells_of, laid
 from tilebook.family import Cell, Family, Tile
 from tilebook.publishing.drawing import colour_of, outline, piece_path, svg
 
@@ -33,36 +33,27 @@ def open_board_svg(
     """A board that goes on to the right. What is left after `columns` columns is shape `letter`."""
     height, width = family.height, max(touched, 1) + _BLANK_COLUMNS
     length = f"n − {columns}" if columns else "n"
-    left = laid(family, edge, [*tiles, *forced])
     content = (
         _grid(family, width)
         + _laid(family, edge, tiles, forced)
-        + _dots(family, edge.dots - left.dots, "why-kept")
-        + _dots(family, left.dots, "why-dot")
-        + f'<text class="why-name" x="{width - 1}" y="{height / 2 + 0.3:g}">{letter}</text>'
+        + f'<text class="why-name" x="{width - 0.5}" y="{height / 2 + 0.3:g}">{letter}</text>'
         + f'<path class="why-span" d="M{columns} {height}.3v.2H{width}.5"/>'
         + f'<text x="{(columns + width + 0.5) / 2:g}" y="{height + 1}.15">{length}</text>'
     )
     label = f"{'New tiles that leave shape' if tiles else 'Shape'} {letter} of length {length}"
-    return _framed(family, content, width, label)
+    return _framed(family, content, width, height + 1, label)
 
 
 def closed_board_svg(family: Family, edge: Edge, columns: int, tiles: Pieces, forced: Pieces = ()) -> Markup:
     """A board of `columns` columns, tiled to its end."""
-    content = (
-        _laid(family, edge, tiles, forced)
-        + _dots(family, edge.dots, "why-kept")
-        + f'<path class="why-span" d="M0 {family.height}.3v.2H{columns}v-.2"/>'
-        + f'<text x="{columns / 2:g}" y="{family.height + 1}.15">{columns}</text>'
-    )
-    return _framed(family, content, columns, f"A finished board of length {columns}")
+    content = _laid(family, edge, tiles, forced)
+    return _framed(family, content, columns, family.height, f"A finished board of length {columns}")
 
 
-def _framed(family: Family, content: str, columns: int, label: str) -> Markup:
-    """Half a cell of room at each side, and a row for the length below."""
-    cell = 20 if family.height <= 4 and columns <= 10 else 14
-    moved = f'<g transform="translate(.5)">{content}</g>'
-    return svg(moved, columns + 1, family.height + 1, label, cell, margin=0.35)
+def _framed(family: Family, content: str, columns: int, rows: int, label: str) -> Markup:
+    """With half a cell of room at each side."""
+    cell = 22 if family.height <= 6 else 15
+    return svg(f'<g transform="translate(.5)">{content}</g>', columns + 1, rows, label, cell, margin=0.35)
 
 
 def _grid(family: Family, width: int) -> str:
@@ -82,7 +73,20 @@ def _laid(family: Family, edge: Edge, tiles: Pieces, forced: Pieces) -> str:
         strip = f"M0 0v{family.height}h-.4V0z" if family.rule == "tatami" else ""
         content += f'<path class="why-covered" d="{outline(edge.covered)}{strip}"/>'
     content += _tiles(family, tiles)
-    return content + (f'<g class="why-forced">{_tiles(family, forced)}</g>' if forced else "")
+    if forced:
+        under = outline(cell for piece in forced for cell in cells_of(family, piece))
+        content += f'<path class="why-paper" d="{under}"/><g class="why-forced">{_tiles(family, forced)}</g>'
+    if family.rule == "tatami":
+        content += _all_dots(family, edge, [*tiles, *forced])
+    return content
+
+
+def _all_dots(family: Family, edge: Edge, pieces: Pieces) -> str:
+    """The dots that are left, and hollow, those that came and went: they show why tiles were forced."""
+    columns = sorted({column for _, _, column in pieces})
+    stages = [edge, *(laid(family, edge, [p for p in pieces if p[2] <= column]) for column in columns)]
+    gone = {dot for stage in stages for dot in stage.dots} - stages[-1].dots
+    return _dots(family, gone, "why-kept") + _dots(family, stages[-1].dots, "why-dot")
 
 
 def _tiles(family: Family, pieces: Pieces) -> str:
@@ -113,8 +117,10 @@ def _dots(family: Family, dots: Iterable[Cell], style: str) -> str:
 
 
 def sketch_svg(diagram: str, letter: str = "", columns: int = 0, rule: str = "any") -> Markup:
-    """A picture for a written page, from rows such as `#Ab/BBb`: `#` is covered already, `.` is empty,
-    a capital is a tile and a small letter is a forced tile. A board with no `columns` or `letter` is finished.
+    """A picture for a written page, from rows such as `#Ab/.Ab`.
+
+    `#` is covered already, `.` is empty, a capital is a tile and a small letter is a forced tile.
+    With neither `letter` nor `columns` the board is finished.
     """
     lines = diagram.split("/")
     cells: dict[str, list[Cell]] = defaultdict(list)

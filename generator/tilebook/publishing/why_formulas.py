@@ -38,8 +38,12 @@ def formula(*sides: Sequence[str]) -> Markup:
     return _joined([mathml(part) for part in side] for side in sides)
 
 
+def inline(latex: str) -> Markup:
+    return Markup("<span>{}</span>").format(mathml(latex))
+
+
 def written(text: str) -> Markup:
-    """An equation from a written page, with a space on each side of `=` and of each `+` or `-` between terms."""
+    """An equation from a written page. It may break at each `=`, `+` or `-` that has spaces round it."""
     return formula(*(re.sub(r" ([+-]) ", r"\n{}\1", side).split("\n") for side in text.split(" = ")))
 
 
@@ -50,7 +54,7 @@ def recurrence(denominator: Sequence[int], letter: str = "a", variable: str = "n
 
 def equation(left: Terms, right: Terms, cancelled: Collection[int] = ()) -> Markup:
     """An equation between the shapes' sequences, with the terms of the `cancelled` shapes struck out."""
-    return _joined(_side(terms, cancelled) for terms in (left, right))
+    return _joined((_side(terms, cancelled) for terms in (left, right)), "<br>" if cancelled else "<wbr>")
 
 
 def arithmetic(denominator: Sequence[int], terms: Sequence[int], n: int) -> Markup:
@@ -76,7 +80,7 @@ def _side(terms: Terms, cancelled: Collection[int]) -> list[Markup]:
     ]
 
 
-def _joined(sides: Iterable[Sequence[Markup]]) -> Markup:
-    wrap = Markup("<wbr>")
-    text = (wrap + mathml("{}={}")).join(wrap.join(side) for side in sides)
+def _joined(sides: Iterable[Sequence[Markup]], before_equals: str = "<wbr>") -> Markup:
+    equals = Markup(f'{before_equals}<span class="why-equals">=</span>')
+    text = equals.join(Markup("<wbr>").join(side) for side in sides)
     return Markup('<span class="why-formula">{}</span>').format(text)
