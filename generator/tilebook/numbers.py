@@ -1,7 +1,9 @@
 """Whole numbers as people type them, read exactly: `1e9+7`, `10^12`, `1_000_000`, `1,000,000`."""
 
 import math
+import operator
 import re
+from typing import SupportsIndex
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.integers import from_decimal
@@ -18,16 +20,17 @@ _LITERAL = re.compile(
 )
 
 
-def parse_number(text: str | int, what: str = "length") -> int:
+def parse_number(text: str | SupportsIndex, what: str = "length") -> int:
     """Read a sum of products of powers, whose value is 0 or more. `what` names the number in messages.
 
     >>> parse_number("1e9+7"), parse_number("2^61 - 1"), parse_number("1,000,000")
     (1000000007, 2305843009213693951, 1000000)
     """
-    if isinstance(text, int) and not isinstance(text, bool):
-        if text < 0:
+    # NumPy's and SymPy's integers are whole numbers too.
+    if isinstance(text, SupportsIndex) and not isinstance(text, bool):
+        if operator.index(text) < 0:
             raise BadInput(f"The {what} must not be negative.")
-        return text
+        return operator.index(text)
     if not isinstance(text, str):
         raise BadInput(f"The {what} must be an integer or text, not {type(text).__name__}.")
     try:
@@ -45,7 +48,7 @@ def _tidied(text: str) -> str:
     text = re.sub(r"[x×·](?= *10 *\^)", "*", text)
     text = re.sub(r"(?<=[0-9.])e\+(?=[0-9])", "e", text)
     # 1.5 * 10^3 is whole although its first factor is not.
-    return re.sub(r"(\.[0-9]+) *\* *10 *\^ *([0-9]+)(?= *([-+*]|$))", r"\1e\2", text)
+    return re.sub(r"((?:^|[-+*]) *[0-9]+\.[0-9]+) *\* *10 *\^ *([0-9]+)(?= *([-+*]|$))", r"\1e\2", text)
 
 
 def _sum(text: str) -> int:

@@ -1,6 +1,7 @@
 """From a file's bytes to its text and its TOML, however an editor saved it."""
 
 import codecs
+import json
 import re
 import tomllib
 from pathlib import Path
@@ -25,7 +26,9 @@ _ZEROS = {
     rb"[^\0]\0": "UTF-16-LE",
     rb"\0[^\0]": "UTF-16-BE",
 }
+_LEGACY_BYTE = re.compile("[\udc80-\udcff]")
 _HINTS = {
+    r"^\s*```": "Remove the lines of backticks that were copied with the text.",
     r"[“”‘’„«»]": 'Use straight quotes, as in "domino".',
     r"[^\S \t]": "The line has a special space, such as a no-break space: use an ordinary one.",
     r"=\s*(True|TRUE|False|FALSE)\b": "Write true and false in lower case.",
@@ -34,7 +37,10 @@ _HINTS = {
 
 
 def read_text(path: Path) -> str:
-    """The text of a Unicode file, with plain line ends. A legacy code page is refused, not guessed."""
+    """The text of a Unicode file, with plain line ends.
+
+    Bytes of a legacy code page are not guessed at: they stay as lone surrogates, for `parse_toml` to judge.
+    """
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -44,26 +50,39 @@ def read_text(path: Path) -> str:
         raise TooLarge(f"{path} is too large: it may have at most {MAX_BYTES:,} bytes.")
     encoding = _encoding(data)
     try:
-        return _with_plain_line_ends(data.decode(encoding).lstrip("\ufeff"))
+        text = data.decode(encoding, "surrogateescape" if encoding == "UTF-8" else "strict")
     except UnicodeDecodeError as error:
         line = _with_plain_line_ends(data[: error.start].decode(encoding)).count("\n") + 1
-        cause = "is cut short or damaged"
-        if encoding == "UTF-8":
-            cause = "may be in a legacy code page, such as Windows-1252, and does not say which"
-        raise BadInput(
-            f"{path}, line {line}: the byte 0x{data[error.start]:02X} is not {encoding}. "
-            f"The file {cause}. Save it again as UTF-8."
-        ) from None
+        raise BadInput(f"{path}, line {line}: the file is in {encoding}, but cut short or damaged.") from None
+    return _with_plain_line_ends(text.lstrip("\ufeff"))
 
 
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
     """Numbers with a point or an exponent are left as text, to be read exactly."""
     try:
-        return tomllib.loads(text, parse_float=str)
+        document = tomllib.loads(text, parse_float=str)
+        written = json.dumps(document, ensure_ascii=False, default=str)
     except tomllib.TOMLDecodeError as error:
+        _refuse_legacy_bytes(text, path, in_comments=False)
         raise BadInput(f"{path} is not valid TOML: {error}.{_faulty_line(text, str(error))}") from None
     except (ValueError, RecursionError):
         raise BadInput(f"{path} has a number that is too long or lists that are nested too deeply.") from None
+    # In a comment such bytes change nothing, whatever the code page.
+    if _LEGACY_BYTE.search(written):
+        _refuse_legacy_bytes(text, path, in_comments=False)
+        _refuse_legacy_bytes(text, path, in_comments=True)
+    return document
+
+
+def _refuse_legacy_bytes(text: str, path: Path, in_comments: bool) -> None:
+    """Name the first, if there is any. A line of a long string may look like a comment."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if (byte := _LEGACY_BYTE.search(line)) and line.lstrip().startswith("#") == in_comments:
+            raise BadInput(
+                f"{path}, line {number}: the byte 0x{ord(byte[0]) & 0xFF:02X} is not UTF-8. "
+                "The file may be in a legacy code page, such as Windows-1252, and does not say which. "
+                "Save it again as UTF-8."
+            ) from None
 
 
 def _encoding(data: bytes) -> str:

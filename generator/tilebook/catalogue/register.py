@@ -14,7 +14,10 @@ PUBLIC_REGISTER = DATA / "register.txt"
 
 
 class Register:
-    """A file of lines such as `T000004 ## 4 free any rectangle all`: the next id, then a family's key."""
+    """A file of lines such as `T000004 ## 4 free any rectangle all`: the next id, then a family's key.
+
+    Loading checks the ids but not the keys, which takes far longer. That is left to `families` and `append`.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -26,13 +29,25 @@ class Register:
     def id_of(self, family: Family) -> str | None:
         return self._ids.get(family.key)
 
+    def families(self) -> dict[str, Family]:
+        """Each id's family. A key that was not written by `append` is refused."""
+        families = {}
+        for key, id in self._ids.items():
+            family = _family_of(key)
+            if family is None or family.key != key:
+                raise BadInput(
+                    f"{self.path}, {id}: {quoted(key)} is not a family's key from `tilebook register`."
+                )
+            families[id] = family
+        return families
+
     def append(self, families: Iterable[Family]) -> list[str]:
         """Number the families that have no id, in the order given, save them and return the new ids."""
-        keys = [family.key for family in families]
         # Ids that were added since this was loaded must not be given out again.
         self._ids = _read_ids(self.path)
-        new_keys = [key for key in dict.fromkeys(keys) if key not in self._ids]
-        new_ids = {key: _public_id(number) for number, key in enumerate(new_keys, len(self) + 1)}
+        known = set(self.families().values())
+        new = [family for family in dict.fromkeys(families) if family not in known]
+        new_ids = {family.key: _public_id(number) for number, family in enumerate(new, len(self) + 1)}
         if new_ids:
             lines = [*read_text(self.path).splitlines(), *(f"{id} {key}" for key, id in new_ids.items())]
             _replace(self.path, "\n".join(lines) + "\n")
@@ -61,24 +76,24 @@ def _read_ids(path: Path) -> dict[str, str]:
         if not line.strip() or line.startswith("#"):
             continue
         given, _, key = line.partition(" ")
-        place, expected = f"{path}, line {number}", _public_id(len(ids) + 1)
+        expected = _public_id(len(ids) + 1)
         if given != expected:
-            raise BadInput(f"{place}: ids have no gaps or repeats, so {quoted(given)} should be {expected}.")
+            raise BadInput(
+                f"{path}, line {number}: {quoted(given)} should be {expected}, since ids run in order."
+            )
         if key in ids:
-            raise BadInput(f"{place}: this family already has the id {ids[key]}.")
-        if not _is_canonical(key):
-            raise BadInput(f"{place}: {quoted(key)} is not a family's key as `tilebook register` writes it.")
+            raise BadInput(f"{path}, line {number}: this family already has the id {ids[key]}.")
         ids[key] = given
     return ids
 
 
-def _is_canonical(key: str) -> bool:
+def _family_of(key: str) -> Family | None:
     try:
         pictures, height, *values = key.split(" ")
         options = dict(zip(OPTIONS, values, strict=True))
-        return Family.from_json({"tiles": pictures.split(","), "height": int(height), **options}).key == key
+        return Family.from_json({"tiles": pictures.split(","), "height": int(height), **options})
     except ValueError:
-        return False
+        return None
 
 
 def _replace(path: Path, text: str) -> None:

@@ -71,7 +71,6 @@ def _family(values: Mapping[str, object], key: str) -> Family:
 
 def _sweep_words(pool: Family, companions: tuple[Tile, ...], subsets: bool, count: int) -> str:
     tiles = tiles_name(pool.tiles, pool.orientation)
-    words = f"each of the {count:,} {'sets of tiles' if subsets else 'single tiles'} chosen from {tiles}"
-    if count == 1:
-        words = tiles
+    choice = f"each of the {count:,} sets of tiles chosen from" if subsets else "any one of"
+    words = tiles if count == 1 else f"{choice} the {tiles.removeprefix('all ')}"
     return f"{words}, together with {tiles_name(companions, pool.orientation)}" if companions else words

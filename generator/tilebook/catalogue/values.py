@@ -100,10 +100,10 @@ def name_from_stem(stem: str) -> str:
 
 
 def _spans(text: str) -> list[range]:
-    if re.search(r"[0-9],[0-9]{3}(?![0-9])", plain(text)):
+    if re.search(r"[0-9][, ][0-9]{3}(?![0-9])", plain(text)):
         raise BadInput(
-            f"The heights {quoted(text)} are ambiguous, since a comma may part two heights or group digits. "
-            "Put a space after it, or leave it out."
+            f"The heights {quoted(text)} are ambiguous, since a comma or a space may part two heights or "
+            "group digits. Part heights with a comma and a space, and write each without grouping."
         )
     spans = []
     for part in re.split(r"[,;]", plain(text).lower()):

@@ -95,6 +95,14 @@ def tile_words(tile: Tile) -> tuple[str, ...]:
     return tuple(dict.fromkeys(words))
 
 
+def rectangle_nouns(rows: int, columns: int) -> set[str]:
+    """The words that may follow a size, as in `2 x 1 dominoes`."""
+    nouns = ["rectangle", "bar", "brick", "tile", *KINDS.get(rows * columns, ())]
+    if rows == columns:
+        nouns.append("square")
+    return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
+
+
 def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     """The tiles that a name stands for. A set holds all that the orientation tells apart.
 
@@ -158,8 +166,8 @@ def _meanings() -> dict[str, _Meaning]:
         if name[1] == "-":
             add(f"{name[0]}'{name[1:]}", size, mirrored(tile))
     for size, nouns in KINDS.items():
-        for noun in nouns:
-            add(noun, size, None)
+        for noun in (*nouns, f"{size}-omino"):
+            add(noun, size, rectangle(1, size) if size <= 2 else None)
     return meanings
 
 
@@ -172,6 +180,16 @@ def _several_shapes(name: str, size: int) -> BadInput:
 
 
 def _unknown(name: str) -> BadInput:
+    meant = [
+        repr(_compound(word, kind(picture.count("#"))))
+        for picture, words, mirror_words in _LETTERED
+        for word in words + mirror_words
+        if squashed(word) == squashed(name)
+    ]
+    if meant:
+        return BadInput(
+            f"{quoted(name)} does not say how many cells the tile has: write {listed(meant, 'or')}."
+        )
     offer = did_you_mean(name, {spelling: meaning.name for spelling, meaning in _meanings().items()})
     return BadInput(
         f"{quoted(name)} is not a tile.{offer} A tile is a picture such as '#./##', a size such as '1x3', "

@@ -85,6 +85,10 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
         if len(tiles) > 1 and all(1 != tile.rows != tile.columns != 1 for tile in tiles):
             sides = sorted((tile.rows, tile.columns) for tile in tiles)
             return [_Phrase(listed([f"{rows} x {columns}" for rows, columns in sides]) + " rectangles")]
+    if _are_large_ls(tiles):
+        arms = listed_numbers(tile.rows for tile in tiles if tile.rows > 1)
+        monomino = [_Phrase(plural(kind(1)))] if tiles[0].rows == 1 else []
+        return [*monomino, _Phrase(f"L-shapes with equal arms of length {arms}")]
     by_size = {size: list(group) for size, group in groupby(tiles, key=lambda tile: len(tile.cells))}
     complete = 0
     while _is_complete(by_size.get(complete + 1, []), orientation):
@@ -94,6 +98,13 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
         phrases.append(_Phrase(f"polyominoes of up to {complete} cells", "all "))
         by_size = {size: group for size, group in by_size.items() if size > complete}
     return phrases + [phrase for group in by_size.values() for phrase in _one_size(group, orientation)]
+
+
+def _are_large_ls(tiles: Sequence[Tile]) -> bool:
+    """Whether each stands like the letter L with equal arms, and one is too large to have a letter."""
+    return len(tiles[-1].cells) > 5 and all(
+        tile.lines == ("#".ljust(tile.rows, "."),) * (tile.rows - 1) + ("#" * tile.rows,) for tile in tiles
+    )
 
 
 def _is_complete(tiles: Sequence[Tile], orientation: str) -> bool:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.family import OPTIONS, Family
-from tilebook.family.names import named_tiles
-from tilebook.family.pictures import check_cells, is_picture, read_picture
+from tilebook.family.names import named_tiles, rectangle_nouns
+from tilebook.family.pictures import check_cells, check_not_rows, is_picture, read_picture
 from tilebook.family.polyominoes import coloured, rectangle
 from tilebook.family.tile import Tile
 from tilebook.numbers import parse_number
@@ -16,9 +16,7 @@ MAX_COLOURS = 10**9
 MAX_HEIGHT = 10**18
 
 _SEPARATOR = re.compile(r"[,;+&]|\band\b", re.IGNORECASE)
-_SIZE = re.compile(
-    r"([0-9]+) *(?:x|×|by) *([0-9]+)[ -]*(?:(?:rectangle|square|bar|brick|tile)s?)?", re.IGNORECASE
-)
+_SIZE = re.compile(r"([0-9]+)[ -]*(?:x|×|by)[ -]*([0-9]+)[ -]*([a-z]*)")
 
 
 def parse_family(tiles: str | Iterable[str], height: int | str, **options: str) -> Family:
@@ -64,18 +62,21 @@ def parse_tiles(text: str | Iterable[str], orientation: str = "free") -> tuple[T
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']
     """
-    tiles: list[Tile] = []
-    cells = 0
+    items: list[str] = []
     for given in text if isinstance(text, Iterable) and not isinstance(text, str) else [text]:
         if not isinstance(given, str):
             raise BadInput(
                 f"A tile is given as text, such as '##' or 'domino', not as {type(given).__name__}."
             )
-        for item in _items(plain(given)):
-            found = _coloured_tiles(item, orientation)
-            cells += sum(len(tile.cells) for tile in found)
-            check_cells(cells, given)
-            tiles += found
+        items += _items(plain(given))
+    check_not_rows(items)
+    tiles: list[Tile] = []
+    cells = 0
+    for item in items:
+        found = _coloured_tiles(item, orientation)
+        cells += sum(len(tile.cells) for tile in found)
+        check_cells(cells, item)
+        tiles += found
     return tuple(dict.fromkeys(tiles))
 
 
@@ -119,13 +120,16 @@ def _plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
     if is_picture(text):
         return (read_picture(text),)
     text = text.strip()
-    size = _SIZE.fullmatch(text)
+    size = _SIZE.fullmatch(text.lower())
     if not size:
         return named_tiles(text, orientation)
     rows, columns = parse_number(size[1], "number of rows"), parse_number(size[2], "number of columns")
     if rows * columns == 0:
         raise BadInput(f"{quoted(text)} is empty: a rectangle needs at least 1 row and 1 column.")
-    if rows != columns and "square" in text.lower():
-        raise BadInput(f"{quoted(text)} is no square: its sides differ.")
     check_cells(rows * columns, text)
+    if size[3] and size[3] not in rectangle_nouns(rows, columns):
+        raise BadInput(
+            f"{quoted(text)} is not a tile: {quoted(size[3])} is no word for a rectangle of that size. "
+            f"Write '{rows}x{columns}' alone."
+        )
     return (rectangle(rows, columns),)

@@ -2,6 +2,7 @@
 
 import re
 import textwrap
+from collections.abc import Sequence
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.tile import Tile
@@ -25,6 +26,19 @@ def is_picture(text: str) -> bool:
 def check_cells(count: int, text: str) -> None:
     if count > MAX_CELLS:
         raise TooLarge(f"{quoted(text)} is too large: tiles may have at most {MAX_CELLS:,} cells in all.")
+
+
+def check_not_rows(items: Sequence[str]) -> None:
+    """Refuse `["#.", "##"]`, which is more likely the rows of one tile than a monomino and a domino."""
+    rows = [item.strip() for item in items]
+    if len(rows) < 2 or len(set(map(len, rows))) > 1:
+        return
+    marks = set("".join(rows).upper())
+    if marks <= set(_CELL_MARKS + _BLANK_MARKS) and not marks.isdisjoint(_BLANK_MARKS):
+        raise BadInput(
+            f"{quoted(', '.join(rows))} is ambiguous: these may be several tiles, or the rows of one. "
+            f"Write {quoted('/'.join(rows))} for one tile, or leave out the empty cells for several."
+        )
 
 
 def read_picture(text: str) -> Tile:
