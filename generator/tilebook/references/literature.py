@@ -16,7 +16,7 @@ THEOREMS = DATA / "literature" / "theorems.toml"
 
 @dataclass(frozen=True)
 class Range:
-    """All tilings of a rectangle by k x 1 bars under `rule`, for every k >= 2 or only the given one.
+    """All tilings of a rectangle by k x 1 bars under `rule`, for every k >= `least_k` or only the given one.
 
     A height (a, b) stands for a * k + b. The heights run from `lowest` in steps of `step` to any `highest`.
     """
@@ -26,11 +26,12 @@ class Range:
     highest: tuple[int, int] | None = None
     step: int = 1
     k: int | None = None
+    least_k: int = 2
 
     def covers(self, family: Family) -> bool:
         tile = family.tiles[0]
         k = len(tile.cells)
-        is_bar = len(family.tiles) == 1 and tile.rows == 1 and tile.colours == 1 and k >= 2
+        is_bar = len(family.tiles) == 1 and tile.rows == 1 and tile.colours == 1 and k >= self.least_k
         is_plain = family.orientation != "fixed" and (family.board, family.counting) == ("rectangle", "all")
         if not (is_bar and is_plain and family.rule == self.rule and self.k in (None, k)):
             return False

@@ -1,0 +1,40 @@
+"""The cases in `data/literature/paper.toml`: what arXiv:2108.08909 solves, and what it leaves open."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from typing import Any, Literal
+
+from tilebook.entry.record import Theorem
+from tilebook.references.literature import Range, all_theorems
+from tilebook.resources import DATA
+
+PAPER = DATA / "literature" / "paper.toml"
+
+
+@dataclass(frozen=True)
+class Case:
+    """A solved case has a theorem, or the paper's recurrence as a signature and the n from which it is given."""
+
+    section: str
+    title: str
+    range: Range
+    note: str = ""
+    theorem: Theorem | None = None
+    signature: tuple[int, ...] = ()
+    valid_from: int = 0
+    has_closed_form: bool = False
+    slip: str = ""
+
+
+@cache
+def paper_cases(kind: Literal["solved", "open"]) -> tuple[Case, ...]:
+    return tuple(_case(**row) for row in tomllib.loads(PAPER.read_text(encoding="utf-8"))[kind])
+
+
+def _case(**row: Any) -> Case:
+    if "theorem" in row:
+        row["theorem"], row["range"] = all_theorems()[row["theorem"]]
+    else:
+        row["range"] = Range(**row["range"])
+    return Case(**row | {"signature": tuple(row.get("signature", ()))})
