@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tilebook.entry.record import Entry
-from tilebook.family import Tiling
+from tilebook.family import Family, Tiling
 from tilebook.references import literature, oeis
 
 
@@ -18,6 +18,12 @@ def annotate(entry: Entry) -> Entry:
     )
     check_annotations(annotated)
     return annotated
+
+
+def references_of(family: Family) -> tuple[object, ...]:
+    """All that `annotate` reads about the family. When it changes, a build makes the entry again."""
+    lookups = (oeis.links_of, oeis.differences_of, oeis.lengths_to_draw, literature.theorems_of)
+    return tuple(lookup(family) for lookup in lookups)
 
 
 def check_annotations(entry: Entry) -> None:

@@ -68,7 +68,7 @@ def check_link(link: OeisLink, terms: Sequence[int]) -> None:
 
 
 def check_difference(difference: OeisDifference, terms: Sequence[int]) -> None:
-    """Raise Disagreement unless the entry that is said to differ can be compared with ours, and does differ."""
+    """Raise Disagreement unless the terms that are said to differ can be compared with ours, and do."""
     count = len(difference.terms)
     if count > len(terms):
         raise Disagreement(f"{difference.a_number} cannot be compared: the entry holds too few terms")

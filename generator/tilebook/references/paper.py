@@ -14,7 +14,7 @@ PAPER = DATA / "literature" / "paper.toml"
 
 @dataclass(frozen=True)
 class Case:
-    """A solved case has a theorem, or the paper's recurrence as a signature and the n from which it is given."""
+    """A solved case has a theorem, or a recurrence that the paper gives for n >= valid_from."""
 
     section: str
     title: str
