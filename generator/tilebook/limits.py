@@ -1,5 +1,6 @@
 """How much work Tilebook takes on. docs/limits.md gives the reasons for the defaults."""
 
+import math
 from dataclasses import dataclass, field, fields
 
 from tilebook.errors import BadInput, OrderTooLarge, TooLarge
@@ -14,7 +15,7 @@ def _limit(default: int, meaning: str) -> int:
 class Limits:
     """Each field has a flag of the same name, such as `--max-states`."""
 
-    max_states: int = _limit(16_000_000, "Most states that an automaton may explore.")
+    max_states: int = _limit(8_000_000, "Most states that an automaton may explore.")
     max_order: int = _limit(4_000, "Highest order of a recurrence.")
     max_tile_size: int = _limit(100, "Most cells in a tile.")
     max_height: int = _limit(64, "Greatest height; for a count, of the board's shorter side.")
@@ -40,9 +41,18 @@ class Limits:
                 "`tilebook count` with a short length, or raise --max-height."
             )
 
-    def check_digits(self, digits: int) -> None:
+    def check_cells(self, cells: int) -> None:
+        """For a tall board that cannot be turned on its side."""
+        if cells > self.max_height**2:
+            raise TooLarge(
+                f"The board is too large: a tall cylinder or indivisible board may have {self.max_height**2:,} "
+                "cells. Try a lower board, or raise --max-height."
+            )
+
+    def check_bits(self, bits: int) -> None:
+        digits = bits * 30103 // 100_000
         if digits > self.max_digits:
-            size = f"{digits:,}" if digits < 10**12 else f"10^{int(digits.bit_length() * 0.30103)}"
+            size = f"{digits:,}" if digits < 10**12 else f"10^{int(math.log10(digits))}"
             raise TooLarge(
                 f"The numbers are too large: this needs about {size} digits at once, and the limit is "
                 f"{self.max_digits:,}. Try a shorter board, `tilebook count` with --mod, or raise --max-digits."

@@ -1,4 +1,7 @@
-"""Where `data/`, `site/`, `docs/` and `mkdocs.yml` are: in the checkout, or beside an installed package."""
+"""Where `data/`, `site/`, `docs/` and `mkdocs.yml` are: in the checkout, or beside an installed package.
+
+And where the output goes.
+"""
 
 from pathlib import Path
 
@@ -8,3 +11,7 @@ DATA = ROOT / "data"
 SITE = ROOT / "site"
 DOCS = ROOT / "docs"
 MKDOCS_CONFIG = ROOT / "mkdocs.yml"
+
+DEFAULT_OUT = Path("build")
+DATABASE_NAME = "tilebook.sqlite"
+DEFAULT_DATABASE = DEFAULT_OUT / DATABASE_NAME

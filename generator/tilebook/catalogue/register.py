@@ -1,12 +1,12 @@
-"""Ids: the append-only register of public ones, and local ones for all other families."""
+"""The append-only register of public ids."""
 
-import hashlib
 from collections.abc import Iterable
 from pathlib import Path
 
 from tilebook.catalogue.files import read_text
 from tilebook.errors import BadInput
 from tilebook.family import OPTIONS, Family
+from tilebook.ids import public_id
 from tilebook.resources import DATA
 from tilebook.wording import quoted
 
@@ -47,7 +47,7 @@ class Register:
         self._ids = _read_ids(self.path)
         known = set(self.families().values())
         new = [family for family in dict.fromkeys(families) if family not in known]
-        new_ids = {family.key: _public_id(number) for number, family in enumerate(new, len(self) + 1)}
+        new_ids = {family.key: public_id(number) for number, family in enumerate(new, len(self) + 1)}
         if new_ids:
             lines = [*read_text(self.path).splitlines(), *(f"{id} {key}" for key, id in new_ids.items())]
             _replace(self.path, "\n".join(lines) + "\n")
@@ -60,15 +60,6 @@ def load_register(path: Path | None = None) -> Register:
     return Register(PUBLIC_REGISTER if path is None else path)
 
 
-def local_id(family: Family) -> str:
-    """An id that depends on the family alone. Public ids start with T, so this can never be one."""
-    return "L" + hashlib.sha256(family.key.encode()).hexdigest()[:12].upper()
-
-
-def _public_id(number: int) -> str:
-    return f"T{number:06d}"
-
-
 def _read_ids(path: Path) -> dict[str, str]:
     """Each key's id."""
     ids: dict[str, str] = {}
@@ -76,7 +67,7 @@ def _read_ids(path: Path) -> dict[str, str]:
         if not line.strip() or line.startswith("#"):
             continue
         given, _, key = line.partition(" ")
-        expected = _public_id(len(ids) + 1)
+        expected = public_id(len(ids) + 1)
         if given != expected:
             raise BadInput(
                 f"{path}, line {number}: {quoted(given)} should be {expected}, since ids run in order."

@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
 from tilebook.counting.exploring import SHIFT, Array, explore, trim
 from tilebook.counting.placements import Placement, State, flat_edge, placements
-from tilebook.counting.pockets import pockets_beside
 from tilebook.family import Family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
@@ -54,7 +55,9 @@ class Automaton:
     def unused_tiles(self, family: Family) -> set[int]:
         """The places in `family.tiles` of the tiles that no tiling uses."""
         moves = np.flatnonzero(np.bincount(self.edges[:, 1] - SHIFT)[1:])
-        return set(family.tile_of_shape) - {family.tile_of_shape[self.placements[m].piece.shape] for m in moves}
+        return set(family.tile_of_shape) - {
+            family.tile_of_shape[self.placements[m].piece.shape] for m in moves
+        }
 
 
 def build_automaton(
@@ -73,7 +76,8 @@ def build_automaton(
     starts = {flat_edge(family): 1} if starts is None else starts
     planes = 3 if family.rule == "tatami" else 1
     masks = [mask for move in moves for mask in move[:4]] + [mask for start in starts for mask in start]
-    width = max(max(masks, default=0).bit_length(), family.height) // 64 + 1
+    columns = (max([1, *masks]).bit_length() - 1) // family.height + 1
+    width = -(-columns * family.height // 64)
     states = _words([start[:planes] for start in starts], planes, width).reshape(len(starts), planes * width)
     states, rows, offsets, edges = _explore_all(family, states, moves, width, limits)
 
@@ -100,18 +104,16 @@ def _explore_all(
     family: Family, states: Array, moves: Sequence[Placement], width: int, limits: Limits
 ) -> tuple[Array, Array, Array, Array]:
     """Run `explore` from the given states, enlarging its arrays until it ends or meets the limit."""
-    pockets = pockets_beside(family, moves)
     rules = (
         _words([move[:4] for move in moves], 4, width),
         np.searchsorted([move.first_cell for move in moves], np.arange(family.height + 1)),
-        _words([pocket for beside in pockets for pocket in beside], 2, width),
-        np.cumsum([0, *map(len, pockets)]),
+        *_lookahead(family, moves, width),
         family.counting == "indivisible",
     )
     # The limit is there to bound memory, so very wide states, and very many edges, count for more.
     most_states = min(limits.max_states * _WORDS_PER_STATE // max(_WORDS_PER_STATE, states.shape[1]), 2**30)
     most_edges = min(limits.max_states * _EDGES_PER_STATE, 2**31 - 2**20)
-    spare = len(moves) + 2
+    spare = len(moves) + 3
     rows, offsets, edges = np.zeros(0, np.int32), np.zeros(1, np.int32), np.zeros((0, 2), np.int32)
     done, found = 0, len(states)
     while done < found:
@@ -120,8 +122,40 @@ def _explore_all(
         room = min(4 * found + 4096, most_states) + spare
         states, rows, offsets = _resized(states, room), _resized(rows, room), _resized(offsets, room + 1)
         edges = _resized(edges, min(4 * int(offsets[done]) + 4 * room, most_edges) + spare)
-        done, found = explore(states, rows, offsets, edges, *rules, done, found)
+        table = np.full(1 << (3 * room // 2).bit_length(), -1, np.int32)
+        done, found = explore(states, rows, offsets, edges, table, *rules, done, found)
     return states[:found], rows[:found], offsets[: found + 1], edges
+
+
+def _lookahead(family: Family, moves: Sequence[Placement], width: int) -> tuple[Array, tuple[Array, ...]]:
+    """What early pruning needs: the cells near each move, and for each cell the placements that cover it.
+
+    Without it, a cell that cannot be covered is noticed only when the sweep gets there, and all that can
+    be built in between is explored for nothing.
+    """
+    height, window = family.height, (1 << 64 * width) - 1
+    if family.rule == "any" and len(family.tiles[0].cells) <= 2:
+        moves = []  # Tiles this small strand no cell that the next move would not notice.
+    steps = [across * height + down for across in range(3) for down in (-1, 0, 1)]
+    near = [
+        [reduce(or_, (move.cells << (step + height + 1) for step in steps)) >> (2 * height + 1)]
+        for move in moves
+    ]
+    # Tiles that start furthest right come first, since they are the likeliest to fit.
+    columns = range(64 * width // height, -1, -1)
+    shifted = (
+        tuple(mask << column * height & window for mask in move[:4]) for column in columns for move in moves
+    )
+    covers = _words(list(dict.fromkeys(shifted)), 4, width)
+    cells, covers_of_cell = np.nonzero(
+        np.unpackbits(covers[:, 0].astype("<u8").view(np.uint8), 1, bitorder="little").T
+    )
+    first_cover = np.searchsorted(cells, np.arange(64 * width + 1))
+    return _words([[mask & window] for (mask,) in near], 1, width)[:, 0].copy(), (
+        covers,
+        covers_of_cell.copy(),
+        first_cover,
+    )
 
 
 def _resized(array: Array, length: int) -> Array:

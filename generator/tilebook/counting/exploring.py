@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 from numba import njit
+from numba.cpython.unsafe.numbers import leading_zeros
 
 Array = np.ndarray[Any, Any]
 
@@ -16,8 +17,11 @@ SHIFT = -1
 _ONE = np.uint64(1)
 _WORD = np.uint64(64)
 
+# These allocate nothing, and counting references to their arrays would cost more than their work.
+_helper = njit(nogil=True, _nrt=False, forceinline=True)
 
-@njit(cache=True, nogil=True, inline="always")
+
+@_helper
 def _first_empty(states: Array, node: int, height: int) -> int:
     row = 0
     while row < height and (states[node, row >> 6] >> np.uint64(row & 63)) & _ONE:
@@ -25,7 +29,7 @@ def _first_empty(states: Array, node: int, height: int) -> int:
     return row
 
 
-@njit(cache=True, nogil=True, inline="always")
+@_helper
 def _place(states: Array, node: int, child: int, moves: Array, move: int, width: int) -> bool:
     for word in range(width):
         if states[node, word] & moves[move, 0, word]:
@@ -45,7 +49,7 @@ def _place(states: Array, node: int, child: int, moves: Array, move: int, width:
     return True
 
 
-@njit(cache=True, nogil=True, inline="always")
+@_helper
 def _shift(states: Array, node: int, child: int, height: int, width: int) -> None:
     whole, part = height >> 6, np.uint64(height & 63)
     for plane in range(0, states.shape[1], width):
@@ -58,21 +62,36 @@ def _shift(states: Array, node: int, child: int, height: int, width: int) -> Non
             states[child, plane + word] = value
 
 
-@njit(cache=True, nogil=True, inline="always")
-def _strands_a_cell(states: Array, child: int, pockets: Array, width: int) -> bool:
-    """Whether an empty cell is walled in so that no tile can cover it. See pockets.py."""
-    for pocket in range(len(pockets)):
-        stranded = True
-        for word in range(width):
-            if states[child, word] & pockets[pocket, 0, word] != pockets[pocket, 1, word]:
-                stranded = False
-                break
-        if stranded:
-            return True
+@_helper
+def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
+    for word in range(width - 1, -1, -1):
+        if states[node, word]:
+            return (64 * word + 63 - np.int64(leading_zeros(states[node, word]))) // height + 1
+    return 0
+
+
+@_helper
+def _hopeless(states: Array, parent: int, child: int, near: Array, lookahead: Any, height: int) -> bool:
+    """Whether the child has an empty cell that no tile can cover any more.
+
+    Only columns that some tile has reached are sure to be on the board. Of those, this looks at the cells
+    `near` the last tile and at the columns that it was the first to reach. Row `child + 1` is scratch.
+    """
+    covers, covers_of_cell, first_cover = lookahead
+    width = covers.shape[2]
+    known = height * _columns_reached(states, parent, height, width)
+    for cell in range(height * _columns_reached(states, child, height, width)):
+        word, bit = cell >> 6, _ONE << np.uint64(cell & 63)
+        if not states[child, word] & bit and (cell >= known or near[word] & bit):
+            for index in range(first_cover[cell], first_cover[cell + 1]):
+                if _place(states, child, child + 1, covers, covers_of_cell[index], width):
+                    break
+            else:
+                return True
     return False
 
 
-@njit(cache=True, nogil=True)
+@_helper
 def _find(states: Array, node: int, table: Array) -> int:
     """The slot of the hash table that holds the node's state, or the empty one where it belongs."""
     digest = np.uint64(0)
@@ -91,16 +110,17 @@ def _find(states: Array, node: int, table: Array) -> int:
     return slot
 
 
-@njit(cache=True, nogil=True)
+@njit(cache=True, nogil=True, _nrt=False)
 def explore(
     states: Array,
     rows: Array,
     offsets: Array,
     edges: Array,
+    table: Array,
     moves: Array,
     first_move: Array,
-    pockets: Array,
-    first_pocket: Array,
+    near: Array,
+    lookahead: Any,
     stop_at_flat: bool,
     done: int,
     found: int,
@@ -108,30 +128,33 @@ def explore(
     """Expand nodes done, done + 1, ... breadth first, until none is left or an array is nearly full.
 
     Node i gets the (child, move) pairs edges[offsets[i]:offsets[i + 1]]. Gives the new `done` and `found`.
+    `table` is a hash table to fill: all -1, its size a power of two.
     With `stop_at_flat`, node 0 is the left edge and any other flat edge ends the board.
     """
     height, width = len(first_move) - 1, moves.shape[2]
-    size = 2
-    while size < 2 * len(states):
-        size *= 2
-    table = np.full(size, -1, np.int32)
     for node in range(1 if stop_at_flat else 0, found):
         table[_find(states, node, table)] = node
-    while done < found and found + len(moves) + 1 < len(states) and offsets[done] + len(moves) + 1 < len(edges):
+    while (
+        done < found and found + len(moves) + 2 < len(states) and offsets[done] + len(moves) + 1 < len(edges)
+    ):
         row, edge = _first_empty(states, done, height), offsets[done]
         rows[done] = row
         first, last = (SHIFT, SHIFT + 1) if row == height else (first_move[row], first_move[row + 1])
-        if stop_at_flat and done > 0 and row == 0 and not states[done, :width].any():
+        if stop_at_flat and done > 0 and _columns_reached(states, done, height, width) == 0:
             last = first
         for move in range(first, last):
             if move == SHIFT:
                 _shift(states, done, found, height, width)
-            elif not _place(states, done, found, moves, move, width) or _strands_a_cell(
-                states, found, pockets[first_pocket[move] : first_pocket[move + 1]], width
-            ):
+            elif not _place(states, done, found, moves, move, width):
                 continue
             slot = _find(states, found, table)
             if table[slot] < 0:
+                if (
+                    move != SHIFT
+                    and len(near)
+                    and _hopeless(states, done, found, near[move], lookahead, height)
+                ):
+                    continue
                 table[slot] = found
                 found += 1
             edges[edge, 0], edges[edge, 1] = table[slot], move

@@ -123,6 +123,9 @@ def _corners(family: Family, tile: frozenset[Cell]) -> Counter[Cell]:
     """How many of the tile's cells lie around each watched point."""
     watched = _rows_of_points(family)
     corners = (
-        ((row + down) % family.height, column + across) for row, column in tile for down in (0, 1) for across in (0, 1)
+        ((row + down) % family.height, column + across)
+        for row, column in tile
+        for down in (0, 1)
+        for across in (0, 1)
     )
     return Counter(point for point in corners if point[0] in watched)

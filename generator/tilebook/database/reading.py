@@ -21,6 +21,7 @@ from tilebook.entry.record import Collection, Entry, Summary
 from tilebook.entry.serialising import entry_from_json
 from tilebook.errors import BadDatabase, BadInput
 from tilebook.family import Family
+from tilebook.wording import quoted
 
 _LONGEST_SUMMARY_SIGNATURE = 200
 _AS_WRITTEN: Any = literal_column("rowid")
@@ -71,10 +72,12 @@ class Database:
 
     def rows(self, id: str) -> Rows:
         """The entry's rows, table by table, exactly as stored."""
-        rows = {table: self._select(_rows_of_entry(table), id=id) for table in ENTRY_TABLES}
-        if not rows[schema.sequence]:
-            raise BadInput(f"{self.path} has no entry {id}. Try `tilebook lookup`.")
-        return rows
+        self.require(id)
+        return {table: self._select(_rows_of_entry(table), id=id) for table in ENTRY_TABLES}
+
+    def require(self, id: str) -> None:
+        if not (id.isascii() and self._select(_rows_of_entry(schema.sequence), id=id)):
+            raise BadInput(f"{self.path} has no entry {quoted(id)}. Try `tilebook lookup`.")
 
     def summaries(self) -> list[Summary]:
         """Every entry in brief, in order of id."""
@@ -108,7 +111,9 @@ class Database:
             for row in self._table(schema.left_out):
                 left_out[row["collection"]].append((Family.from_json(row["family"]), row["reason"]))
             return [
-                Collection(row["name"], row["title"], row["note"], tuple(row["scope"]), tuple(left_out[row["name"]]))
+                Collection(
+                    row["name"], row["title"], row["note"], tuple(row["scope"]), tuple(left_out[row["name"]])
+                )
                 for row in self._table(schema.collection)
             ]
 

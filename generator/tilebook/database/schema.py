@@ -3,11 +3,10 @@
 Terms and coefficients are TEXT, alone or in JSON arrays: SQLite would round a big INTEGER silently.
 """
 
+import json
 from typing import Any
 
 from sqlalchemy import CheckConstraint, Column, ForeignKey, Integer, MetaData, Table, Text, TypeDecorator
-
-import json
 
 APPLICATION_ID = int.from_bytes(b"TILE")
 FORMAT_VERSION = 1
@@ -78,7 +77,10 @@ growth = _of_sequence(
 proof = _of_sequence("proof", *_required(Text, "method"), *_required(JsonText, "certificates"))
 
 illustration = _of_sequence(
-    "illustration", *_required(JsonText, "gallery"), Column("sample", JsonText), Column("explanation", JsonText)
+    "illustration",
+    *_required(JsonText, "gallery"),
+    Column("sample", JsonText),
+    Column("explanation", JsonText),
 )
 
 summary = _of_sequence(

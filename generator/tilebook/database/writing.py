@@ -3,7 +3,7 @@
 import hashlib
 import json
 import sqlite3
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 
@@ -13,22 +13,32 @@ from sqlalchemy.exc import OperationalError
 from tilebook.database import schema
 from tilebook.database.rows import Json, rows_of
 from tilebook.entry.record import Collection
+from tilebook.errors import Disagreement
 
 
 def write_database(
-    path: Path, entries: Iterable[Json], collections: Sequence[Collection], about: Mapping[str, str]
+    path: Path,
+    entries: Iterable[Json],
+    collections: Callable[[], Sequence[Collection]],
+    about: Mapping[str, str],
 ) -> None:
-    """Create `path` from entries' JSON, adding `content_hash` to `about`. A failing disk raises OSError."""
+    """Create `path` from entries' JSON, adding `content_hash` to `about`. A failing disk raises OSError.
+
+    The collections are asked for after the entries, since only then is it known what the sweeps left out.
+    """
     engine = create_engine("sqlite://", creator=lambda: _connect(path), poolclass=NullPool)
     try:
         with engine.begin() as connection:
             schema.metadata.create_all(connection)
-            _write_collections(connection, collections)
-            content = hashlib.sha256(repr(list(collections)).encode())
+            content = hashlib.sha256()
             for entry in entries:
                 _write_entry(connection, entry)
                 content.update(json.dumps(entry, sort_keys=True).encode())
+            _write_collections(connection, collections())
+            content.update(repr(list(collections())).encode())
             facts = {**about, "content_hash": content.hexdigest()}
+            if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
+                raise Disagreement("A row of the new database refers to one that is missing.")
             connection.execute(schema.about.insert(), [{"key": k, "value": v} for k, v in facts.items()])
         with engine.connect().execution_options(isolation_level="AUTOCOMMIT") as connection:
             connection.exec_driver_sql("VACUUM")
@@ -39,7 +49,6 @@ def write_database(
 def _connect(path: Path) -> sqlite3.Connection:
     connection = sqlite3.connect(path)
     for pragma in (
-        "foreign_keys = ON",
         "journal_mode = DELETE",
         f"application_id = {schema.APPLICATION_ID}",
         f"user_version = {schema.FORMAT_VERSION}",

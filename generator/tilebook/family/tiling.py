@@ -28,7 +28,9 @@ class Tiling:
 
     def cells(self, piece: Piece) -> list[Cell]:
         """The piece's cells, unwrapped: on a cylinder a row may be the height or more."""
-        return [(piece.row + row, piece.column + column) for row, column in self.family.shapes[piece.shape].cells]
+        return [
+            (piece.row + row, piece.column + column) for row, column in self.family.shapes[piece.shape].cells
+        ]
 
     def owners(self) -> dict[Cell, int]:
         """For each covered cell, the place in `pieces` of the piece that covers it."""
@@ -47,7 +49,9 @@ class Tiling:
     def _fault(self) -> str | None:
         family, height = self.family, self.family.height
         shapes = family.shapes
-        if not all(0 <= p.shape < len(shapes) and 0 <= p.colour < shapes[p.shape].colours for p in self.pieces):
+        if not all(
+            0 <= p.shape < len(shapes) and 0 <= p.colour < shapes[p.shape].colours for p in self.pieces
+        ):
             return "uses a tile or a colour that the family lacks"
         owner = self.owners()
         area = sum(len(shapes[piece.shape].cells) for piece in self.pieces)

@@ -1,0 +1,3 @@
+from tilebook.cli import main
+
+main()

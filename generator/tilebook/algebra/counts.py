@@ -1,0 +1,103 @@
+"""`count` and `terms`: each by direct counting or through a proved recurrence, whichever is cheaper."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from tilebook.algebra.forms import GeneratingFunction
+from tilebook.algebra.proving import prove_generating_function
+from tilebook.algebra.series import decimal_terms, far_term
+from tilebook.counting.counter import Counter
+from tilebook.counting.sweeping import count_by_rows
+from tilebook.errors import BadInput, OrderTooLarge
+from tilebook.family import Family
+from tilebook.integers import from_decimal, to_decimal
+from tilebook.limits import DEFAULT_LIMITS, Limits
+
+_ALWAYS_DIRECT = 200
+"""Up to this length, counting takes no longer than looking for a recurrence."""
+_EXACT_LENGTHS_PER_ORDER = 2
+_MODULAR_LENGTHS_PER_ORDER = 25
+"""Without a recurrence, a board may be this many times as long as the limit on the order."""
+
+
+def count(family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS) -> int:
+    """a(length), or its remainder modulo any positive number."""
+    if modulus is not None and modulus < 1:
+        raise BadInput("The modulus must be at least 1.")
+    limits.check_tiles(family)
+    if length == 0:
+        total = int(family.counting != "indivisible")
+    elif length < family.height and _can_turn(family):
+        return count(_turned(family, length), family.height, modulus, limits)
+    elif _is_tall(family, length):
+        total = count_by_rows(family, length, limits)
+    else:
+        total = _count_along(Counter(family, limits), length, modulus)
+    return total if modulus is None else total % modulus
+
+
+def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
+    """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
+    if last < family.height and (_can_turn(family) or _is_tall(family, last)):
+        # The largest board goes first, so that a refusal comes before the work.
+        return reversed([to_decimal(count(family, n, None, limits)) for n in range(last, -1, -1)])
+    counter = Counter(family, limits)
+    if function := _recurrence_if_cheaper(counter, last, exact=True):
+        return (text for _, text in zip(range(last + 1), decimal_terms(function), strict=False))
+    return map(to_decimal, counter.terms(last))
+
+
+def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[int]:
+    """a(0), ..., a(last), all held at once."""
+    limits.check_bits(4 * last)
+    found, bits = [], 0
+    for text in term_texts(family, last, limits):
+        found.append(from_decimal(text))
+        limits.check_bits(bits := bits + found[-1].bit_length())
+    return found
+
+
+def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
+    in_a_lane = modulus is not None and counter.fits_a_lane(modulus)
+    if function := _recurrence_if_cheaper(counter, length, modulus is None, in_a_lane):
+        return far_term(function, length, modulus, counter.limits)
+    if modulus is not None and in_a_lane:
+        return counter.term_modulo(length, modulus)
+    return counter.terms(length, first=length)[0]
+
+
+def _recurrence_if_cheaper(
+    counter: Counter, length: int, exact: bool, in_a_lane: bool = False
+) -> GeneratingFunction | None:
+    """None if the length is to be counted directly. A proof of order d costs about as much as length 2d."""
+    limits = counter.limits
+    if length <= _ALWAYS_DIRECT:
+        return None
+    longest_direct = limits.max_order * (
+        _MODULAR_LENGTHS_PER_ORDER if in_a_lane else _EXACT_LENGTHS_PER_ORDER
+    )
+    if length <= longest_direct:
+        worthwhile = length // (20 if in_a_lane else 2)
+        try:
+            return prove_generating_function(
+                counter, replace(limits, max_order=min(worthwhile, limits.max_order))
+            )[0]
+        except OrderTooLarge:
+            return None
+    if exact:
+        limits.check_bits(int(1000 * counter.bits_per_column()) * length // 1000)
+    return prove_generating_function(counter, limits)[0]
+
+
+def _can_turn(family: Family) -> bool:
+    return family.board == "rectangle" and family.counting != "indivisible"
+
+
+def _turned(family: Family, length: int) -> Family:
+    """The family of the same board with rows and columns exchanged."""
+    return replace(family, tiles=tuple(tile.transposed() for tile in family.tiles), height=length)
+
+
+def _is_tall(family: Family, length: int) -> bool:
+    """Whether the plain sweep along the rows beats the kernel. On a cylinder it must remember both ends."""
+    return not _can_turn(family) and length * (3 if family.board == "cylinder" else 2) <= family.height

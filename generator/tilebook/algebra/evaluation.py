@@ -1,0 +1,184 @@
+"""Check the text of a closed form against the terms.
+
+A sum over roots is a trace, so it needs no roots. With radicals the whole is evaluated in ball arithmetic
+and its traces exactly. Without, it is evaluated modulo a 61-bit prime, which is quick at any order.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
+from typing import Any
+
+from flint import acb, ctx, fmpq, fmpq_poly, fmpz, nmod, nmod_poly
+
+from tilebook.algebra.expression import Expression, Number, Power, Product, RootSum, Sqrt, Sum, Symbol, parse
+from tilebook.algebra.forms import ClosedForm
+from tilebook.errors import Disagreement
+
+_PRIME = 2**61 - 1
+_LARGEST_EXPONENT = 10**6
+_SPARE_BITS = 192
+
+
+def check_closed_form(form: ClosedForm, terms: Sequence[int], lengths: Iterable[int]) -> None:
+    """Raise Disagreement unless the form gives terms[n] at each of the lengths."""
+    expression, lengths = parse(form.expression), list(lengths)
+    numbers = _Balls() if "sqrt" in form.expression or "I" in form.expression else _Residues()
+    bits = max((terms[n].bit_length() for n in lengths), default=0) + 4 * len(form.expression) + _SPARE_BITS
+    with ctx.workprec(bits if isinstance(numbers, _Balls) else ctx.prec):
+        for n in lengths:
+            try:
+                agrees = numbers.equal(numbers.at(expression, n), terms[n])
+            except (ZeroDivisionError, ValueError, TypeError, OverflowError):
+                agrees = False
+            if not agrees:
+                raise Disagreement(f"the closed form does not give a({n})")
+
+
+class _Arithmetic:
+    """Evaluates trees in some ring. What does not depend on n is remembered."""
+
+    def __init__(self, number: Callable[[Any], Any]) -> None:
+        self.number = number
+        self._constants: dict[Expression, Any] = {}
+        self._n = self._reads_of_n = 0
+
+    def at(self, expression: Expression, n: int) -> Any:
+        self._n = n
+        return self._value(expression)
+
+    def _value(self, expression: Expression) -> Any:
+        if (value := self._constants.get(expression)) is None:
+            reads = self._reads_of_n
+            value = self._computed(expression)
+            if reads == self._reads_of_n:
+                self._constants[expression] = value
+        return value
+
+    def _computed(self, expression: Expression) -> Any:
+        match expression:
+            case Number(digits):
+                return self.number(fmpz(digits))
+            case Symbol("n"):
+                self._reads_of_n += 1
+                return self.number(fmpz(self._n))
+            case Sum(terms):
+                return sum(
+                    -self._value(term) if subtracted else self._value(term) for subtracted, term in terms
+                )
+            case Product(factors):
+                values = (
+                    self.inverse(self._value(f)) if divisor else self._value(f) for divisor, f in factors
+                )
+                return reduce(self.product, values)
+            case Power(base, exponent):
+                return self.power(self._value(base), self._exponent(exponent))
+        return self.special(expression)
+
+    def _exponent(self, exponent: Expression) -> int:
+        if isinstance(exponent, Number):
+            value = fmpq(fmpz(exponent.digits))
+        else:
+            self._reads_of_n += 1
+            value = _Exponents(fmpq).at(exponent, self._n)
+        if value.q != 1 or abs(value) > _LARGEST_EXPONENT:
+            raise ValueError("not a small integer")
+        return int(value.p)
+
+    def product(self, left: Any, right: Any) -> Any:
+        return left * right
+
+    def inverse(self, value: Any) -> Any:
+        return 1 / value
+
+    def power(self, base: Any, exponent: int) -> Any:
+        return base**exponent if exponent >= 0 else self.inverse(base) ** -exponent
+
+    def special(self, expression: Expression) -> Any:
+        raise ValueError("out of place")
+
+
+class _Exponents(_Arithmetic):
+    def power(self, base: Any, exponent: int) -> Any:
+        raise ValueError("a tower of powers")
+
+
+class _Polynomials(_Arithmetic):
+    """Polynomials in x; if a `modulus` is given, the functions on its roots."""
+
+    def __init__(self, polynomial: Callable[[list[Any]], Any], modulus: Any = None) -> None:
+        super().__init__(lambda value: polynomial([value]))
+        self._x, self._modulus = polynomial([0, 1]), modulus
+        self._inverses: list[tuple[Any, Any]] = []
+
+    def trace(self, body: Expression, n: int) -> Any:
+        """The sum of g over the roots of f is the top coefficient of g f' mod f, over that of f."""
+        modulus, degree = self._modulus, self._modulus.degree()
+        return self.product(self.at(body, n), modulus.derivative())[degree - 1] / modulus[degree]
+
+    def product(self, left: Any, right: Any) -> Any:
+        return left * right if self._modulus is None else left * right % self._modulus
+
+    def inverse(self, value: Any) -> Any:
+        known = next((inverse for earlier, inverse in self._inverses if earlier == value), None)
+        if known is None:
+            shared, known, _ = value.xgcd(self.number(0) if self._modulus is None else self._modulus)
+            if shared != 1:
+                raise ZeroDivisionError
+            self._inverses.append((value, known))
+        return known
+
+    def power(self, base: Any, exponent: int) -> Any:
+        if base == self._x and exponent > 0:
+            return self.product(base, self.number(1).left_shift(exponent - 1))
+        if base.degree() > 0 and exponent > 1:
+            raise ValueError("a power that no closed form has")
+        return self.product(super().power(base, exponent), self.number(1))
+
+    def special(self, expression: Expression) -> Any:
+        if isinstance(expression, Symbol) and expression.name == "x":
+            return self._x
+        return super().special(expression)
+
+
+class _Numbers(_Arithmetic):
+    def __init__(self, number: Callable[[Any], Any], polynomial: Callable[[list[Any]], Any]) -> None:
+        super().__init__(number)
+        self._polynomial = polynomial
+        self._rings: dict[RootSum, _Polynomials] = {}
+
+    def special(self, expression: Expression) -> Any:
+        if not isinstance(expression, RootSum):
+            return super().special(expression)
+        if expression not in self._rings:
+            modulus = _Polynomials(self._polynomial).at(expression.polynomial, self._n)
+            if modulus.degree() < 1:
+                raise ValueError("no roots")
+            self._rings[expression] = _Polynomials(self._polynomial, modulus)
+        self._reads_of_n += 1
+        return self.number(self._rings[expression].trace(expression.body, self._n))
+
+
+class _Residues(_Numbers):
+    def __init__(self) -> None:
+        super().__init__(lambda value: nmod(value, _PRIME), lambda values: nmod_poly(values, _PRIME))
+
+    def equal(self, value: Any, term: int) -> bool:
+        return bool(value == term % _PRIME)
+
+
+class _Balls(_Numbers):
+    def __init__(self) -> None:
+        super().__init__(acb, fmpq_poly)
+
+    def equal(self, value: Any, term: int) -> bool:
+        return bool(abs(value - term) * 2**64 < 1)
+
+    def special(self, expression: Expression) -> Any:
+        match expression:
+            case Symbol("I"):
+                return acb(0, 1)
+            case Sqrt(radicand):
+                return self._value(radicand).sqrt()
+        return super().special(expression)

@@ -1,0 +1,72 @@
+"""Guess the polynomial R with R(T) v = 0. Nothing here is trusted: proving.py checks it."""
+
+from collections.abc import Sequence
+from itertools import count
+
+import numpy as np
+
+from tilebook.algebra.berlekamp_massey import shortest_recurrence
+from tilebook.cores import available_cores
+from tilebook.counting.counter import Part
+from tilebook.counting.exploring import Array
+from tilebook.counting.program import Program
+from tilebook.counting.residues import lift, primes_of_batch
+from tilebook.counting.running import Run, each_batch, is_long
+from tilebook.limits import Limits
+from tilebook.progress import tracked
+
+_SPARE_TERMS = 8
+_SPARE_BITS = 30
+_MOST_DEGREE_PER_ORDER = 4
+"""R serves every state, so it can be longer than the recurrence of the start."""
+
+
+def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
+    """The coefficients of R, highest power first, from the sequence r T^k v for a random r."""
+    program = part.program.with_mixture(seed)
+    probe, steps = _probe(program, part.spacing, limits, _SPARE_TERMS << seed)
+    found = _recurrences(probe.mixtures[:steps], primes_of_batch(0))
+
+    def run_batch(primes: Sequence[int]) -> dict[int, Array]:
+        run = Run(program, primes)
+        run.continue_to(steps)
+        return _recurrences(run.mixtures, primes)
+
+    at_once = available_cores() if is_long(program, steps) else 1
+    for done in tracked(count(1, at_once), "Guessing"):
+        # Modulo an unlucky prime the recurrence is shorter.
+        longest = max(map(len, found.values()))
+        primes = [prime for prime, recurrence in found.items() if len(recurrence) == longest]
+        coefficients = lift(np.stack([found[prime] for prime in primes], axis=1), primes)
+        bits = max(coefficient.bit_length() for coefficient in coefficients)
+        if bits + _SPARE_BITS < sum(map(np.log2, primes)):
+            break
+        limits.check_bits(bits * longest)
+        batches = [primes_of_batch(batch) for batch in range(done, done + at_once)]
+        for recurrences in each_batch(run_batch, batches, program, steps):
+            found |= recurrences
+    return coefficients
+
+
+def _probe(program: Program, spacing: int, limits: Limits, spare: int) -> tuple[Run, int]:
+    """Run the first batch until its recurrence has held for `spare` terms. Gives the steps that are needed."""
+    primes = primes_of_batch(0)
+    run, steps, most = Run(program, primes), 4 * spare, limits.max_order // spacing + 1
+    for _ in tracked(count(), "Finding the order"):
+        run.continue_to(steps)
+        degree = max(map(len, _recurrences(run.mixtures, primes[:2]).values())) - 1
+        if degree > most:
+            order = len(shortest_recurrence(run.counts[:, 0], primes[0])) - 1
+            if order > most + spare or degree > _MOST_DEGREE_PER_ORDER * (most + spare):
+                raise limits.order_too_large()
+        if steps >= 2 * degree + spare:
+            break
+        enough_to_refuse = 2 * (most + spare + 1)
+        steps, before = steps * 5 // 4 + spare, steps
+        if before < enough_to_refuse:
+            steps = min(steps, enough_to_refuse)
+    return run, 2 * degree + 2
+
+
+def _recurrences(sequences: Array, primes: Sequence[int]) -> dict[int, Array]:
+    return {prime: shortest_recurrence(sequences[:, lane], prime) for lane, prime in enumerate(primes)}

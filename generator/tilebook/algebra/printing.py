@@ -1,0 +1,86 @@
+"""The pieces of a closed form's text, in the notation that SymPy reads."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from flint import fmpq_poly
+
+_TERMS_PER_BRACKET = 100
+"""Python's compiler, which `sympify` calls, overflows on a sum of a few thousand terms."""
+
+
+def sum_text(terms: Iterable[str]) -> str:
+    """Terms may start with a minus sign.
+
+    >>> sum_text(["x", "-1"])
+    'x - 1'
+    """
+    terms = [term for term in terms if term != "0"]
+    if len(terms) > _TERMS_PER_BRACKET:
+        starts = range(0, len(terms), _TERMS_PER_BRACKET)
+        return " + ".join(f"({sum_text(terms[start : start + _TERMS_PER_BRACKET])})" for start in starts)
+    first, *others = terms or ["0"]
+    return first + "".join(f" - {term[1:]}" if term[0] == "-" else f" + {term}" for term in others)
+
+
+def product_text(factors: Sequence[str], divisors: Sequence[str] = ()) -> str:
+    """
+    >>> product_text(["-1", "n + 1", "2**n"], ["3"])
+    '-(n + 1)*2**n/3'
+    """
+    if "0" in factors:
+        return "0"
+    if len(alone := [factor for factor in factors if factor != "1"]) == 1 and set(divisors) <= {"1"}:
+        return alone[0]
+    sign, above, below = 1, [], []
+    for parts, kept in ((factors, above), (divisors, below)):
+        for part in parts:
+            if part[0] == "-" and not _is_sum(part):
+                sign, part = -sign, part[1:]
+            if part != "1":
+                kept.append(f"({part})" if _is_sum(part) else part)
+    text = "*".join(above) or "1"
+    if below:
+        divisor = "*".join(below)
+        text += f"/({divisor})" if _outside_brackets(divisor.replace("**", "^"), "*/") else f"/{divisor}"
+    return "-" + text if sign < 0 else text
+
+
+def power_text(base: str, exponent: str) -> str:
+    if exponent == "0" or base == "1":
+        return "1"
+    if exponent == "1":
+        return base
+    return "**".join(part if part.isalnum() else f"({part})" for part in (base, exponent))
+
+
+def polynomial_text(coefficients: Sequence[Any], variable: str) -> str:
+    """From integer coefficients, lowest power first."""
+    terms = (product_text([str(c), power_text(variable, str(j))]) for j, c in enumerate(coefficients) if c)
+    return sum_text(reversed(list(terms)))
+
+
+def fraction_parts(polynomial: fmpq_poly, variable: str) -> tuple[list[str], list[str]]:
+    """The factors and divisors of a polynomial with its rational content, and its sign, taken out."""
+    whole = polynomial.numer()
+    if not whole:
+        return ["0"], []
+    content = whole.content() * (1 if whole.leading_coefficient() > 0 else -1)
+    return [str(content), polynomial_text((whole // content).coeffs(), variable)], [str(polynomial.denom())]
+
+
+def exponent_text(stride: int, shift: int) -> str:
+    return sum_text([product_text(["n"], [str(stride)]), str(shift)])
+
+
+def _is_sum(text: str) -> bool:
+    return " " in text and _outside_brackets(text, " ")
+
+
+def _outside_brackets(text: str, marks: str) -> bool:
+    depth = 0
+    for character in text:
+        if character in marks and not depth:
+            return True
+        depth += (character == "(") - (character == ")")
+    return False

@@ -1,0 +1,62 @@
+"""The proof. docs/method.md says why it is one.
+
+For any q0, ..., qD put w(j) = T w(j-1) + qj v. Then u w(j) is the coefficient of x^j in Q(x) A(x), where
+A(x) is the sum of u T^k v x^k. If w(D) = R(T) v is 0, so is every later w, and Q A is a polynomial.
+"""
+
+from collections.abc import Sequence
+
+from flint import fmpz_poly
+
+from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
+from tilebook.algebra.guessing import guess_annihilator
+from tilebook.algebra.series import in_lowest_terms
+from tilebook.counting.counter import Counter, Part
+from tilebook.counting.running import run_exactly
+from tilebook.errors import NotProved
+from tilebook.limits import Limits
+
+METHOD = "annihilator"
+_GUESSES = 5
+
+
+def prove_generating_function(counter: Counter, limits: Limits) -> tuple[GeneratingFunction, Proof]:
+    numerator, denominator, certificates = fmpz_poly(), fmpz_poly(1), []
+    for part in counter.parts:
+        top, bottom, certificate = _guess_and_prove(part, limits)
+        top, bottom = top.inflate(part.spacing).left_shift(part.first), bottom.inflate(part.spacing)
+        shared = denominator.gcd(bottom)
+        numerator = numerator * (bottom // shared) + top * (denominator // shared)
+        denominator *= bottom // shared
+        certificates.append(certificate)
+    for length, correction in counter.corrections.items():
+        numerator += correction * denominator.left_shift(length)
+    function = in_lowest_terms(numerator, denominator * counter.divisor)
+    if function.order > limits.max_order:
+        raise limits.order_too_large()
+    return function, Proof(METHOD, tuple(certificates))
+
+
+def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz_poly, Certificate]:
+    """The numerator that goes with the denominator of these coefficients. Raises NotProved if none does."""
+    program = part.program
+    outcome = run_exactly(program, coefficients, limits, "Proving")
+    if coefficients[0] != 1 or not outcome.vanished:
+        raise NotProved(f"The recurrence guessed for {part.counts} failed its proof.")
+    degree = len(coefficients) - 1
+    certificate = Certificate(
+        part.counts, program.states, program.step, degree, outcome.primes, outcome.bound_bits
+    )
+    return fmpz_poly(outcome.counts), certificate
+
+
+def _guess_and_prove(part: Part, limits: Limits, seed: int = 0) -> tuple[fmpz_poly, fmpz_poly, Certificate]:
+    """A random mixture of the states can miss a factor of R. Then the proof fails, and another is tried."""
+    coefficients = guess_annihilator(part, limits, seed)
+    try:
+        numerator, certificate = prove(part, coefficients, limits)
+    except NotProved:
+        if seed + 1 == _GUESSES:
+            raise
+        return _guess_and_prove(part, limits, seed + 1)
+    return numerator, fmpz_poly(coefficients), certificate

@@ -1,0 +1,50 @@
+"""The same tasks on a Dask cluster. Dask runs a lost worker's tasks again on the others."""
+
+import logging
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import CancelledError
+from typing import TypeVar
+
+from tilebook.errors import BadInput, BuildFailed
+from tilebook.processes import with_cores
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_SECONDS_TO_CONNECT = 10
+
+log = logging.getLogger("tilebook")
+
+
+def on_cluster(
+    work: Callable[[Item], Result], items: Sequence[Item], address: str
+) -> Generator[tuple[Item, Result], None, None]:
+    """Each item with its result, as they are finished."""
+    try:
+        from distributed import Client, KilledWorker, as_completed
+    except ImportError:
+        raise BadInput(
+            "--scheduler needs Dask: install Tilebook with its extra, as in `pip install '.[dask]'`."
+        ) from None
+    try:
+        client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise BadInput(f"No Dask scheduler answers at {address}: {error}") from None
+    with client:
+        if not client.nthreads():
+            log.info("Waiting for a Dask worker to join %s.", address)
+        futures = {
+            client.submit(with_cores, 1, work, item, pure=False, priority=-rank): item
+            for rank, item in enumerate(items)
+        }
+        try:
+            for future in as_completed(list(futures), loop=client.loop):
+                # If its worker was lost just now, this waits until another has done the task again.
+                yield futures.pop(future), future.result()
+                future.release()
+        except KilledWorker:
+            raise BuildFailed(
+                "One task has killed several Dask workers, perhaps for want of memory."
+            ) from None
+        except (CancelledError, ConnectionError):
+            raise BuildFailed(f"The Dask scheduler at {address} was lost. Run the command again.") from None

@@ -1,0 +1,140 @@
+"""The output folder. New files are made in a staging folder, and take their place only when all are ready."""
+
+from __future__ import annotations
+
+import logging
+import os
+import shutil
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from tilebook.building import swapping
+from tilebook.building.cache import Cache
+from tilebook.building.fingerprints import digest, file_digest
+from tilebook.database.opening import is_foreign
+from tilebook.errors import BadInput, BuildFailed
+from tilebook.resources import DATABASE_NAME
+
+_FOLDERS = ("pages", "html")
+
+log = logging.getLogger("tilebook")
+
+
+@dataclass(frozen=True)
+class Layout:
+    """Where the published files are, in an output folder or in staging."""
+
+    folder: Path
+
+    @property
+    def database(self) -> Path:
+        return self.folder / DATABASE_NAME
+
+    @property
+    def pages(self) -> Path:
+        return self.folder / "pages"
+
+    @property
+    def html(self) -> Path:
+        return self.folder / "html"
+
+
+class Output:
+    """Use `claimed` to get one. A stamp records from what a published file was made."""
+
+    def __init__(self, folder: Path) -> None:
+        self.published = Layout(folder)
+        self._work = folder / ".tilebook"
+        self.staged = Layout(self._work / "staging")
+        self._stamps: dict[str, str] = {}
+
+    @property
+    def cache(self) -> Cache:
+        return Cache(self._work / "cache")
+
+    def has_database(self, fingerprint: str) -> bool:
+        database = self.published.database
+        if is_foreign(database):
+            raise BadInput(
+                f"{database} is in the way, and Tilebook did not write it. Move it, or give another --out."
+            )
+        return database.exists() and self._stamp("database") == digest(fingerprint, file_digest(database))
+
+    def has_site(self, fingerprint: str) -> bool:
+        folders = [self.published.folder / name for name in _FOLDERS]
+        return self._stamp("site") == fingerprint and all(map(swapping.is_whole, folders))
+
+    def check_site_folders(self) -> None:
+        for name in _FOLDERS:
+            swapping.check_replaceable(self.published.folder / name)
+
+    def staged_database(self, fingerprint: str) -> None:
+        self._stamps["database"] = digest(fingerprint, file_digest(self.staged.database))
+
+    def staged_site(self, fingerprint: str) -> None:
+        for name in _FOLDERS:
+            swapping.prepare(self.staged.folder / name, self.published.folder / name)
+        self._stamps["site"] = fingerprint
+
+    def publish(self) -> None:
+        """Only renames stand between the old files and the new, so a full disk cannot part them."""
+        for name, stamp in self._stamps.items():
+            (self.staged.folder / f"{name}.stamp").write_text(stamp)
+            (self._work / f"{name}.stamp").unlink(missing_ok=True)
+        if "site" in self._stamps:
+            for name in _FOLDERS:
+                swapping.swap(self.staged.folder / name, self.published.folder / name, self._spare(name))
+        if "database" in self._stamps:
+            self.staged.database.replace(self.published.database)
+        for name in self._stamps:
+            (self.staged.folder / f"{name}.stamp").replace(self._work / f"{name}.stamp")
+
+    def tidy(self) -> None:
+        """Put back a folder that was on its way out when a build died, and empty the staging folder."""
+        for name in _FOLDERS:
+            if self._spare(name).exists() and not os.path.lexists(self.published.folder / name):
+                self._spare(name).rename(self.published.folder / name)
+        with suppress(FileNotFoundError):
+            shutil.rmtree(self.staged.folder)
+
+    def _spare(self, name: str) -> Path:
+        return self.staged.folder / f"old-{name}"
+
+    def _stamp(self, name: str) -> str | None:
+        path = self._work / f"{name}.stamp"
+        return path.read_text(errors="replace") if path.exists() else None
+
+
+@contextmanager
+def claimed(folder: Path) -> Iterator[Output]:
+    """The output folder, for this build alone. A second build waits its turn."""
+    output = Output(folder)
+    work = output.staged.folder.parent
+    try:
+        work.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise BadInput(f"Cannot write to the folder {folder}: {error.strerror}.") from None
+    lock = FileLock(work / "lock")
+    try:
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            log.info("Waiting for another build in %s to end.", folder)
+            lock.acquire()
+        try:
+            output.tidy()
+            output.staged.folder.mkdir()
+            yield output
+        finally:
+            with suppress(OSError):
+                output.tidy()
+            lock.release()
+    except OSError as error:
+        raise BuildFailed(
+            f"Cannot write in {folder}: {error.strerror or error}. The last database and site are whole, "
+            "and the next run goes on from here."
+        ) from None

@@ -1,0 +1,36 @@
+"""The two halves of a build. Each does nothing if what it would make is there already."""
+
+import logging
+from pathlib import Path
+
+from tilebook.building.fingerprints import digest, file_digest, site_fingerprint
+from tilebook.building.generating import Plan, generate_database
+from tilebook.building.output import Output
+from tilebook.database import Database
+
+log = logging.getLogger("tilebook")
+
+
+def stage_database(output: Output, plan: Plan) -> Path:
+    """Gives the file that holds the plan's database now."""
+    fingerprint = plan.fingerprint
+    if output.has_database(fingerprint):
+        log.info("The database is up to date.")
+        return output.published.database
+    generate_database(plan, output.cache, output.staged.database)
+    output.staged_database(fingerprint)
+    return output.staged.database
+
+
+def stage_site(output: Output, database: Path, site_url: str | None, jobs: int) -> None:
+    with Database(database) as opened:
+        entries = len(opened.ids())
+    fingerprint = digest(site_fingerprint(), file_digest(database), site_url)
+    if output.has_site(fingerprint):
+        log.info("The site is up to date.")
+        return
+    from tilebook.publishing.site import build_site
+
+    log.info("Publishing %s %s.", f"{entries:,}", "entry" if entries == 1 else "entries")
+    build_site(database, output.staged.pages, output.staged.html, site_url, jobs)
+    output.staged_site(fingerprint)

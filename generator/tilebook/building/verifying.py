@@ -1,0 +1,84 @@
+"""Re-check a database's entries from their definitions."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from tilebook.catalogue import Register, load_register, local_id
+from tilebook.database import Database
+from tilebook.database.rows import rows_of
+from tilebook.entry.record import Entry
+from tilebook.errors import Disagreement, TilebookError
+from tilebook.family.naming import family_name
+from tilebook.limits import Limits
+from tilebook.processes import in_processes
+from tilebook.progress import tracked
+from tilebook.references import check_annotations
+from tilebook.version import __version__
+
+_ENTRIES_PER_BATCH = 12
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """`failures` gives the first fault of each entry that has one, by id."""
+
+    checked: int
+    failures: dict[str, str]
+
+    def __bool__(self) -> bool:
+        return not self.failures
+
+
+def verify_database(path: Path, ids: Sequence[str], limits: Limits, jobs: int) -> Verdict:
+    """With no ids, check every entry."""
+    with Database(path) as database:
+        for id in ids:
+            database.require(id)
+        ids = list(dict.fromkeys(ids)) or database.ids()
+    # Neighbours are of a size, so each batch takes its entries from far apart.
+    count = -(-len(ids) // _ENTRIES_PER_BATCH)
+    batches = [ids[start::count] for start in range(count)]
+    failures: dict[str, str] = {}
+    for _, found in tracked(
+        in_processes(partial(_failures, path, limits), batches, jobs), "Verifying", count
+    ):
+        failures |= found
+    return Verdict(len(ids), dict(sorted(failures.items())))
+
+
+def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
+    from tilebook.entry.verifying import check_entry
+
+    failures, register = {}, load_register()
+    with Database(path) as database:
+        for id in ids:
+            try:
+                entry = database.entry(id)
+                check_entry(entry, limits)
+                check_annotations(entry)
+                _check_rows(database, id, entry)
+                _check_labels(entry, register, database.about.get("release") == __version__)
+            except TilebookError as error:
+                failures[id] = str(error)
+            except (TypeError, ValueError, LookupError) as error:
+                failures[id] = f"a stored value is malformed ({error})"
+    return failures
+
+
+def _check_rows(database: Database, id: str, entry: Entry) -> None:
+    """Some tables repeat what the entry holds in another form, such as the recurrence. They must agree."""
+    stored = database.rows(id)
+    for table, rows in rows_of(entry.to_json()).items():
+        if sorted(map(repr, rows)) != sorted(map(repr, stored[table])):
+            raise Disagreement(f"the table {table.name} disagrees with the rest of the entry")
+
+
+def _check_labels(entry: Entry, register: Register, this_release: bool) -> None:
+    """A later release may have ids that our register lacks, and another may word a name differently."""
+    known = register.id_of(entry.family)
+    if entry.id not in (known, local_id(entry.family)) and (known or this_release):
+        raise Disagreement("the id is not that of this family")
+    if this_release and entry.name != family_name(entry.family):
+        raise Disagreement("the name is not that of this family")

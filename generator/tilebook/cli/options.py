@@ -1,0 +1,96 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable
+from dataclasses import fields
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from tilebook.family import OPTIONS
+from tilebook.family.parsing import parse_family
+from tilebook.limits import Limits
+from tilebook.numbers import parse_number
+from tilebook.resources import DEFAULT_DATABASE, DEFAULT_OUT
+
+Command = Callable[..., Any]
+
+PATH = click.Path(path_type=Path)
+
+_MEANINGS = {
+    "orientation": "How tiles may lie: turned and flipped, only turned, or as drawn.",
+    "rule": "Under the tatami rule, no four tiles meet at a point.",
+    "board": "A cylinder has its top edge joined to its bottom edge.",
+    "counting": "All tilings, those that no vertical line splits, or up to symmetry.",
+}
+
+database_option = click.option(
+    "--db", type=PATH, default=DEFAULT_DATABASE, show_default=True, metavar="FILE", help="The database."
+)
+out_option = click.option(
+    "--out", type=PATH, default=DEFAULT_OUT, show_default=True, metavar="DIR", help="The output folder."
+)
+jobs_option = click.option("--jobs", "-j", type=int, metavar="N", help="Cores to use.  [default: all]")
+
+
+def family_options(command: Command) -> Command:
+    """The command gets them as one argument, `family`."""
+
+    @wraps(command)
+    def with_family(tile: tuple[str, ...], height: str, **given: Any) -> Any:
+        options = {option: given.pop(option) for option in OPTIONS}
+        return command(family=parse_family(tile, height, **options), **given)
+
+    options = [
+        click.option(
+            "--tile",
+            multiple=True,
+            required=True,
+            metavar="PICTURE",
+            help="A picture such as '#./##', a size such as 1x3, or a name such as domino or tetrominoes. "
+            "Add *3 for three colours. Repeat it for more tiles.",
+        ),
+        click.option("--height", required=True, metavar="M", help="The board's height."),
+        *(
+            click.option(
+                f"--{name}",
+                default=values[0],
+                metavar="|".join(values),
+                help=_MEANINGS[name],
+                show_default=True,
+            )
+            for name, values in OPTIONS.items()
+        ),
+    ]
+    return with_options(options)(with_family)
+
+
+def limit_options(command: Command) -> Command:
+    """The command gets them as one argument, `limits`."""
+
+    @wraps(command)
+    def with_limits(**given: Any) -> Any:
+        values = {limit.name: parse_number(given.pop(limit.name), "limit") for limit in fields(Limits)}
+        return command(limits=Limits(**values), **given)
+
+    options = [
+        click.option(
+            f"--{limit.name.replace('_', '-')}",
+            default=f"{limit.default:,}",
+            show_default=True,
+            metavar="N",
+            help=limit.metadata["meaning"],
+        )
+        for limit in fields(Limits)
+    ]
+    return with_options(options)(with_limits)
+
+
+def with_options(options: list[Callable[[Command], Command]]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate

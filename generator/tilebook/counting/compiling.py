@@ -1,0 +1,120 @@
+"""Compiled passes that turn an automaton into a list of additions.
+
+Most nodes have one move and so only copy a value. Here a copy is a second name for the value, and is free.
+"""
+
+import math
+
+import numpy as np
+from numba import njit
+
+from tilebook.counting.exploring import SHIFT, Array
+from tilebook.counting.kernel import FIRST_REGISTER, ZERO
+
+
+@njit(cache=True, nogil=True)
+def find_phases(offsets: Array, edges: Array, accepting: Array, starts: int) -> tuple[Array, int]:
+    """The gcd of the lengths that have a tiling, and the column of each node modulo it."""
+    columns = np.full(len(accepting), -1, np.int64)
+    queue = np.empty(len(accepting), np.int64)
+    for node in range(starts):
+        columns[node], queue[node] = 0, node
+    period, found = 0, starts
+    for done in range(len(queue)):
+        node = queue[done]
+        if accepting[node]:
+            period = math.gcd(period, columns[node])
+        for edge in range(offsets[node], offsets[node + 1]):
+            child, column = edges[edge, 0], columns[node] + (edges[edge, 1] == SHIFT)
+            if columns[child] < 0:
+                columns[child], queue[found] = column, child
+                found += 1
+            elif period != 1:
+                period = math.gcd(period, column - columns[child])
+    period = max(period, 1)
+    for node in range(len(columns)):
+        columns[node] %= period
+    return columns, period
+
+
+@njit(cache=True, nogil=True)
+def list_sums(
+    offsets: Array, edges: Array, weights: Array, order: Array, register: Array, inputs: int, sums: Array
+) -> tuple[Array, int]:
+    """Write each node's value as sums of two earlier values. Gives each node's value, and how many sums.
+
+    Values below `inputs` are slots as they were before the step; sums[i] makes the value `inputs + i`.
+    `order` lists children before parents, and `register` holds a node's slot, or ZERO if it has none.
+    """
+    value = np.zeros(len(order), np.int32)
+    made = 0
+    for node in order:
+        total = ZERO
+        for edge in range(offsets[node], offsets[node + 1]):
+            child, move = edges[edge, 0], edges[edge, 1]
+            if move == SHIFT:
+                total = value[child] if register[child] == ZERO else register[child]
+                continue
+            term, weight = value[child], weights[move]
+            while weight and term != ZERO:
+                if weight & 1 and total == ZERO:
+                    total = term
+                elif weight & 1:
+                    sums[made, 0], sums[made, 1], total = total, term, inputs + made
+                    made += 1
+                weight >>= 1
+                if weight:
+                    sums[made, 0], sums[made, 1], term = term, term, inputs + made
+                    made += 1
+        value[node] = total
+    return value, made
+
+
+@njit(cache=True, nogil=True)
+def assign_slots(sums: Array, results: Array) -> tuple[Array, int]:
+    """The sums as additions that leave value results[i] in register i, and how many slots they use.
+
+    A slot is used again as soon as its value is dead, which keeps the kernel's work in the cache.
+    """
+    inputs = FIRST_REGISTER + len(results)
+    last_use = np.full(inputs + len(sums), -1, np.int32)
+    home = np.zeros(inputs + len(sums), np.int32)
+    for index in range(len(sums)):
+        last_use[sums[index, 0]] = last_use[sums[index, 1]] = index
+    for index in range(len(results)):
+        last_use[results[index]], home[results[index]] = len(sums), FIRST_REGISTER + index
+
+    slot = np.arange(inputs + len(sums)).astype(np.int32)
+    additions = np.empty((len(sums) + 2 * len(results), 3), np.int32)
+    free, freed, slots = np.empty(len(sums), np.int32), 0, inputs
+    for index in range(len(sums)):
+        value, left, right = inputs + index, sums[index, 0], sums[index, 1]
+        for used in (left, right):
+            if last_use[used] == index and slot[used] >= inputs:
+                free[freed], last_use[used] = slot[used], -1
+                freed += 1
+        if home[value] and last_use[home[value]] <= index:
+            slot[value] = home[value]
+        elif freed:
+            freed -= 1
+            slot[value] = free[freed]
+        else:
+            slot[value] = slots
+            slots += 1
+        additions[index, 0], additions[index, 1], additions[index, 2] = slot[value], slot[left], slot[right]
+
+    # Old registers that are results move out of the way first; then every result moves home.
+    made = len(sums)
+    for index in range(len(results)):
+        value = results[index]
+        if FIRST_REGISTER <= value < inputs and slot[value] == value:
+            slot[value] = free[freed - 1] if freed else slots
+            freed, slots = max(freed - 1, 0), slots + (freed == 0)
+            additions[made, 0], additions[made, 1], additions[made, 2] = slot[value], value, ZERO
+            made += 1
+    for index in range(len(results)):
+        target, source = FIRST_REGISTER + index, slot[results[index]]
+        if source != target:
+            additions[made, 0], additions[made, 1], additions[made, 2] = target, source, ZERO
+            made += 1
+    return additions[:made], slots

@@ -1,0 +1,110 @@
+"""A family's a(n) as a sum of programs: just one, or for incongruent tilings the terms of Burnside's lemma."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import NamedTuple
+
+from tilebook.counting.automaton import Automaton, build_automaton
+from tilebook.counting.kernel import LANES
+from tilebook.counting.program import Program, compile_program
+from tilebook.counting.residues import LARGEST_MODULUS
+from tilebook.counting.running import Run, find_bounds, run_exactly
+from tilebook.counting.symmetric import count_on_square, half_board_automaton, top_bottom_automaton
+from tilebook.family import Family
+from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN
+from tilebook.limits import DEFAULT_LIMITS, Limits
+
+_STEPS_TO_ESTIMATE = 120
+
+
+class Part(NamedTuple):
+    """The program's k-th count belongs to the length first + spacing * k. `counts` says what it counts."""
+
+    counts: str
+    program: Program
+    first: int
+    spacing: int
+
+    def lengths(self, last: int) -> range:
+        return range(self.first, last + 1, self.spacing)
+
+
+class Counter:
+    """a(n) = (the sum of the parts at n + corrections.get(n, 0)) / divisor."""
+
+    def __init__(self, family: Family, limits: Limits = DEFAULT_LIMITS) -> None:
+        self.family = family
+        self.limits = limits
+        self.automaton = build_automaton(family, limits)
+        self.divisor = 4 if family.counting == "incongruent" else 1
+
+    @cached_property
+    def parts(self) -> list[Part]:
+        family, limits = self.family, self.limits
+        kind = "the indivisible" if family.counting == "indivisible" else "all"
+        parts = [_part(f"{kind} tilings", self.automaton)]
+        if family.counting == "incongruent":
+            parts.append(_part("tilings with a top-bottom mirror", top_bottom_automaton(family, limits)))
+            for symmetry, name in ((LEFT_RIGHT, "a left-right mirror"), (HALF_TURN, "half-turn symmetry")):
+                for seam, parity in ((1, "odd"), (2, "even")):
+                    automaton = half_board_automaton(family, symmetry, seam, limits)
+                    parts.append(_part(f"tilings of {parity} length with {name}", automaton, seam, 2))
+        return parts
+
+    @cached_property
+    def corrections(self) -> dict[int, int]:
+        """The empty board has no middle for two of the symmetries to start from, and a square has 8."""
+        if self.family.counting != "incongruent":
+            return {}
+        side = self.family.height
+        four = self._sums(side, side)[0]
+        others = 2 * sum(count_on_square(self.family, turn, self.limits) for turn in (DIAGONAL, QUARTER_TURN))
+        return {0: 2, side: (four + others) // 2 - four}
+
+    def terms(self, last: int, first: int = 0) -> list[int]:
+        """a(first), ..., a(last), counted directly."""
+        sums = enumerate(self._sums(first, last), first)
+        return [(total + self._correction(n)) // self.divisor for n, total in sums]
+
+    def fits_a_lane(self, modulus: int) -> bool:
+        return modulus * self.divisor <= LARGEST_MODULUS
+
+    def term_modulo(self, length: int, modulus: int) -> int:
+        """a(length) % modulus, counted directly, for a modulus that fits a lane."""
+        total = self._correction(length)
+        for part in self.parts:
+            if length in (lengths := part.lengths(length)):
+                run = Run(part.program, [modulus * self.divisor] * LANES)
+                run.continue_to(len(lengths))
+                total += int(run.counts[-1, 0])
+        return total // self.divisor % modulus
+
+    def bits_per_column(self) -> float:
+        """Roughly how fast a(n) grows; 0 unless a short run shows plainly that it is exponential."""
+        program, steps = self.parts[0].program, _STEPS_TO_ESTIMATE
+        sizes = find_bounds(program, [1] + [0] * steps).counts
+        early, middle, late = (sizes[: steps // share + 1].max() for share in (4, 2, 1))
+        # From one doubling of the length to the next, a polynomial gains as many bits, and a power twice.
+        return (
+            (late - middle) / (steps // 2 * program.step) if late - middle > 1.8 * (middle - early) + 1 else 0
+        )
+
+    def _correction(self, length: int) -> int:
+        return self.corrections.get(length, 0) if length in (0, self.family.height) else 0
+
+    def _sums(self, first: int, last: int) -> list[int]:
+        sums = [0] * (last + 1 - first)
+        for part in self.parts:
+            lengths, skipped = part.lengths(last), len(part.lengths(first - 1))
+            if len(lengths) > skipped:
+                inputs = [1] + [0] * (len(lengths) - 1)
+                counts = run_exactly(part.program, inputs, self.limits, "Counting", skipped).counts
+                for length, count in zip(lengths[skipped:], counts, strict=True):
+                    sums[length - first] += count
+        return sums
+
+
+def _part(counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
+    program = compile_program(automaton)
+    return Part(counts, program, first, columns_per_shift * program.step)

@@ -1,0 +1,78 @@
+"""The compiled loops that run a program: modulo 16 primes at once, or on upper bounds.
+
+A program's step is a list of additions (target, left, right) between numbered slots.
+"""
+
+from typing import Any
+
+import numpy as np
+from llvmlite import ir
+from numba import njit, types
+from numba.extending import intrinsic
+
+from tilebook.counting.exploring import Array
+
+LANES = 16
+
+ZERO, INPUT, COUNT, MIXTURE, SPARE, FIRST_REGISTER = range(6)
+"""The slots that every program has."""
+
+UNITS_PER_BIT = 4096
+"""A bound is the logarithm of a number in these units, rounded up."""
+NOTHING = -(2**60)
+"""The bound of 0."""
+
+_GAP_SHIFT = 4
+_WIDEST_GAP = 14 * UNITS_PER_BIT >> _GAP_SHIFT
+# What adding a number that is smaller by a gap adds to a bound. The 1 covers the error of the floats.
+_GAINS = 1 + (
+    UNITS_PER_BIT * np.log2(1 + np.exp2(-(np.arange(_WIDEST_GAP + 1) << _GAP_SHIFT) / UNITS_PER_BIT)) + 1e-6
+).astype(np.int64)
+
+
+@intrinsic
+def _add_lanes(_: Any, values: Any, target: Any, left: Any, right: Any, moduli: Any) -> Any:
+    """values[target] = (values[left] + values[right]) % moduli, for reduced values and moduli up to 2^31.
+
+    Numba does not vectorise this by itself. LLVM turns the vector type into whatever the CPU has.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        def rows(position: int) -> Any:
+            array = context.make_array(signature.args[position])(context, builder, arguments[position])
+            return builder.bitcast(array.data, ir.VectorType(ir.IntType(32), LANES).as_pointer())
+
+        target, left, right = (builder.gep(rows(0), [index]) for index in arguments[1:4])
+        total = builder.add(builder.load(left, align=4), builder.load(right, align=4))
+        reduced = builder.sub(total, builder.load(rows(4), align=4))
+        # A total below the modulus wraps round to a huge number, so the smaller one is right.
+        smaller = builder.select(builder.icmp_unsigned("<", reduced, total), reduced, total)
+        builder.store(smaller, target, align=4)
+
+    return types.void(values, target, left, right, moduli), generate
+
+
+@njit(cache=True, nogil=True, _nrt=False)
+def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, outputs: Array) -> None:
+    """Take a step for each row of `inputs`. outputs[step] gets the COUNT and the MIXTURE after it."""
+    for step in range(len(inputs)):
+        for lane in range(LANES):
+            values[INPUT, lane] = inputs[step, lane]
+        for index in range(len(additions)):
+            _add_lanes(values, additions[index, 0], additions[index, 1], additions[index, 2], moduli)
+        for lane in range(LANES):
+            outputs[step, 0, lane] = values[COUNT, lane]
+            outputs[step, 1, lane] = values[MIXTURE, lane]
+
+
+@njit(cache=True, nogil=True, _nrt=False)
+def run_bounds(additions: Array, bounds: Array, inputs: Array, outputs: Array) -> None:
+    """The same steps on bounds, in integers and rounding up. outputs[step] gets the COUNT's."""
+    for step in range(len(inputs)):
+        bounds[INPUT] = inputs[step]
+        for index in range(len(additions)):
+            left, right = bounds[np.uint32(additions[index, 1])], bounds[np.uint32(additions[index, 2])]
+            larger, smaller = max(left, right), min(left, right)
+            gain = _GAINS[np.uint64(min((larger - smaller) >> _GAP_SHIFT, _WIDEST_GAP))]
+            bounds[np.uint32(additions[index, 0])] = larger + (gain if smaller > NOTHING else 0)
+        outputs[step] = bounds[COUNT]

@@ -1,0 +1,69 @@
+"""Big integers as their residues modulo batches of 16 primes, and back by the Chinese remainder theorem."""
+
+from collections.abc import Sequence
+from functools import cache
+from itertools import islice
+from math import prod
+
+import numpy as np
+from flint import fmpz, fmpz_mat
+
+from tilebook.counting.exploring import Array
+from tilebook.counting.kernel import LANES
+
+LARGEST_MODULUS = 2**31
+_LIMBS_PER_SUM = 2**16
+
+
+@cache
+def primes_of_batch(batch: int) -> tuple[int, ...]:
+    """The primes below 2^31, from the largest down, 16 to a batch. Ask for the batches in order."""
+    above = primes_of_batch(batch - 1)[-1] if batch else LARGEST_MODULUS + 1
+    return tuple(islice((n for n in range(above - 2, 2, -2) if fmpz(n).is_prime()), LANES))
+
+
+def batches_exceeding(bits: int) -> list[tuple[int, ...]]:
+    """The fewest batches whose primes have a product above 2^bits."""
+    batches: list[tuple[int, ...]] = []
+    product = 1
+    while product <= 1 << bits:
+        batches.append(primes_of_batch(len(batches)))
+        product *= prod(batches[-1])
+    return batches
+
+
+class Integers:
+    """Integers cut into 16-bit limbs, so that a matrix product reduces them all at once."""
+
+    def __init__(self, values: Sequence[int]) -> None:
+        width = max(value.bit_length() for value in values) // 16 + 1
+        data = b"".join(abs(value).to_bytes(2 * width, "little") for value in values)
+        self._limbs = np.frombuffer(data, "<u2").reshape(len(values), width).astype(np.int64)
+        self._signs = np.array([[-1 if value < 0 else 1] for value in values])
+
+    def modulo(self, moduli: Sequence[int]) -> Array:
+        """A row for each integer, with a column for each modulus."""
+        width, lanes = self._limbs.shape[1], np.array(moduli)
+        powers = np.ones((1, len(lanes)), np.int64)
+        while len(powers) < width:
+            powers = np.concatenate([powers, powers * ((powers[-1] << 16) % lanes) % lanes])
+        total = np.zeros((len(self._limbs), len(lanes)), np.int64)
+        for start in range(0, width, _LIMBS_PER_SUM):
+            part = slice(start, min(start + _LIMBS_PER_SUM, width))
+            total += self._limbs[:, part] @ powers[part] % lanes
+        return (total * self._signs % lanes).astype(np.uint32)
+
+
+def lift(residues: Array, primes: Sequence[int]) -> list[int]:
+    """For each row, the integer of least size with those residues.
+
+    >>> lift(np.array([[1, 6], [4, 6]]), [5, 7])
+    [6, -1]
+    """
+    product = fmpz(prod(primes))
+    others = [product // prime for prime in primes]
+    inverses = [pow(int(other % prime), -1, prime) for other, prime in zip(others, primes, strict=True)]
+    shares = residues.astype(np.int64) * np.array(inverses) % np.array(primes)
+    sums = fmpz_mat(*shares.shape, shares.ravel().tolist()) * fmpz_mat(len(primes), 1, others)
+    half = product // 2
+    return [int((total + half) % product - half) for total in sums.entries()]

@@ -1,0 +1,122 @@
+"""Run a program: modulo one batch of primes, on bounds, or exactly."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from tilebook.cores import in_threads
+from tilebook.counting.exploring import Array
+from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular
+from tilebook.counting.program import Program
+from tilebook.counting.residues import Integers, batches_exceeding, lift
+from tilebook.limits import Limits
+from tilebook.progress import tracked
+
+Result = TypeVar("Result")
+
+_ADDITIONS_PER_CALL = 50_000_000
+"""Between calls of the kernel, Python notices Ctrl-C."""
+_ADDITIONS_WORTH_A_THREAD = 2_000_000
+_CACHE_LINE = 64
+
+
+class Run:
+    """A program under way modulo 16 numbers, from w = 0."""
+
+    def __init__(self, program: Program, moduli: Sequence[int]) -> None:
+        self._program = program
+        self._moduli = np.array(moduli, np.uint32)
+        memory = np.zeros((program.slots + 1) * LANES, np.uint32)
+        skip = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
+        self._values = memory[skip : skip + program.slots * LANES].reshape(-1, LANES)
+        self._outputs = np.zeros((0, 2, LANES), np.uint32)
+
+    @property
+    def counts(self) -> Array:
+        """u w after each step so far, with a column for each modulus."""
+        return self._outputs[:, 0]
+
+    @property
+    def mixtures(self) -> Array:
+        return self._outputs[:, 1]
+
+    @property
+    def vanished(self) -> bool:
+        """Whether w is now 0 modulo every modulus."""
+        return not self._values[self._program.registers].any()
+
+    def feed(self, inputs: Array) -> None:
+        outputs = np.empty((len(inputs), 2, LANES), np.uint32)
+        for part in _calls(self._program, len(inputs)):
+            run_modular(self._program.additions, self._values, self._moduli, inputs[part], outputs[part])
+        self._outputs = np.concatenate([self._outputs, outputs])
+
+    def continue_to(self, steps: int) -> None:
+        """Go on with the inputs 1, 0, 0, ..., which make w = T^k v, until there have been `steps`."""
+        inputs = np.zeros((steps, LANES), np.uint32)
+        inputs[0] = 1 % self._moduli
+        self.feed(inputs[len(self._outputs) :])
+
+
+class Bounds(NamedTuple):
+    """Proven bounds, as powers of two, on u w after each step and on every entry of the last w."""
+
+    counts: Array
+    registers: float
+
+
+def find_bounds(program: Program, inputs: Sequence[int]) -> Bounds:
+    """T, u and v have no negative entry, so the run on the inputs' sizes bounds the run on the inputs."""
+    sizes = np.array([value.bit_length() * UNITS_PER_BIT if value else NOTHING for value in inputs])
+    slots, counts = np.full(program.slots, NOTHING), np.empty(len(inputs), np.int64)
+    for part in _calls(program, len(inputs)):
+        run_bounds(program.additions, slots, sizes[part], counts[part])
+    return Bounds(
+        np.maximum(counts, 0) / UNITS_PER_BIT, slots[program.registers].max(initial=0) / UNITS_PER_BIT
+    )
+
+
+class Outcome(NamedTuple):
+    """The exact result of a run, found modulo `primes` primes whose product is above 2 * 2^bound_bits."""
+
+    counts: list[int]
+    vanished: bool
+    primes: int
+    bound_bits: int
+
+
+def run_exactly(
+    program: Program, inputs: Sequence[int], limits: Limits, label: str, first: int = 0
+) -> Outcome:
+    """The counts from step `first` on, and whether the last w is 0, over the integers."""
+    bounds = find_bounds(program, inputs)
+    bits = int(np.ceil(max(bounds.counts.max(), bounds.registers)))
+    limits.check_bits(bits * (len(inputs) - first))
+    batches, integers = batches_exceeding(bits + 1), Integers(inputs)
+
+    def run_batch(primes: Sequence[int]) -> tuple[Array, bool]:
+        run = Run(program, primes)
+        run.feed(integers.modulo(primes))
+        return run.counts[first:].copy(), run.vanished
+
+    results = list(tracked(each_batch(run_batch, batches, program, len(inputs)), label, len(batches)))
+    primes = [prime for batch in batches for prime in batch]
+    counts = lift(np.hstack([counts for counts, _ in results]), primes)
+    return Outcome(counts, all(vanished for _, vanished in results), len(primes), bits)
+
+
+def each_batch(
+    work: Callable[[Sequence[int]], Result], batches: Sequence[Sequence[int]], program: Program, steps: int
+) -> Iterable[Result]:
+    """The work for each batch of primes, in threads if it is long enough to pay for them."""
+    return in_threads(work, batches) if is_long(program, steps) else map(work, batches)
+
+
+def is_long(program: Program, steps: int) -> bool:
+    return len(program.additions) * steps > _ADDITIONS_WORTH_A_THREAD
+
+
+def _calls(program: Program, steps: int) -> Iterator[slice]:
+    size = _ADDITIONS_PER_CALL // len(program.additions) + 1
+    return (slice(start, start + size) for start in range(0, steps, size))

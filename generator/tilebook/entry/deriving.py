@@ -1,0 +1,73 @@
+"""From a family's definition to its entry."""
+
+from collections.abc import Callable, Sequence
+from math import gcd
+
+from tilebook.algebra.closed_form import find_closed_form
+from tilebook.algebra.growth import find_growth
+from tilebook.algebra.proving import prove_generating_function
+from tilebook.algebra.series import expand
+from tilebook.counting.counter import Counter
+from tilebook.entry.illustrating import illustrate
+from tilebook.entry.record import Entry
+from tilebook.explanation import check_explanation, explain
+from tilebook.family import Family
+from tilebook.family.naming import family_name
+from tilebook.limits import DEFAULT_LIMITS, Limits
+
+LAST_TERM = 100
+NON_ZERO_TERMS = 30
+_TERMS_IN_RANGE = 10
+
+
+def derive(family: Family, limits: Limits = DEFAULT_LIMITS, last: int = 0) -> Entry:
+    """The proved entry, with terms at least as far as a(last)."""
+    return proved_entry(Counter(family, limits), last)
+
+
+def proved_entry(counter: Counter, last: int = 0) -> Entry:
+    family = counter.family
+    function, proof = prove_generating_function(counter, counter.limits)
+    # The closed form is checked against stored terms, so some must lie in its range however late it starts.
+    in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
+    last = max(last, function.valid_from - 1, in_range)
+    terms = _enough_terms(lambda n: expand(function, n), last, function.stride, endless=function.order > 0)
+    explanation = explain(family, function, terms, counter.automaton)
+    if explanation:
+        check_explanation(family, explanation, terms)
+    gallery, sample = illustrate(family, counter.automaton, terms)
+    return Entry(
+        family,
+        family_name(family),
+        function.stride,
+        terms,
+        generating_function=function,
+        closed_form=find_closed_form(function, terms),
+        growth=find_growth(function, family.height),
+        proof=proof,
+        gallery=gallery,
+        sample=sample,
+        explanation=explanation,
+    )
+
+
+def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
+    family, step = counter.family, counter.parts[0].program.step
+    terms = _enough_terms(counter.terms, last, step, endless=False)
+    gallery, sample = illustrate(family, counter.automaton, terms)
+    return Entry(family, family_name(family), stride_of(terms), terms, gallery=gallery, sample=sample)
+
+
+def stride_of(terms: Sequence[int]) -> int:
+    return gcd(*(n for n, term in enumerate(terms) if term)) or 1
+
+
+def _enough_terms(
+    terms_to: Callable[[int], list[int]], last: int, stride: int, endless: bool
+) -> tuple[int, ...]:
+    """To n = 100 and to a(last), and on until 30 terms after a(0) are not zero, if that many are to come."""
+    last = max(last, LAST_TERM, NON_ZERO_TERMS * stride)
+    terms = terms_to(last)
+    while (missing := NON_ZERO_TERMS - sum(map(bool, terms[1:]))) > 0 and (endless or terms[-1]):
+        terms = terms_to(len(terms) - 1 + missing * stride)
+    return tuple(terms)

@@ -1,0 +1,3 @@
+import sys
+
+TILEBOOK = [sys.executable, "-m", "tilebook"]

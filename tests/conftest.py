@@ -1,0 +1,42 @@
+"""One small build that many tests read, and the command run as a user runs it."""
+
+import subprocess
+from pathlib import Path
+
+import pytest
+from commands import TILEBOOK
+
+import tilebook
+
+SMALL = Path(__file__).parent / "fixtures" / "small.toml"
+
+
+@pytest.fixture(scope="session")
+def small_out(tmp_path_factory, worker_id):
+    """Parallel test workers share it. Do not change what is in it."""
+    base = tmp_path_factory.getbasetemp()
+    return (base if worker_id == "master" else base.parent) / "small" / "build"
+
+
+@pytest.fixture(scope="session")
+def small_database(small_out):
+    return tilebook.generate(small_out, catalog=SMALL, jobs=1)
+
+
+@pytest.fixture(scope="session")
+def small_site(small_database, small_out):
+    return tilebook.site(small_out, jobs=1)
+
+
+@pytest.fixture
+def run(tmp_path):
+    """run("count", ...) runs `tilebook count ...` in an empty folder. It must exit with `code`."""
+
+    def run(*arguments, code=0, **options):
+        command = [*TILEBOOK, *map(str, arguments)]
+        result = subprocess.run(command, **{"cwd": tmp_path, "capture_output": True, "encoding": "utf-8"} | options)
+        assert "Traceback" not in result.stderr
+        assert result.returncode == code, result.stderr
+        return result
+
+    return run
