@@ -48,14 +48,18 @@ def test_the_default_build_links_250_entries_and_54_without_a_stated_formula():
     assert len({link.a_number for link in links if link.oeis_formula != "stated"}) >= 54
 
 
-def test_the_links_of_low_boards_agree_with_the_engine():
-    """A build checks all the others."""
-    low = [family for family in LINKS if family.height <= 4]
-    assert len(low) > 100
-    for family in low:
+def test_every_link_of_the_default_build_agrees_with_the_engine():
+    """A deep build checks the others."""
+    for family in named_families(load_catalogue().select()) & set(LINKS):
         ours = tilebook.terms(family, to=last_length_compared(family))
         for link in LINKS[family]:
             oeis.check_link(link, ours)
+
+
+def test_the_collection_has_every_lower_height_that_can_be_tiled():
+    held = named_families(load_catalogue().select(["oeis"]))
+    lower = {replace(family, height=height) for family in held for height in range(1, family.height)}
+    assert [family.key for family in lower - held if any(tilebook.terms(family, to=100)[1:])] == []
 
 
 def test_links_are_found_under_any_spelling_of_the_family():

@@ -37,4 +37,5 @@ def _case(**row: Any) -> Case:
         row["theorem"], row["range"] = all_theorems()[row["theorem"]]
     else:
         row["range"] = Range(**row["range"])
-    return Case(**row | {"signature": tuple(row.get("signature", ()))})
+    row["signature"] = tuple(row.get("signature", ()))
+    return Case(**row)
