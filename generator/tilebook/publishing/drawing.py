@@ -58,6 +58,22 @@ def tile_svg(tile: Tile, colour: int = 0, cell: float = 16) -> Markup:
     return svg(content, tile.columns, tile.rows, f"The tile {tile.picture}", cell)
 
 
+def tile_set_svg(family: Family, cell: float = 10) -> Markup:
+    """The family's tiles side by side, in the colours that its tilings use."""
+    rows, column, paths = max(tile.rows for tile in family.tiles), 0, []
+    for index, tile in enumerate(family.tiles):
+        colour = colour_of(family, family.tile_of_shape.index(index))
+        paths.append(piece_path(_placed(tile.cells, rows - tile.rows, column), colour))
+        column += tile.columns + 1
+    return svg("".join(paths), column - 1, rows, f"The tiles {' '.join(family.pictures)}", cell)
+
+
+def fitted_svg(tiling: Tiling, width: int, height: int, largest_cell: int = 34) -> Markup:
+    """A tiling with whole-pixel cells, as large as fits in a box."""
+    cell = min(width // max(tiling.length, 1), height // tiling.family.height, largest_cell)
+    return tiling_svg(tiling, max(cell, 4))
+
+
 def tiling_svg(tiling: Tiling, cell: float = 16) -> Markup:
     """A tiling, checked to be valid. On a cylinder a faded strip beyond each edge shows the other side."""
     tiling.check()

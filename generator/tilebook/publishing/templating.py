@@ -5,13 +5,15 @@ from functools import cache
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from tilebook.integers import to_decimal
-from tilebook.publishing.drawing import tile_svg, tiling_svg
+from tilebook.publishing import wording
+from tilebook.publishing.drawing import fitted_svg, tile_set_svg, tile_svg, tiling_svg
 from tilebook.publishing.mathematics import mathml
 from tilebook.resources import SITE
+from tilebook.wording import listed_numbers
 
 
 def render(template_name: str, **context: object) -> str:
-    """Templates may call `math(latex, display=False)`, `tile_svg` and `tiling_svg`, and filter with `decimal`."""
+    """Templates may use the globals and filters that `_environment` lists."""
     return _environment().get_template(template_name).render(context)
 
 
@@ -26,5 +28,9 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.globals.update(math=mathml, tile_svg=tile_svg, tiling_svg=tiling_svg)
-    environment.filters["decimal"] = to_decimal
+    environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, wording=wording)
+    environment.filters.update(listed_numbers=listed_numbers)
+    environment.filters.update(
+        decimal=to_decimal, typeset=wording.typeset, plural=wording.plural, rounded=wording.rounded
+    )
     return environment
