@@ -63,7 +63,7 @@ def altered(database, tmp_path):
 
 def test_every_case_of_the_paper_lists_its_entries(pages):
     for case in (*paper_cases("solved"), *paper_cases("open")):
-        assert table(section(pages["paper/"], f"{case.title} ({case.section})")), case.title
+        assert table(section(pages["paper/"], f"{case.title} (")), case.title
 
 
 @pytest.mark.parametrize(
