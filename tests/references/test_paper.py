@@ -55,7 +55,7 @@ def holds_for_every_n(entry, signature, valid_from):
 
 def is_zero(number):
     """Exactly, for a number in radicals."""
-    return sympy.minimal_polynomial(number, x) == x
+    return sympy.minimal_polynomial(number, x, compose=False) == x
 
 
 def equals_for_every_n(expression, entry):
