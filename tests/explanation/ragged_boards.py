@@ -4,7 +4,6 @@ from functools import cache
 from itertools import product
 
 from tilebook.entry.deriving import derive
-
 from tilebook.family.parsing import parse_family
 
 derived = cache(derive)

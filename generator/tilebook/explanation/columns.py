@@ -11,8 +11,8 @@ from tilebook.family import Family
 if TYPE_CHECKING:
     from tilebook.counting.automaton import Automaton
 
-MAX_COVERINGS = 400
-"""Of one column. More would be too many pictures to read."""
+MAX_COVERINGS = 2000
+"""Of one column. Even with a cylinder's symmetries, more would be too many pictures to read."""
 
 
 class TooManyPictures(Exception):

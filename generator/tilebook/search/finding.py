@@ -103,7 +103,7 @@ def _run_matches(attempt: Attempt, summaries: list[Summary], all_terms: Callable
     candidates = [
         ((not is_classic(summary), starts_late(summary.leading_terms, n), rank, n), summary, run)
         for rank, summary in enumerate(summaries)
-        for run, n in find_runs(attempt, summary.leading_terms, summary.stride)
+        for run, n in find_runs(attempt, summary)
     ]
     for _, summary, run in sorted(candidates, key=lambda candidate: candidate[0]):
         terms: Sequence[str] = summary.leading_terms

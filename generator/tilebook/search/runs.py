@@ -2,13 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import islice, pairwise
 
-from tilebook.entry.record import Entry
-from tilebook.integers import from_decimal, from_decimals, to_decimals
+from tilebook.entry.record import Entry, Summary
+from tilebook.integers import from_decimals, to_decimals
 from tilebook.search.attempts import Attempt, is_telling
 
 SEARCHED_TERMS = 100
 """A run starts among the leading terms, and is compared as far as this many non-zero terms after a(0)."""
+
+_LEAST_NEAR = 4
+_LAST_DIGITS = 9
 
 
 @dataclass(frozen=True)
@@ -51,15 +55,13 @@ def places_of(attempt: Attempt, view: Sequence[int], start: int) -> Sequence[int
     return view[start : start + step * len(attempt.wanted) : step]
 
 
-def find_runs(attempt: Attempt, terms: Sequence[str], stride: int) -> Iterator[tuple[Run, int]]:
-    """Each run that fits as far as `terms` go, with the n at which it starts."""
-    wanted = attempt.wanted
-    if attempt.kind != "common-factor":
-        missing = sum(number not in terms for number in wanted[: 3 if attempt.kind == "one-wrong" else 1])
-        if missing > (attempt.kind == "one-wrong"):
-            return
+def find_runs(attempt: Attempt, summary: Summary) -> Iterator[tuple[Run, int]]:
+    """Each run that fits as far as the leading terms go, with the n at which it starts."""
+    terms, stride = summary.leading_terms, summary.stride
     # A near match on one or two terms at the very end would make a candidate of every entry.
-    least = 1 if attempt.kind in ("terms", "zeros-dropped") else min(len(wanted), 4)
+    least = 1 if attempt.kind in ("terms", "zeros-dropped") else min(len(attempt.wanted), _LEAST_NEAR)
+    if not _has_the_numbers(attempt, terms, summary.order):
+        return
     for name in _views(attempt, terms, stride):
         view = view_of(terms, stride, name)
         for start in _likely_starts(attempt, [terms[n] for n in view]):
@@ -83,6 +85,28 @@ def wrong_places(wanted: Sequence[str], found: Sequence[str]) -> list[int]:
     return [place for place, term in enumerate(found) if term != wanted[place]]
 
 
+def _has_the_numbers(attempt: Attempt, terms: Sequence[str], order: int | None) -> bool:
+    """A quick test that ignores their places, and which nearly every entry fails."""
+    kind, needed = attempt.kind, attempt.wanted
+    if kind == "common-factor":
+        return True
+    # Only the start of a run that passes the last of the terms needs to be among them.
+    if not _shows_every_value(terms, order):
+        if kind not in ("terms", "zeros-dropped"):
+            needed = needed[:_LEAST_NEAR]
+        elif terms[-1] == "0" or terms[-1] in needed:
+            needed = needed[:1]
+    missing = (number for number in needed if number not in terms)
+    return next(islice(missing, kind == "one-wrong", None), None) is None
+
+
+def _shows_every_value(terms: Sequence[str], order: int | None) -> bool:
+    """Whether the sequence has ended, or has kept to 0 and 1 for twice its order."""
+    if not order:
+        return order == 0 and terms[-1] == "0"
+    return terms[-1] == "1" and 2 * order <= len(terms) and set(terms) <= {"0", "1"}
+
+
 def _views(attempt: Attempt, terms: Sequence[str], stride: int) -> tuple[str, ...]:
     if attempt.kind == "common-factor" or "0" not in terms:
         return ("non-zero",)
@@ -93,8 +117,10 @@ def _likely_starts(attempt: Attempt, values: Sequence[str]) -> list[int]:
     """A quick test on the first two numbers, which nearly every start fails."""
     wanted = attempt.wanted
     if attempt.kind == "common-factor":
-        first, second, ours = from_decimal(wanted[0]), from_decimal(wanted[1]), from_decimals(values)
-        return [start for start in range(len(ours) - 1) if ours[start] * second == ours[start + 1] * first]
+        # Equal products have equal last digits.
+        first, second = from_decimals(wanted[:2])
+        ours, modulus = [int(value[-_LAST_DIGITS:]) for value in values], 10**_LAST_DIGITS
+        return [s for s, (a, b) in enumerate(pairwise(ours)) if (a * second - b * first) % modulus == 0]
     if attempt.kind == "one-wrong":
         return [s for s in range(len(values) - 1) if values[s] == wanted[0] or values[s + 1] == wanted[1]]
     return [start for start, value in enumerate(values) if value == wanted[0]]

@@ -8,14 +8,27 @@ from tilebook.family import Tile
 from tilebook.family.names import tile_words
 from tilebook.wording import plain
 
-_FILLERS = frozenset(
-    re.findall(r"\w+", "a an and board by for height https in m n number oeis of on org the tile tiling with")
-)
+_FILLER_TEXT = """
+a an and are be board by can checkerboard chessboard count cover covering formula for grid
+height how http in is m many mat n number oeis of on org recurrence sequence strip the there
+tile tiled tiling to using way what with www
+"""
+_FILLERS = frozenset(_FILLER_TEXT.split())
+_SEQUENCE_NAMES = {
+    "A000045": "fibonacci",
+    "A000073": "tribonacci",
+    "A000078": "tetranacci",
+    "A000129": "pell",
+    "A000930": "narayana",
+    "A000931": "padovan",
+    "A001045": "jacobsthal",
+}
+"""An entry that is linked to one of these is found by its name."""
 _LETTER = "a-z\u00c0-\u1fff\u3040-\ud7ff"
 _SIZE = re.compile(r"\b(\d{1,4}) *(?:x|by) *(\d{1,4}|n)\b", re.ASCII)
-_LETTERED_TILE = re.compile(r"\b([a-z])[ -]+(?:shaped )?(?=(?:tr|tetr|pent|hex)omino)", re.ASCII)
+_LETTERED_TILE = re.compile(r"\b([a-z]|all)[ -]+(?:shaped )?(?=(?:tr|tetr|pent|hex)omino)", re.ASCII)
 _PICTURE = r"(?<![#./])[./]*#[#./]*(?:\*[0-9]+)?"
-_WORD = re.compile(rf"{_PICTURE}|[a-z]-[a-z]+omino[a-z]*|(?<![0-9])[0-9]*[{_LETTER}][0-9{_LETTER}]*")
+_WORD = re.compile(rf"{_PICTURE}|(?:[a-z]|all)-[a-z]+omino[a-z]*|(?<![0-9])[0-9]*[{_LETTER}][0-9{_LETTER}]*")
 
 
 def tidied(text: str) -> str:
@@ -31,9 +44,9 @@ def split_words(text: str) -> tuple[list[str], str]:
     >>> split_words("tilings of 4 x n with l triominoes and 2 x 1")[0]
     ['4', 'l-tromino', '1x2']
     """
-    text = _LETTERED_TILE.sub(r"\1-", text.replace("triomino", "tromino"))
+    text = _LETTERED_TILE.sub(r"\1-", text.replace("triomino", "tromino").replace("color", "colour"))
     text = _SIZE.sub(_size, text)
-    words = [_standard(word) for word in _WORD.findall(text)]
+    words = [_standard(word) for word in _WORD.findall(text) if word not in _FILLERS]
     return [word for word in words if word not in _FILLERS], _WORD.sub(" ", text)
 
 
@@ -42,6 +55,7 @@ def entry_words(summary: Summary) -> str:
     family = summary.family
     options = [value for value in family.options.values() if value not in ("any", "all")]
     words = {str(family.height), summary.id.lower(), *(a.lower() for a in summary.a_numbers)}
+    words.update(_SEQUENCE_NAMES[a] for a in summary.a_numbers if a in _SEQUENCE_NAMES)
     for text in (summary.title, summary.status, *summary.collections, *options):
         words.update(_words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
@@ -59,7 +73,7 @@ def has_word(words: str, word: str) -> bool:
 
 @cache
 def _words_of(text: str) -> frozenset[str]:
-    words, _ = split_words(tidied(text))
+    words, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
     return frozenset(words).union(*(word.split("-") for word in words))
 
 

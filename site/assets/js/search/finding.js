@@ -77,7 +77,7 @@ async function* signatureMatches({ wanted }, entries, modulus) {
 async function* runMatches(attempt, entries, modulus) {
   const rough = fingerprinted(attempt, modulus);
   const candidates = entries.flatMap((entry, rank) =>
-    [...findRuns(rough, entry.prints, entry.stride)].map((run) => {
+    [...findRuns(rough, entry)].map((run) => {
       return { entry, rank, ...run, late: startsLate(entry.prints, run.n) };
     }),
   );

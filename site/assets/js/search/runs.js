@@ -22,9 +22,12 @@ export function placesOf({ kind, wanted }, view, start) {
   return view.slice(start, start + wanted.length);
 }
 
-// Each run that fits as far as `terms` go, with the n at which it starts.
-export function* findRuns(attempt, terms, stride) {
+// Each run that fits as far as the entry's fingerprints go, with the n at which it starts.
+export function* findRuns(attempt, { prints: terms, stride, order }) {
   const { kind, wanted } = attempt;
+  if (kind !== "common-factor" && showsEveryValue(terms, order)) {
+    if (wanted.filter((number) => !terms.includes(number)).length > (kind === "one-wrong" ? 1 : 0)) return;
+  }
   // A near match on one or two terms at the very end would make a candidate of every entry.
   const least = kind === "terms" || kind === "zeros-dropped" ? 1 : Math.min(wanted.length, 4);
   for (const name of viewsFor(attempt, terms, stride)) {
@@ -52,6 +55,12 @@ export function fits({ kind, wanted, exact = wanted, modulus }, found) {
 
 export function wrongPlaces(wanted, found) {
   return [...found.keys()].filter((place) => found[place] !== wanted[place]);
+}
+
+// Whether the sequence has ended, or has kept to 0 and 1 for twice its order.
+function showsEveryValue(terms, order) {
+  if (!order) return order === 0 && terms.at(-1) === "0";
+  return terms.at(-1) === "1" && 2 * order <= terms.length && terms.every((term) => term === "0" || term === "1");
 }
 
 function viewsFor({ kind }, terms, stride) {

@@ -2,12 +2,16 @@
 
 import { plain } from "../text.js";
 
-const FILLERS = new Set("a an and board by for height https in m n number oeis of on org the tile tiling with".split(" "));
+const FILLERS = new Set(
+  `a an and are be board by can checkerboard chessboard count cover covering formula for grid
+  height how http in is m many mat n number oeis of on org recurrence sequence strip the there
+  tile tiled tiling to using way what with www`.split(/\s+/),
+);
 const LETTER = "a-z\u00c0-\u1fff\u3040-\ud7ff";
 const SIZE = /\b(\d{1,4}) *(?:x|by) *(\d{1,4}|n)\b/g;
-const LETTERED_TILE = /\b([a-z])[ -]+(?:shaped )?(?=(?:tr|tetr|pent|hex)omino)/g;
+const LETTERED_TILE = /\b([a-z]|all)[ -]+(?:shaped )?(?=(?:tr|tetr|pent|hex)omino)/g;
 const PICTURE = "(?<![#./])[./]*#[#./]*(?:\\*[0-9]+)?";
-const WORD = new RegExp(`${PICTURE}|[a-z]-[a-z]+omino[a-z]*|(?<![0-9])[0-9]*[${LETTER}][0-9${LETTER}]*`, "g");
+const WORD = new RegExp(`${PICTURE}|(?:[a-z]|all)-[a-z]+omino[a-z]*|(?<![0-9])[0-9]*[${LETTER}][0-9${LETTER}]*`, "g");
 
 // Plain lower-case text, whose only blanks are spaces and line feeds.
 export function tidied(text) {
@@ -22,8 +26,9 @@ export function tidied(text) {
 
 // The words of tidied text, and what is left without them.
 export function splitWords(text) {
-  const joined = text.replaceAll("triomino", "tromino").replace(LETTERED_TILE, "$1-").replace(SIZE, size);
-  const words = (joined.match(WORD) ?? []).map(standard);
+  const respelt = text.replaceAll("triomino", "tromino").replaceAll("color", "colour");
+  const joined = respelt.replace(LETTERED_TILE, "$1-").replace(SIZE, size);
+  const words = (joined.match(WORD) ?? []).filter((word) => !FILLERS.has(word)).map(standard);
   return [words.filter((word) => !FILLERS.has(word)), joined.replace(WORD, " ")];
 }
 

@@ -1,0 +1,78 @@
+"""The browser's search passes the same cases as `lookup`, and gives the same answers in the same order."""
+
+import random
+from dataclasses import replace
+
+import pytest
+
+from search.search_cases import QUERIES, SharedCases, ask_python
+from search.typed_queries import near_run, noise, random_terms, spelled
+from tilebook import terms
+from tilebook.database import Database
+from tilebook.database.writing import write_database
+from tilebook.entry.record import Entry
+from tilebook.family.naming import family_name
+from tilebook.family.parsing import parse_family
+from tilebook.publishing.indexes import MODULUS, index_files, terms_file
+
+ASK = """async (query) => {
+  const { lookup } = await import("../assets/js/search/finding.js");
+  const { Refusal } = await import("../assets/js/errors.js");
+  const refused = (error) => (error instanceof Refusal ? { refusal: error.message } : Promise.reject(error));
+  return lookup(query, 20).catch(refused);
+}"""
+NINE_BY_TWELVE = 20574308184277971
+
+
+@pytest.fixture
+def ask(script_page):
+    return lambda query: script_page.evaluate(ASK, query)
+
+
+class TestInTheBrowser(SharedCases):
+    pass
+
+
+def test_both_searches_agree_on_the_shared_cases(ask, database):
+    for query in [*QUERIES, "1", "0, 0", "1 1", "domino"]:
+        assert ask(query) == ask_python(database, query), query
+
+
+def test_both_searches_agree_on_runs_of_every_entry(ask, database):
+    rng = random.Random(1)
+    kinds = set()
+    for entry in map(database.entry, database.ids()):
+        for query in (near_run(rng, entry.terms) for _ in range(5)):
+            answer = ask(query)
+            assert answer == ask_python(database, query), query
+            kinds.update(match["kind"] for match in answer["matches"])
+    assert kinds >= {"terms", "common-factor", "every-second", "one-wrong"}
+
+
+def test_both_searches_agree_on_odd_input(ask, database):
+    rng = random.Random(2)
+    for query in [*(noise(rng) for _ in range(400)), *(spelled(rng, random_terms(rng)) for _ in range(20))]:
+        assert ask(query) == ask_python(database, query), query
+
+
+def test_numbers_past_floating_point_are_compared_exactly(page, root, tmp_path):
+    """A private shelf: both trominoes at height 9 as terms only, and a made-up term of 5,000 digits."""
+    family, other = parse_family("trominoes", 9), parse_family("trominoes", 10)
+    trominoes = Entry(family, family_name(family), 1, tuple(terms(family, to=12)), id="L00c0ffee12")
+    giant = replace(trominoes, family=other, name="Giant", terms=(1, 10**4999), id="L00c0ffee13")
+    write_database(tmp_path / "shelf.sqlite", [trominoes.to_json(), giant.to_json()], list, {})
+    with Database(tmp_path / "shelf.sqlite") as shelf:
+        files = index_files(shelf.summaries()) | dict(map(terms_file, (trominoes, giant)))
+        page.route("**/*.json", lambda route: route.fulfill(body=files[route.request.url.removeprefix(root)]))
+        page.goto(root + "search/")
+        for query, expected in [
+            (NINE_BY_TWELVE, [(trominoes.id, "Your number is a(12).")]),
+            (NINE_BY_TWELVE + 1, []),
+            (NINE_BY_TWELVE + MODULUS, []),
+            ("1" + "0" * 4999, [(giant.id, "Your number is a(1).")]),
+            ("1" + "0" * 4998 + "1", []),
+            ("l00C0FFEE12", [(trominoes.id, "This is its id.")]),
+        ]:
+            answer = page.evaluate(ASK, str(query))
+            assert answer == ask_python(shelf, str(query))
+            assert [(match["id"], match["how"]) for match in answer["matches"]] == expected

@@ -1,0 +1,61 @@
+"""The checks of `cases.json`, for any function that answers a query. Both searches must pass them.
+
+`ask(query)` gives {"matches", "advice", "more"}, or {"refusal"} with the message.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from tilebook.errors import BadInput
+from tilebook.search import lookup
+from tilebook.search.showing import ABSENT_ADVICE
+
+CASES = json.loads(Path(__file__).with_name("cases.json").read_text(encoding="utf-8"))
+NEAR_KINDS = {"common-factor", "every-second", "one-wrong", "odd-places", "even-places"}
+SPELLINGS = [(group["like"], query) for group in CASES["spellings"] for query in group["queries"]]
+QUERIES = [query for _, query in SPELLINGS] + [
+    case["query"] for part in ("found", "absent", "refused") for case in CASES[part]
+]
+
+
+def ask_python(database, query, limit=20):
+    try:
+        answer = lookup(database, query, limit)
+    except BadInput as refusal:
+        return {"refusal": str(refusal)}
+    # The page gives the last part of this advice as links.
+    advice = answer.advice.removesuffix(f" {ABSENT_ADVICE}")
+    return {"matches": [match.to_json() for match in answer.matches], "advice": advice, "more": answer.more}
+
+
+def each(part):
+    return pytest.mark.parametrize("case", CASES[part], ids=lambda case: case["query"])
+
+
+class SharedCases:
+    @pytest.mark.parametrize(("clean", "query"), SPELLINGS)
+    def test_spelling_gives_the_results_of_the_clean_form(self, ask, clean, query):
+        def results(typed):
+            answer = ask(typed)
+            return answer["advice"], [(m["id"], m["kind"], m["terms"]) for m in answer["matches"]]
+
+        assert results(query) == results(clean)
+
+    @each("found")
+    def test_the_right_entry_is_first(self, ask, case):
+        answer = ask(case["query"])
+        first = answer["matches"][0]
+        assert (first["name"], first["kind"], first["how"]) == (case["first"], case["kind"], case["how"])
+        assert bool(answer["advice"]) == (case["kind"] in NEAR_KINDS)
+        if "marked" in case:
+            assert [term["value"] for term in first["terms"] if term["mark"] == "match"] == case["marked"]
+
+    @each("absent")
+    def test_nothing_is_reported(self, ask, case):
+        assert ask(case["query"]) == {"matches": [], "advice": case["advice"], "more": False}
+
+    @each("refused")
+    def test_the_refusal_names_the_cause(self, ask, case):
+        assert ask(case["query"])["refusal"].startswith(case["message"])

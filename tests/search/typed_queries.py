@@ -1,0 +1,43 @@
+"""Seeded queries, for the property tests of both searches."""
+
+FULL_WIDTH = str.maketrans("0123456789,", "０１２３４５６７８９，")
+SCRAPS = [
+    *"0123456789,;()[]{}=-+._^#/*|<>\"'\n\t x×…²，５\u00a0é铺😀",
+    *(", ", "11", "36", "000", "816", "a(1)=", "a(2)=", "a(n)=", "a(n-1)", "...", "\n# note\n", "1 1\n2 5\n"),
+    *("tatami ", "L ", "tromino", "dominoes ", "signature ", "t1", "a5178", "4 x n", "2x1", "by", "height "),
+]
+
+
+def random_terms(rng):
+    digits = [rng.choice([1, 2, 3, 3, 4, 20, 5000]) for _ in range(rng.randint(3, 9))]
+    return [rng.choice("123456789") + "".join(rng.choices("0123456789", k=count - 1)) for count in digits]
+
+
+def spelled(rng, terms):
+    """The terms in one of the ways in which people give them."""
+    numbered = list(enumerate(terms, rng.randrange(3)))
+    opening, closing = rng.choice(["[]", "{}", "()", ("", ""), ("  ", " \n")])
+    separator = rng.choice([",", ", ", " ", ";", "; ", "\t", "    ", "\n", "\r\n", ",\u00a0", ",\n"])
+    text = rng.choice(
+        [
+            opening + separator.join(terms) + rng.choice(["", ", ...", "…", " ..."]) + closing,
+            separator.join(f"a({n}){rng.choice(['=', ' = '])}{term}" for n, term in numbered),
+            rng.choice(["", "# n a(n), 1 to 9\n"]) + "".join(f"{n} {term}\n" for n, term in numbered),
+        ]
+    )
+    return text.translate(FULL_WIDTH) if rng.random() < 0.2 else text
+
+
+def noise(rng):
+    return "".join(rng.choices(SCRAPS, k=rng.randint(1, 8)))
+
+
+def near_run(rng, terms):
+    """A run of an entry's terms, perhaps changed in a way that the search should see through."""
+    if rng.random() < 0.6:
+        terms = [term for term in terms if term]
+    start, step, factor = rng.randrange(34), rng.choice([1, 1, 1, 2]), rng.choice([1, 1, 1, 6])
+    run = [factor * term for term in terms[start::step][: rng.randint(1, 8)]] or [0]
+    if rng.random() < 0.3:
+        run[rng.randrange(len(run))] += 1
+    return ", ".join(map(str, run))
