@@ -118,7 +118,7 @@ def test_a_search_imports_nothing_slow(small_database):
 
 def test_sequences_that_keep_to_0_and_1_are_not_read_in_full(database, monkeypatch):
     """Their last leading term is a 1, as the first of most queries is, and there are many of them."""
-    assert any(set(summary.leading_terms) == {"1"} for summary in database.summaries())
+    assert any(set(summary.leading_terms) == {"0", "1"} for summary in database.summaries())
     read, entry = [], database.entry
     monkeypatch.setattr(database, "entry", lambda id: read.append(id) or entry(id))
     assert lookup(database, "1, 5, 11, 36").matches
