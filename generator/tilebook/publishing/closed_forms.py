@@ -1,6 +1,6 @@
 """A stored closed form, typeset from its tree.
 
-A browser cannot break a fraction or a bracket, so a sum too wide for a phone gets a name and a line of its own.
+A browser cannot break a fraction or a bracket, so a sum too wide for a phone gets a name and its own line.
 """
 
 from collections.abc import Iterator

@@ -43,8 +43,8 @@ def svg(content: str, columns: int, rows: int, label: str, cell: float = 16, mar
     """A picture of `rows` x `columns` cells at `cell` pixels each, with `margin` cells above and below."""
     height = rows + 2 * margin
     return Markup(
-        '<svg class="tb-drawing" role="img" aria-label="{}" viewBox="0 {:g} {} {:g}" width="{:g}" height="{:g}" '
-        'stroke="#fff" stroke-width="{:.2g}" stroke-linejoin="round">{}</svg>'
+        '<svg class="tb-drawing" role="img" aria-label="{}" viewBox="0 {:g} {} {:g}" '
+        'width="{:g}" height="{:g}" stroke="#fff" stroke-width="{:.2g}" stroke-linejoin="round">{}</svg>'
     ).format(
         label, 0 - margin, columns, height, columns * cell, height * cell, 0.05 + 0.8 / cell, Markup(content)
     )
@@ -96,7 +96,7 @@ def tiling_svg(tiling: Tiling, cell: float = 16) -> Markup:
 
 
 def colour_of(family: Family, shape: int, colour: int = 0) -> int:
-    """Each tile and each of its colours has its own place in the palette; a lone plain tile, each way it lies."""
+    """Each colour of each tile has its own place in the palette. A lone plain tile has one for each shape."""
     if len(family.tiles) == 1 and family.tiles[0].colours == 1:
         return shape
     return sum(tile.colours for tile in family.tiles[: family.tile_of_shape[shape]]) + colour

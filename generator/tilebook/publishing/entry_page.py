@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
 from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family
+from tilebook.integers import to_decimal
 from tilebook.publishing import exports, wording
 from tilebook.publishing.citing import Citation
 from tilebook.publishing.closed_forms import closed_form_formula
@@ -29,6 +30,8 @@ from tilebook.publishing.why import why_html
 _LONGEST_INLINE = 2500
 """A formula with more characters is a download, and programs read it from there."""
 _TERMS_SHOWN = 31
+_DIGITS_IN_VIEW = 400
+"""Terms beyond about this many digits are in a fold."""
 
 
 @dataclass(frozen=True)
@@ -94,10 +97,13 @@ def entry_body(
     citation: Citation | None = None,
     root: str | None = None,
 ) -> str:
+    terms = [(n, to_decimal(entry.terms[n])) for n in range(0, len(entry.terms), entry.stride)[:_TERMS_SHOWN]]
+    digits_so_far = accumulate(len(term) for _, term in terms)
     context: dict[str, Any] = {
         "tiles": _tiles(entry.family),
         "numbered_colours": has_numbered_colours(entry.family),
-        "terms": list(enumerate(entry.terms))[:: entry.stride][:_TERMS_SHOWN],
+        "terms": terms,
+        "terms_in_view": max(2, sum(digits <= _DIGITS_IN_VIEW for digits in digits_so_far)),
         "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
         "terms_plot": terms_plot(entry),
     }

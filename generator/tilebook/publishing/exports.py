@@ -79,7 +79,7 @@ def _oeis_formulas(entry: Entry) -> Iterator[str]:
     if len(recurrence) <= _OEIS_FORMULA:
         yield f"{recurrence}."
     else:
-        yield f"A linear recurrence of order {function.order} holds for n >= {function.valid_from}; see the JSON."
+        yield f"A recurrence of order {function.order} holds for n >= {function.valid_from}; see the JSON."
     if len(fraction) <= _OEIS_FORMULA:
         yield f"G.f.: {fraction}."
     if (form := entry.closed_form) and len(form.expression) <= _OEIS_FORMULA:

@@ -24,7 +24,7 @@ from tilebook.publishing.notation import (
 _MOST_TERMS = 34
 _MOST_CHARACTERS = 900
 _WIDEST_FRACTION = 22
-"""In printed characters, not counting spaces and exponents. A fraction cannot wrap, so it must fit a phone."""
+"""In printed characters, not counting spaces and exponents. A fraction cannot wrap, yet must fit a phone."""
 
 _LONG_NUMBER = re.compile(rf"\d{{{LONGEST_NUMBER + 1}}}")
 

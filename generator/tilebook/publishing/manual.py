@@ -8,6 +8,10 @@ from tilebook.publishing.templating import render
 from tilebook.publishing.why import method_markdown
 from tilebook.resources import DOCS
 
+_CODE_OR_OUTSIDE_LINK = re.compile(
+    r"(?P<code>^```(?s:.*?)^```)|!?\[(?P<text>[^\[\]]*)\]\(\.\./[^)]*\)", re.MULTILINE
+)
+
 
 def write_written_pages(sources: Sources) -> None:
     method = method_markdown()
@@ -20,10 +24,19 @@ def write_written_pages(sources: Sources) -> None:
     for name, text in texts.items():
         address = _address(name)
         links = render("manual_menu.html", menu=menu, address=address, root=root_of(address))
-        sources.write_markdown(f"manual/{name}.md", Page(address, menu[address], links), text)
+        sources.write_markdown(f"manual/{name}.md", Page(address, menu[address], links), within_manual(text))
     for file in sorted(DOCS.rglob("*")):
         if file.is_file() and file.suffix != ".md":
             sources.write_file(f"manual/{file.relative_to(DOCS).as_posix()}", file.read_bytes())
+
+
+def within_manual(markdown: str) -> str:
+    """The site has none of the checkout's other files, so a link that leaves `docs/` keeps only its text.
+
+    >>> within_manual("See [the licence](../LICENSE) and [the API](api.md).")
+    'See the licence and [the API](api.md).'
+    """
+    return _CODE_OR_OUTSIDE_LINK.sub(lambda found: found["code"] or found["text"], markdown)
 
 
 def _address(name: str) -> str:

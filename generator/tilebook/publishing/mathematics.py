@@ -22,7 +22,11 @@ def mathml(latex: str, display: bool = False) -> Markup:
         # A stored formula is data: it gets no links and no styles.
         for attribute in ("href", "style"):
             element.attrib.pop(attribute, None)
-        if element.tag == "mo" and element.text in _BRACKETS and "fence" not in element.attrib:
+        if (
+            element.tag == "mo"
+            and element.text in _BRACKETS
+            and not {"fence", "minsize"} & element.attrib.keys()
+        ):
             element.attrib.setdefault("stretchy", "false")
     text = Markup(tostring(formula, encoding="unicode", short_empty_elements=False))
     return Markup('<span class="tb-display" tabindex="0">{}</span>').format(text) if display else text

@@ -22,16 +22,17 @@ class Written(NamedTuple):
 
 TIMES = Written("*", " ", "")
 DOT = Written("*", r" \cdot ", "<mo>⋅</mo>")
-PLUS = Written(" + ", " + ", "<mo>+</mo>")
-MINUS = Written(" - ", " - ", "<mo>−</mo>")
+# A term may start its own `<math>`, where a sign would otherwise be spaced as a prefix.
+PLUS = Written(" + ", " + ", '<mo form="infix">+</mo>')
+MINUS = Written(" - ", " - ", '<mo form="infix">−</mo>')
 NEGATIVE = Written("-", "-", '<mo lspace="0" rspace="0">−</mo>')
 EQUALS = Written(" = ", " = ", "<mo>=</mo>")
 SLASH = Written("/", "/", '<mo lspace="0" rspace="0">/</mo>')
 IMAGINARY_UNIT = Written("I", r"\mathrm{i}", "<mtext>i</mtext>")
 # For a bracket that opens on one line and may close on another, so that it cannot stretch to fit.
-TALL_OPENING = Written("*(", r"\Biggl(", '<mo minsize="2.6em" maxsize="2.6em" stretchy="true">(</mo>')
-TALL_CLOSING = Written(")", r"\Biggr)", '<mo minsize="2.6em" maxsize="2.6em" stretchy="true">)</mo>')
-DOTS = Written(" + ...", r" + \cdots", "<mo>+</mo><mi>⋯</mi>")
+TALL_OPENING = Written("*(", r"\Biggl[", '<mo minsize="3em" maxsize="3em" stretchy="true">[</mo>')
+TALL_CLOSING = Written(")", r"\Biggr]", '<mo minsize="3em" maxsize="3em" stretchy="true">]</mo>')
+DOTS = Written(" + ...", r" + \cdots", PLUS.mathml + "<mi>⋯</mi>")
 _COMMA = Written(", ", ", ", "<mo>,</mo>")
 _UNPRINTED = re.compile(r"[ *]|\^[0-9]|\^|qrt\(")
 
@@ -56,7 +57,7 @@ def symbol(letter: str, index: int | None = None) -> Written:
 def bracketed(inside: Written) -> Written:
     tall = "<mfrac>" in inside.mathml
     latex = rf"\left({inside.latex}\right)" if tall else f"({inside.latex})"
-    opening = "<mo>" if tall or "<ms" not in inside.mathml else '<mo stretchy="false">'
+    opening = '<mo symmetric="false">' if tall else '<mo stretchy="false">'
     return Written(f"({inside.text})", latex, f"<mrow>{opening}(</mo>{inside.mathml}{opening})</mo></mrow>")
 
 
@@ -108,7 +109,7 @@ def width(part: Written) -> int:
 @lru_cache(maxsize=8192)
 def earlier_term(name: str, variable: str, lag: int) -> Written:
     """a(n-3), say."""
-    minus = MINUS._replace(text="-", latex="-")
+    minus = Written("-", "-", "<mo>−</mo>")
     return row(symbol(name), bracketed(row(symbol(variable), minus, number(str(lag)))))
 
 

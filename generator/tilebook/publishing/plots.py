@@ -40,7 +40,7 @@ def terms_plot(entry: Entry) -> Markup | None:
 
 
 def roots_plot(function: GeneratingFunction) -> Markup | None:
-    """The distinct characteristic roots of a(stride * k), with the unit circle; None if there are too many."""
+    """The characteristic roots of a(stride * k), with the unit circle; None if there are too many."""
     denominator = function.denominator[:: function.stride]
     if not 2 < len(denominator) <= _MOST_ROOTS + 1 or max(map(abs, denominator)).bit_length() > 500:
         return None

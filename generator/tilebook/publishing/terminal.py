@@ -39,7 +39,8 @@ def as_text(entry: Entry) -> str:
 def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
     yield "Tiles", " ".join(entry.family.pictures)
     indices = ", ".join(f"a({entry.stride * k})" for k in range(3))
-    between = f" (a(n) = 0 unless {entry.stride} divides n)" if entry.stride > 1 else ""
+    so_far = "" if entry.proof else "as far as counted, "
+    between = f" ({so_far}a(n) = 0 unless {entry.stride} divides n)" if entry.stride > 1 else ""
     yield "Terms", f"{indices}, ... = {wording.strided_run(entry, 200).replace('…', '...')}{between}"
     if function := entry.generating_function:
         yield "Recurrence", _unless_long(recurrence_formula(function).text, f"order {function.order}")
@@ -64,6 +65,7 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "Status", f"proved for every n ({wording.plural(states, 'state')})"
     else:
         yield "Status", "terms only: the terms are exact, but no recurrence is proved"
+    yield "Catalogue", wording.place_in_catalogue(entry)
 
 
 def _unless_long(text: str, summary: str) -> str:

@@ -16,15 +16,15 @@ _COUNTED = {
     "incongruent": "incongruent ways",
 }
 _CONVENTIONS = {
-    ("orientation", "free"): "Tiles may be rotated and reflected, and each may be used any number of times.",
+    ("orientation", "free"): "Tiles may be rotated and reflected.",
     (
         "orientation",
         "one-sided",
-    ): "Tiles may be rotated but not reflected, and each may be used any number of times.",
+    ): "Tiles may be rotated but not reflected.",
     (
         "orientation",
         "fixed",
-    ): "Tiles lie as drawn, never rotated or reflected, and each may be used any number of times.",
+    ): "Tiles lie as drawn, never rotated or reflected.",
     ("rule", "tatami"): "The tatami rule holds: no grid point has four different tiles around it.",
     ("board", "cylinder"): "The top edge is joined to the bottom edge, so a tile may lie across the seam. "
     "Two placements that cover the same cells of a small cylinder count separately.",
@@ -72,6 +72,7 @@ def what_is_counted(family: Family) -> str:
 
 def conventions(family: Family) -> list[str]:
     sentences = [_CONVENTIONS[choice] for choice in family.options.items() if choice in _CONVENTIONS]
+    sentences.insert(1, "Each may be used any number of times.")
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
     if family.counting == "indivisible":
@@ -101,6 +102,13 @@ def our_index(link: OeisLink) -> str:
 
 def correspondence(link: OeisLink) -> str:
     return f"{link.a_number}(i) = a({our_index(link)}) for i >= {link.first_index}"
+
+
+def place_in_catalogue(entry: Entry) -> str:
+    """Only public ids start with T."""
+    if entry.id and entry.id.startswith("T"):
+        return f"This family is in Tilebook's catalogue, as {entry.id}."
+    return "This family is not in Tilebook's public catalogue."
 
 
 def growth_in_brief(entry: Entry) -> str:
