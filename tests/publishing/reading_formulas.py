@@ -8,7 +8,7 @@ import re
 import mpmath
 
 _TOKEN = re.compile(r"\d+|sqrt|p_\d+|\S")
-_FUNCTIONS = {"sqrt", "a", "b"}
+_FUNCTIONS = {"sqrt", "a", "A"}
 _MATHML = {
     "mfrac": "(({})/({}))",
     "msup": "({})^({})",
@@ -67,7 +67,7 @@ def _value(text):
         "I": mpmath.j,
         "sqrt": mpmath.sqrt,
     }
-    names |= {"a": mpmath.sin, "b": mpmath.cos, "number": mpmath.mpf}
+    names |= {"a": mpmath.sin, "A": mpmath.cos, "number": mpmath.mpf}
     python, previous = [], "("
     for token in _TOKEN.findall(text):
         ends_factor = previous == ")" or (previous.isalnum() and previous not in _FUNCTIONS)

@@ -42,7 +42,7 @@ def stored_formulas(entry):
     }
     if entry.stride > 1 and function.order:
         lags = enumerate(entry.recurrence.signature[entry.stride - 1 :: entry.stride], 1)
-        formulas["strided-recurrence"] = "+".join(f"({c})*b(k-{lag})" for lag, c in lags)
+        formulas["strided-recurrence"] = "+".join(f"({c})*A(k-{lag})" for lag, c in lags)
     return formulas
 
 

@@ -4,6 +4,7 @@ A browser cannot break a fraction or a bracket, so a sum too wide for a phone ge
 """
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from tilebook.algebra.expression import Expression, Number, Power, Product, RootSum, Sqrt, Sum, Symbol, parse
 from tilebook.algebra.forms import ClosedForm
@@ -43,6 +44,9 @@ class _Typesetter:
 
     def written(self, expression: Expression) -> Written:
         match expression:
+            # Nearly every term of a long closed form is such a product, so it takes a short cut.
+            case Product(((False, Number(digits)), (False, Power(Symbol("x"), Number(exponent))))):
+                return row(number(digits), notation.TIMES, _power_of_x(exponent))
             case Number(digits):
                 return number(digits)
             case Symbol(name):
@@ -112,6 +116,11 @@ class _Typesetter:
             return self.written(term)
 
         return row(*signed([(subtracted, on_one_line(term)) for subtracted, term in _terms(exponent)]))
+
+
+@lru_cache(maxsize=8192)
+def _power_of_x(exponent: str) -> Written:
+    return notation.power(symbol("x"), number(exponent))
 
 
 def _terms(expression: Expression, negated: bool = False) -> Iterator[tuple[bool, Expression]]:

@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import groupby
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from tilebook.family import Family, Piece, Tile, Tiling
 from tilebook.family.tile import Cell
@@ -43,10 +43,10 @@ def svg(content: str, columns: int, rows: int, label: str, cell: float = 16, mar
     """A picture of `rows` x `columns` cells at `cell` pixels each, with `margin` cells above and below."""
     height = rows + 2 * margin
     return Markup(
-        '<svg class="tb-drawing" role="img" aria-label="{}" viewBox="0 {:g} {} {:g}" '
-        'width="{:g}" height="{:g}" stroke="#fff" stroke-width="{:.2g}" stroke-linejoin="round">{}</svg>'
-    ).format(
-        label, 0 - margin, columns, height, columns * cell, height * cell, 0.05 + 0.8 / cell, Markup(content)
+        f'<svg class="tb-drawing" role="img" aria-label="{escape(label)}" '
+        f'viewBox="0 {0 - margin:g} {columns} {height:g}" width="{columns * cell:g}" '
+        f'height="{height * cell:g}" stroke="#fff" stroke-width="{0.05 + 0.8 / cell:.2g}" '
+        f'stroke-linejoin="round">{content}</svg>'
     )
 
 

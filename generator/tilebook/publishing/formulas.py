@@ -90,8 +90,8 @@ def recurrence_formula(function: GeneratingFunction) -> Formula:
 
 
 def strided_recurrence_formula(function: GeneratingFunction) -> Formula:
-    """The recurrence of b(k) = a(stride * k)."""
-    return _recurrence("strided-recurrence", function.deflated(), "b", "k")
+    """The recurrence of A(k) = a(stride * k). The small letters name the shapes of an explanation."""
+    return _recurrence("strided-recurrence", function.deflated(), "A", "k")
 
 
 def _recurrence(name: str, function: GeneratingFunction, sequence: str, variable: str) -> Formula:

@@ -15,7 +15,7 @@ _BRACKETS = set("()[]{}|")
 @lru_cache(maxsize=20_000)
 def mathml(latex: str, display: bool = False) -> Markup:
     """One formula that stays on one line. With `display` it is a block that scrolls if it is too wide."""
-    formula = convert_to_element(latex)
+    formula = convert_to_element(latex, display="block" if display else "inline")
     formula.attrib = {"display": "block"} if display else {}
     for element in formula.iter():
         element.text = element.text and unescape(element.text)

@@ -29,9 +29,9 @@ NEGATIVE = Written("-", "-", '<mo lspace="0" rspace="0">−</mo>')
 EQUALS = Written(" = ", " = ", "<mo>=</mo>")
 SLASH = Written("/", "/", '<mo lspace="0" rspace="0">/</mo>')
 IMAGINARY_UNIT = Written("I", r"\mathrm{i}", "<mtext>i</mtext>")
-# For a bracket that opens on one line and may close on another, so that it cannot stretch to fit.
-TALL_OPENING = Written("*(", r"\Biggl[", '<mo minsize="3em" maxsize="3em" stretchy="true">[</mo>')
-TALL_CLOSING = Written(")", r"\Biggr]", '<mo minsize="3em" maxsize="3em" stretchy="true">]</mo>')
+# For a bracket that opens on one line and may close on another, which LaTeX cannot stretch to fit.
+TALL_OPENING = Written("*(", r"\Biggl[", '<mo symmetric="false">[</mo>')
+TALL_CLOSING = Written(")", r"\Biggr]", '<mo symmetric="false">]</mo>')
 DOTS = Written(" + ...", r" + \cdots", PLUS.mathml + "<mi>⋯</mi>")
 _COMMA = Written(", ", ", ", "<mo>,</mo>")
 _UNPRINTED = re.compile(r"[ *]|\^[0-9]|\^|qrt\(")
@@ -63,10 +63,12 @@ def bracketed(inside: Written) -> Written:
 
 def power(base: Written, exponent: Written) -> Written:
     raised = exponent.text if exponent.text.isalnum() else f"({exponent.text})"
+    # Browsers space the signs in an exponent as widely as on the line.
+    tight = grouped(exponent).replace('form="infix"', 'lspace="0" rspace="0"')
     return Written(
         f"{base.text}^{raised}",
         f"{base.latex}^{{{exponent.latex}}}",
-        f"<msup>{grouped(base)}{grouped(exponent)}</msup>",
+        f"<msup>{grouped(base)}{tight}</msup>",
     )
 
 

@@ -45,7 +45,7 @@ def build_site(database: Path, pages: Path, html: Path, site_url: str | None, jo
         if not _ID.fullmatch(summary.id):
             raise BadDatabase(f"{database} is damaged: {summary.id[:40]!r} is not an id.")
     scratch = html.with_name(f"{html.name}-shards")
-    contents = [_Overview(), *_family_groups(series_of(summaries))]
+    contents: list[_Overview | _Families] = [_Overview(), *_family_groups(series_of(summaries))]
     shards = [_Shard(database, scratch / str(i), site_url, content) for i, content in enumerate(contents)]
     addresses = []
     finished = in_processes(_Shard.build, shards, jobs if len(summaries) > _ENTRIES_PER_SHARD else 1)
