@@ -4,11 +4,21 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from commands import TILEBOOK
 
 import tilebook
+from commands import TILEBOOK
 
 SMALL = Path(__file__).parent / "fixtures" / "small.toml"
+
+
+def pytest_addoption(parser):
+    parser.addoption("--no-skips", action="store_true", help="Fail if a test is skipped.")
+
+
+def pytest_sessionfinish(session):
+    reporter = session.config.pluginmanager.get_plugin("terminalreporter")
+    if session.config.getoption("no_skips") and reporter and reporter.stats.get("skipped"):
+        session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
 
 @pytest.fixture(scope="session")
@@ -34,7 +44,9 @@ def run(tmp_path):
 
     def run(*arguments, code=0, **options):
         command = [*TILEBOOK, *map(str, arguments)]
-        result = subprocess.run(command, **{"cwd": tmp_path, "capture_output": True, "encoding": "utf-8"} | options)
+        result = subprocess.run(
+            command, **{"cwd": tmp_path, "capture_output": True, "encoding": "utf-8"} | options
+        )
         assert "Traceback" not in result.stderr
         assert result.returncode == code, result.stderr
         return result

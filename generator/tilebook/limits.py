@@ -45,8 +45,8 @@ class Limits:
         """For a tall board that cannot be turned on its side."""
         if cells > self.max_height**2:
             raise TooLarge(
-                f"The board is too large: a tall cylinder or indivisible board may have {self.max_height**2:,} "
-                "cells. Try a lower board, or raise --max-height."
+                f"The board is too large: a tall cylinder or indivisible board may have "
+                f"{self.max_height**2:,} cells. Try a lower board, or raise --max-height."
             )
 
     def check_bits(self, bits: int) -> None:
@@ -55,7 +55,8 @@ class Limits:
             size = f"{digits:,}" if digits < 10**12 else f"10^{int(math.log10(digits))}"
             raise TooLarge(
                 f"The numbers are too large: this needs about {size} digits at once, and the limit is "
-                f"{self.max_digits:,}. Try a shorter board, `tilebook count` with --mod, or raise --max-digits."
+                f"{self.max_digits:,}. Try a shorter board, `tilebook count` with --mod, "
+                "or raise --max-digits."
             )
 
     def too_many_states(self) -> TooLarge:

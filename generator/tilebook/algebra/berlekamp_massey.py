@@ -37,7 +37,8 @@ def _add_multiple(target: Array, source: Array, factor: np.uint64, prime: np.uin
 
 @_helper
 def _inverse(value: np.uint64, prime: np.uint64) -> np.uint64:
-    rest, following, inverse, next_inverse = np.int64(prime), np.int64(value), 0, 1
+    rest, following = np.int64(prime), np.int64(value)
+    inverse, next_inverse = np.int64(0), np.int64(1)
     while following:
         quotient = rest // following
         rest, following = following, rest - quotient * following

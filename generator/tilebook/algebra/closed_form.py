@@ -49,7 +49,7 @@ def find_closed_form(function: GeneratingFunction, terms: Sequence[int]) -> Clos
 
 
 def _groups(characteristic: fmpz_poly) -> Iterator[tuple[fmpq_poly, int, bool]]:
-    """Coprime squarefree factors, highest degree first, with their powers and whether they are irreducible."""
+    """Coprime squarefree factors, highest degree first: each with its power, and is it irreducible?"""
     irreducible = characteristic.degree() <= _MOST_FACTORED
     _, factors = characteristic.factor() if irreducible else characteristic.factor_squarefree()
     for factor, power in sorted(factors, key=lambda pair: (-pair[0].degree(), pair[0].coeffs()[::-1])):
@@ -85,7 +85,7 @@ class _Residues:
         return self._root_sum(factor, *min([*forms, (weights, divisor, shift)], key=_size))
 
     def _weights(self, factor: fmpq_poly, power: int) -> tuple[list[fmpq_poly], fmpq_poly, int]:
-        """W, D and s for which the residue at a root r is (W[0](r) + W[1](r) n + ...) r^(n/stride + s) / D(r).
+        """W, D and s such that the residue at r is (W[0](r) + W[1](r) n + ...) r^(n/stride + s) / D(r).
 
         It is the coefficient of t^(power - 1) in a quotient of power series in t = z - r. Nothing is
         inverted here, since an inverse modulo a long factor has enormous coefficients.

@@ -58,6 +58,8 @@ def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[in
 
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
+    if not any(length in part.lengths(length) for part in counter.parts):
+        return 0
     in_a_lane = modulus is not None and counter.fits_a_lane(modulus)
     if function := _recurrence_if_cheaper(counter, length, modulus is None, in_a_lane):
         return far_term(function, length, modulus, counter.limits)

@@ -18,15 +18,15 @@ from tilebook.errors import Disagreement
 
 _PRIME = 2**61 - 1
 _LARGEST_EXPONENT = 10**6
-_SPARE_BITS = 192
+_SPARE_BITS = 96
 
 
 def check_closed_form(form: ClosedForm, terms: Sequence[int], lengths: Iterable[int]) -> None:
     """Raise Disagreement unless the form gives terms[n] at each of the lengths."""
     expression, lengths = parse(form.expression), list(lengths)
-    numbers = _Balls() if "sqrt" in form.expression or "I" in form.expression else _Residues()
-    bits = max((terms[n].bit_length() for n in lengths), default=0) + 4 * len(form.expression) + _SPARE_BITS
-    with ctx.workprec(bits if isinstance(numbers, _Balls) else ctx.prec):
+    places = 2 * len(form.expression) + _SPARE_BITS
+    numbers = _Balls(places) if "sqrt" in form.expression or "I" in form.expression else _Residues()
+    with ctx.workprec(max((terms[n].bit_length() for n in lengths), default=0) + 2 * places):
         for n in lengths:
             try:
                 agrees = numbers.equal(numbers.at(expression, n), terms[n])
@@ -169,11 +169,14 @@ class _Residues(_Numbers):
 
 
 class _Balls(_Numbers):
-    def __init__(self) -> None:
+    """Two numbers are equal if they surely agree to `bits` places after the point."""
+
+    def __init__(self, bits: int) -> None:
         super().__init__(acb, fmpq_poly)
+        self._bits = bits
 
     def equal(self, value: Any, term: int) -> bool:
-        return bool(abs(value - term) * 2**64 < 1)
+        return bool(abs(value - term) * 2**self._bits < 1)
 
     def special(self, expression: Expression) -> Any:
         match expression:

@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from math import gcd
+from typing import Any
+
+from tilebook.algebra.expression import parse, to_sympy
 
 
 @dataclass(frozen=True)
@@ -58,6 +61,9 @@ class ClosedForm:
 
     expression: str
     valid_from: int
+
+    def to_sympy(self) -> Any:
+        return to_sympy(parse(self.expression))
 
 
 @dataclass(frozen=True)

@@ -19,7 +19,7 @@ from tilebook.errors import NotProved
 DIGITS = 20
 _ACCURATE_BITS = 90
 _FIRST_PRECISION, _LAST_PRECISION = 256, 2**17
-_SQUARINGS = 36
+_BITS_PER_SQUARING = 6
 _LONGEST_PERIOD = 100_000
 
 
@@ -57,7 +57,8 @@ def find_growth(function: GeneratingFunction, height: int) -> Growth:
 
 
 def _growth(leading: list[_Leading], height: int) -> Growth:
-    period, residues = lcm(*(term.period for term in leading)), defaultdict(list)
+    period = lcm(*(term.period for term in leading))
+    residues: dict[tuple[str, int, str], list[int]] = defaultdict(list)
     bases = [term.base.root(term.period) for term in leading]
     for term, base in zip(leading, bases, strict=True):
         coefficient = term.coefficient / term.period**term.power / base**term.residue
@@ -78,7 +79,7 @@ def _leading_terms(
     if denominator.degree() == 0:
         return
     factors = denominator.factor_squarefree()[1]
-    squarefree = prod(factor for factor, _ in factors)
+    squarefree = prod((factor for factor, _ in factors), start=fmpz_poly(1))
     pole = _only_least_root(squarefree)
     if pole is None:
         ways = _rotations(squarefree)
@@ -104,7 +105,7 @@ def _only_least_root(polynomial: fmpz_poly) -> arb | None:
     |z| <= 2), Rouché's theorem puts exactly one root in that disc, and within e of 1.
     """
     coefficients = [arb(c * polynomial[0]) for c in polynomial.coeffs()]
-    for squarings in range(_SQUARINGS + ctx.prec.bit_length()):
+    for squarings in range(ctx.prec // _BITS_PER_SQUARING):
         scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
         if scale > 0:
             rest = arb_poly([0, 0, *map(abs, coefficients[2:])])(2 / scale).upper()
@@ -130,7 +131,8 @@ def _sections(
     numerator: fmpz_poly, denominator: fmpz_poly, ways: int
 ) -> Iterator[tuple[fmpz_poly, fmpz_poly]]:
     """The generating function of the terms in each residue class, in lowest terms."""
-    powered = prod(_with_powered_roots(factor, ways) ** power for factor, power in denominator.factor()[1])
+    factors = denominator.factor()[1]
+    powered = prod((_with_powered_roots(f, ways) ** power for f, power in factors), start=fmpz_poly(1))
     coefficients = (numerator * (powered.inflate(ways) // denominator)).coeffs()
     for offset in range(ways):
         top = fmpz_poly(coefficients[offset::ways])
@@ -140,7 +142,7 @@ def _sections(
 
 
 def _with_powered_roots(factor: fmpz_poly, exponent: int) -> fmpz_poly:
-    """The polynomial with constant term 1 whose roots are the factor's to that power, by Newton's identities."""
+    """Its roots are the factor's to that power, and its constant term is 1. By Newton's identities."""
     degree, factor = factor.degree(), factor * factor[0]
     size = degree * exponent
     # The quotient of x^size c' by the reversed polynomial c holds the power sums of the roots of c.

@@ -49,7 +49,7 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
 
 
 def _probe(program: Program, spacing: int, limits: Limits, spare: int) -> tuple[Run, int]:
-    """Run the first batch until its recurrence has held for `spare` terms. Gives the steps that are needed."""
+    """Run the first batch until its recurrence has held for `spare` terms. Gives the steps to take."""
     primes = primes_of_batch(0)
     run, steps, most = Run(program, primes), 4 * spare, limits.max_order // spacing + 1
     for _ in tracked(count(), "Finding the order"):

@@ -32,7 +32,9 @@ def product_text(factors: Sequence[str], divisors: Sequence[str] = ()) -> str:
         return "0"
     if len(alone := [factor for factor in factors if factor != "1"]) == 1 and set(divisors) <= {"1"}:
         return alone[0]
-    sign, above, below = 1, [], []
+    sign = 1
+    above: list[str] = []
+    below: list[str] = []
     for parts, kept in ((factors, above), (divisors, below)):
         for part in parts:
             if part[0] == "-" and not _is_sum(part):

@@ -1,1 +1,1 @@
-"""Running a catalogue: tasks and their cache, workers, and an output folder that is never left half written."""
+"""Running a catalogue: tasks and their cache, workers, and an output folder never left half written."""

@@ -1,5 +1,6 @@
 """The `tilebook` command: a thin layer over the API, and the one place where failures become messages."""
 
+import gc
 import io
 import logging
 import os
@@ -34,6 +35,8 @@ def tilebook() -> None:
 
 def main() -> NoReturn:
     _set_up_streams()
+    # Most of a short command's time goes to imports, whose objects the collector would scan again and again.
+    gc.set_threshold(200_000)
     try:
         code = tilebook.main(prog_name="tilebook", standalone_mode=False)
         sys.stdout.flush()
@@ -52,6 +55,7 @@ def main() -> NoReturn:
         )
     except MemoryError:
         code = _report("There is not enough memory. Try a smaller board, or fewer --jobs.", 1)
+    gc.freeze()
     sys.exit(code or 0)
 
 

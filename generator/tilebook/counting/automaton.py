@@ -54,7 +54,7 @@ class Automaton:
 
     def unused_tiles(self, family: Family) -> set[int]:
         """The places in `family.tiles` of the tiles that no tiling uses."""
-        moves = np.flatnonzero(np.bincount(self.edges[:, 1] - SHIFT)[1:])
+        moves = np.flatnonzero(np.bincount(self.edges[:, 1] - SHIFT)[1:]).tolist()
         return set(family.tile_of_shape) - {
             family.tile_of_shape[self.placements[m].piece.shape] for m in moves
         }
@@ -81,7 +81,7 @@ def build_automaton(
     states = _words([start[:planes] for start in starts], planes, width).reshape(len(starts), planes * width)
     states, rows, offsets, edges = _explore_all(family, states, moves, width, limits)
 
-    accepting = ~states[:, :width].any(axis=1)
+    accepting: Array = ~states[:, :width].any(axis=1)
     if family.counting == "indivisible":
         accepting[0] = False
     live = accepting.copy()

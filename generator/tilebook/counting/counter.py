@@ -1,4 +1,4 @@
-"""A family's a(n) as a sum of programs: just one, or for incongruent tilings the terms of Burnside's lemma."""
+"""A family's a(n) as a sum of programs: one, or for incongruent tilings the terms of Burnside's lemma."""
 
 from __future__ import annotations
 

@@ -16,6 +16,7 @@ SHIFT = -1
 
 _ONE = np.uint64(1)
 _WORD = np.uint64(64)
+_signed: Any = np.int64
 
 # These allocate nothing, and counting references to their arrays would cost more than their work.
 _helper = njit(nogil=True, _nrt=False, forceinline=True)
@@ -66,7 +67,7 @@ def _shift(states: Array, node: int, child: int, height: int, width: int) -> Non
 def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
     for word in range(width - 1, -1, -1):
         if states[node, word]:
-            return (64 * word + 63 - np.int64(leading_zeros(states[node, word]))) // height + 1
+            return (64 * word + 63 - _signed(leading_zeros(states[node, word]))) // height + 1
     return 0
 
 
@@ -99,7 +100,7 @@ def _find(states: Array, node: int, table: Array) -> int:
         digest = (digest ^ states[node, word]) * np.uint64(0x9E3779B97F4A7C15)
         digest ^= digest >> np.uint64(32)
     digest *= np.uint64(0xD6E8FEB86659FD93)
-    slot = np.int64(digest >> np.uint64(32)) & (len(table) - 1)
+    slot = _signed(digest >> np.uint64(32)) & (len(table) - 1)
     while table[slot] >= 0:
         word = 0
         while word < states.shape[1] and states[table[slot], word] == states[node, word]:

@@ -24,7 +24,7 @@ def naive_count(family: Family, length: int) -> int:
 def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
     """Every tiling that the family counts; of congruent ones, the first."""
     board = [(row, column) for column in range(length) for row in range(family.height)]
-    seen = set()
+    seen: set[frozenset[tuple[int, _Cells]]] = set()
     for laid in _coverings(board, list(_ways_to_lay(family, length)), ()):
         owner = {cell: index for index, (_, cells) in enumerate(laid) for cell in cells}
         if family.rule == "tatami" and _four_tiles_meet(family, length, owner):

@@ -23,7 +23,7 @@ def open_read_only(path: Path) -> sqlite3.Connection:
 
 
 def allow_only_reading(action: int, first: str | None, second: str | None, *_: str | None) -> int:
-    """An authorizer for users' SQL. A read-only connection alone would still ATTACH, or VACUUM INTO a file."""
+    """An authorizer for users' SQL. A read-only connection would still ATTACH, or VACUUM INTO a file."""
     if action == sqlite3.SQLITE_PRAGMA:
         name = (first or "").lower()
         allowed = name in _LISTING_PRAGMAS or (name in _ASKING_PRAGMAS and second is None)

@@ -1,7 +1,7 @@
 """An entry to and from JSON. Terms and coefficients are decimal text, so no reader can round them."""
 
 from collections.abc import Mapping
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from tilebook.algebra.forms import Asymptotic, Certificate, ClosedForm, GeneratingFunction, Growth, Proof
@@ -89,7 +89,7 @@ def _tiling(family: Family, data: Json) -> Tiling:
 
 def _growth(data: Json) -> Growth:
     asymptotics = tuple(Asymptotic(**(a | {"residues": tuple(a["residues"])})) for a in data["asymptotics"])
-    return Growth(**(data | {"asymptotics": asymptotics}))
+    return replace(Growth(**data), asymptotics=asymptotics)
 
 
 def _proof(data: Json) -> Proof:

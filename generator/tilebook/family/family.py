@@ -85,6 +85,7 @@ def _canonical(tiles: tuple[Tile, ...], orientation: str) -> tuple[Tile, ...]:
         earlier = by_cells.setdefault(tile.cells, tile)
         if earlier != tile:
             raise BadInput(
-                f"{earlier.picture} and {tile.picture} are one tile with two numbers of colours. Give it once."
+                f"{earlier.picture} and {tile.picture} are one tile with two numbers of colours. "
+                "Give it once."
             )
     return tuple(sorted(by_cells.values(), key=lambda tile: (len(tile.cells), tile.rows, tile.lines[::-1])))

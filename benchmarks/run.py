@@ -1,0 +1,120 @@
+"""Run Tilebook and its peers side by side, check that the answers agree, and print the ratios.
+
+    python benchmarks/run.py [NAME]...
+
+docs/performance.md has the figures and the method.
+"""
+
+import json
+import shutil
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+import click
+from peers.dictionary import PRIME
+from timing import TILEBOOK, Timing, timed
+
+from tilebook import parse_family
+
+PEERS = Path(__file__).parent / "peers"
+REPEATS = 5
+
+
+def ours(arguments: str, repeats: int = REPEATS) -> Timing:
+    return timed([*TILEBOOK, *arguments.split()], repeats=repeats)
+
+
+def compare(work: str, mine: Timing, peer: str, theirs: Timing, agree: bool) -> None:
+    if not agree:
+        raise click.ClickException(f"{work}: {peer} gives another answer.")
+    click.echo(f"{work}: {mine}; {peer}: {theirs}; ratio {theirs.seconds / mine.seconds:.3g}")
+
+
+def recurrences() -> None:
+    for tiles, height in [("domino", 16), ("tetrominoes", 6), ("monomino,domino", 11)]:
+        mine = ours(f"derive --tile {tiles} --height {height} --json")
+        entry = json.loads(mine.output)
+        shapes = json.dumps([shape.cells for shape in parse_family(tiles, height).shapes])
+        theirs = timed([sys.executable, PEERS / "dictionary.py", height, 2 * entry["order"], shapes])
+        agree = json.loads(theirs.output) == [int(c) % PRIME for c in entry["denominator"]]
+        compare(f"Recurrence, {tiles} at height {height}", mine, "dictionary", theirs, agree)
+
+
+def one_board() -> None:
+    mine = ours("count --tile domino --height 16 --length 100")
+    peers = {
+        name: [sys.executable, PEERS / "diagrams.py", name, 16, 100] for name in ("graphillion", "xcover")
+    }
+    if shutil.which("gp"):
+        peers["PARI/GP"] = ["gp", "-q", "-f", PEERS / "resultant.gp"]
+    else:
+        click.echo("PARI/GP: skipped, since gp is not installed")
+    timed([sys.executable, PEERS / "diagrams.py", "xcover", 2, 2])  # It has a JIT cache too.
+    for name, command in peers.items():
+        theirs = timed(command, stdin="print(dominoes(16, 100))\n")
+        compare("Dominoes on 16 x 100", mine, name, theirs, theirs.output.split() == mine.output.split())
+
+
+def cold_start() -> None:
+    with tempfile.TemporaryDirectory() as empty:
+        command = [*TILEBOOK, "derive", "--tile", "domino", "--height", 16, "--json"]
+        cold = timed(command, environment={"NUMBA_CACHE_DIR": empty})
+    click.echo(f"Dominoes at height 16, empty JIT cache: {cold}")
+
+
+def reach() -> None:
+    for family in ("--tile domino --height 20", "--tile domino --height 24 --rule tatami"):
+        mine = ours(f"derive {family} --json", repeats=1)
+        entry = json.loads(mine.output)
+        click.echo(f"{family}: {entry['status']}, order {entry['order']:,}: {mine}")
+
+
+def ten_times_the_terms() -> None:
+    for height, last in [(4, 3000), (12, 1000)]:
+        few, many = (
+            ours(f"terms --tile domino --height {height} --to {n}", repeats=3) for n in (last, 10 * last)
+        )
+        ratios = (
+            many.seconds / few.seconds,
+            many.megabytes / few.megabytes,
+            len(many.output) / len(few.output),
+        )
+        click.echo(
+            f"Dominoes at height {height}, to {last:,}: {few}; to {10 * last:,}: {many}; "
+            "time x {:.1f}, memory x {:.1f}, digits x {:.0f}".format(*ratios)
+        )
+
+
+def builds() -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        one, two, again = (
+            timed([*TILEBOOK, "build", "--out", Path(folder, str(cores))], cores=cores) for cores in (1, 2, 2)
+        )
+        first, second = (Path(folder, name, "tilebook.sqlite") for name in "12")
+        compare("Default build on 2 cores", two, "on 1 core", one, first.read_bytes() == second.read_bytes())
+        site = sum(file.stat().st_size for file in Path(folder, "2", "html").rglob("*") if file.is_file())
+        click.echo(f"Again, with nothing changed: {again}")
+        click.echo(f"Database: {second.stat().st_size / 1e6:.0f} MB; site: {site / 1e6:.0f} MB")
+        click.echo(f"verify: {ours(f'verify --db {second}', repeats=1)}")
+        for reading in ("show T000004", "lookup 1,5,11,36,95", "sql SELECT(1)"):
+            click.echo(f"{reading.split()[0]}: {ours(f'{reading} --db {second}')}")
+
+
+BENCHMARKS: dict[str, Callable[[], None]] = {
+    benchmark.__name__.replace("_", "-"): benchmark
+    for benchmark in (recurrences, one_board, cold_start, reach, ten_times_the_terms, builds)
+}
+
+
+@click.command(help="Run the named benchmarks, or all of them.")
+@click.argument("names", nargs=-1, type=click.Choice(list(BENCHMARKS)))
+def main(names: tuple[str, ...]) -> None:
+    ours("derive --tile domino --height 6", repeats=1)  # Fills the JIT cache.
+    for name in names or BENCHMARKS:
+        BENCHMARKS[name]()
+
+
+if __name__ == "__main__":
+    main()
