@@ -44,6 +44,7 @@ function fill(form, filters) {
     if (field.type === "checkbox") field.checked = filters.getAll(field.name).includes(field.value);
     else field.value = filters.get(field.name) ?? "";
     if (field.selectedIndex === -1) field.selectedIndex = 0;
+    if (field.checked) field.closest("details")?.setAttribute("open", "");
   }
 }
 
