@@ -4,12 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import reduce
-from operator import or_
 
 import numpy as np
 
-from tilebook.counting.exploring import SHIFT, Array, explore, trim
+from tilebook.counting.exploring import SHIFT, Array, as_words, explore, trim
+from tilebook.counting.lookahead import build_lookahead
 from tilebook.counting.placements import Placement, State, flat_edge, placements
 from tilebook.family import Family
 from tilebook.limits import DEFAULT_LIMITS, Limits
@@ -78,10 +77,12 @@ def build_automaton(
     masks = [mask for move in moves for mask in move[:4]] + [mask for start in starts for mask in start]
     columns = (max([1, *masks]).bit_length() - 1) // family.height + 1
     width = -(-columns * family.height // 64)
-    states = _words([start[:planes] for start in starts], planes, width).reshape(len(starts), planes * width)
+    states = as_words([start[:planes] for start in starts], planes, width).reshape(
+        len(starts), planes * width
+    )
     states, rows, offsets, edges = _explore_all(family, states, moves, width, limits)
 
-    accepting: Array = ~states[:, :width].any(axis=1)
+    accepting: Array = np.logical_not(states[:, :width].any(axis=1))
     if family.counting == "indivisible":
         accepting[0] = False
     live = accepting.copy()
@@ -105,9 +106,9 @@ def _explore_all(
 ) -> tuple[Array, Array, Array, Array]:
     """Run `explore` from the given states, enlarging its arrays until it ends or meets the limit."""
     rules = (
-        _words([move[:4] for move in moves], 4, width),
+        as_words([move[:4] for move in moves], 4, width),
         np.searchsorted([move.first_cell for move in moves], np.arange(family.height + 1)),
-        *_lookahead(family, moves, width),
+        tuple(build_lookahead(family, moves, width)),
         family.counting == "indivisible",
     )
     # The limit is there to bound memory, so very wide states, and very many edges, count for more.
@@ -127,45 +128,9 @@ def _explore_all(
     return states[:found], rows[:found], offsets[: found + 1], edges
 
 
-def _lookahead(family: Family, moves: Sequence[Placement], width: int) -> tuple[Array, tuple[Array, ...]]:
-    """What early pruning needs: the cells near each move, and for each cell the placements that cover it.
-
-    Without it, a cell that cannot be covered is noticed only when the sweep gets there, and all that can
-    be built in between is explored for nothing.
-    """
-    height, window = family.height, (1 << 64 * width) - 1
-    if family.rule == "any" and len(family.tiles[0].cells) <= 2:
-        moves = []  # Tiles this small strand no cell that the next move would not notice.
-    steps = [across * height + down for across in range(3) for down in (-1, 0, 1)]
-    near = [
-        [reduce(or_, (move.cells << (step + height + 1) for step in steps)) >> (2 * height + 1)]
-        for move in moves
-    ]
-    # Tiles that start furthest right come first, since they are the likeliest to fit.
-    columns = range(64 * width // height, -1, -1)
-    shifted = (
-        tuple(mask << column * height & window for mask in move[:4]) for column in columns for move in moves
-    )
-    covers = _words(list(dict.fromkeys(shifted)), 4, width)
-    cells, covers_of_cell = np.nonzero(
-        np.unpackbits(covers[:, 0].astype("<u8").view(np.uint8), 1, bitorder="little").T
-    )
-    first_cover = np.searchsorted(cells, np.arange(64 * width + 1))
-    return _words([[mask & window] for (mask,) in near], 1, width)[:, 0].copy(), (
-        covers,
-        covers_of_cell.copy(),
-        first_cover,
-    )
-
-
 def _resized(array: Array, length: int) -> Array:
     if length <= len(array):
         return array
     larger = np.zeros((length, *array.shape[1:]), array.dtype)
     larger[: len(array)] = array
     return larger
-
-
-def _words(items: Sequence[Sequence[int]], planes: int, width: int) -> Array:
-    data = b"".join(plane.to_bytes(8 * width, "little") for item in items for plane in item)
-    return np.frombuffer(data, "<u8").astype(np.uint64).reshape(len(items), planes, width)

@@ -3,11 +3,12 @@
 A state is a row of 64-bit words: its planes one after another, `width` words each.
 """
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 from numba import njit
-from numba.cpython.unsafe.numbers import leading_zeros
+from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
 Array = np.ndarray[Any, Any]
 
@@ -20,6 +21,11 @@ _signed: Any = np.int64
 
 # These allocate nothing, and counting references to their arrays would cost more than their work.
 _helper = njit(nogil=True, _nrt=False, forceinline=True)
+
+
+def as_words(items: Sequence[Sequence[int]], planes: int, width: int) -> Array:
+    data = b"".join(plane.to_bytes(8 * width, "little") for item in items for plane in item)
+    return np.frombuffer(data, "<u8").astype(np.uint64).reshape(len(items), planes, width)
 
 
 @_helper
@@ -72,23 +78,41 @@ def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
 
 
 @_helper
-def _hopeless(states: Array, parent: int, child: int, near: Array, lookahead: Any, height: int) -> bool:
-    """Whether the child has an empty cell that no tile can cover any more.
+def _can_cover(states: Array, node: int, cell: int, lookahead: Any) -> bool:
+    """Row `node + 1` is scratch."""
+    covers, choices, first, shared, _ = lookahead
+    width, index = covers.shape[2], first[cell]
+    while index < first[cell + 1]:
+        taken = np.uint64(0)
+        for word in range(width):
+            taken |= states[node, word] & shared[index, word]
+        if not taken and _place(states, node, node + 1, covers, choices[index], width):
+            return True
+        index += max(index & -index, 1) if taken else 1
+    return False
+
+
+@_helper
+def _hopeless(states: Array, parent: int, child: int, move: int, lookahead: Any, height: int) -> bool:
+    """Whether the child has an empty cell that no tile can cover any more. See lookahead.py.
 
     Only columns that some tile has reached are sure to be on the board. Of those, this looks at the cells
-    `near` the last tile and at the columns that it was the first to reach. Row `child + 1` is scratch.
+    near the last tile and at the columns that it was the first to reach.
     """
-    covers, covers_of_cell, first_cover = lookahead
-    width = covers.shape[2]
-    known = height * _columns_reached(states, parent, height, width)
-    for cell in range(height * _columns_reached(states, child, height, width)):
-        word, bit = cell >> 6, _ONE << np.uint64(cell & 63)
-        if not states[child, word] & bit and (cell >= known or near[word] & bit):
-            for index in range(first_cover[cell], first_cover[cell + 1]):
-                if _place(states, child, child + 1, covers, covers_of_cell[index], width):
-                    break
-            else:
+    near = lookahead[4]
+    if move == SHIFT or not len(near):
+        return False
+    known = height * _columns_reached(states, parent, height, near.shape[1])
+    reached = height * _columns_reached(states, child, height, near.shape[1])
+    for word in range(near.shape[1]):
+        empty = ~states[child, word] & (near[move, word] if reached == known else ~np.uint64(0))
+        while empty:
+            cell = 64 * word + _signed(trailing_zeros(empty))
+            if cell >= reached:
+                return False
+            if not _can_cover(states, child, cell, lookahead):
                 return True
+            empty &= empty - _ONE
     return False
 
 
@@ -120,7 +144,6 @@ def explore(
     table: Array,
     moves: Array,
     first_move: Array,
-    near: Array,
     lookahead: Any,
     stop_at_flat: bool,
     done: int,
@@ -150,11 +173,7 @@ def explore(
                 continue
             slot = _find(states, found, table)
             if table[slot] < 0:
-                if (
-                    move != SHIFT
-                    and len(near)
-                    and _hopeless(states, done, found, near[move], lookahead, height)
-                ):
+                if _hopeless(states, done, found, move, lookahead, height):
                     continue
                 table[slot] = found
                 found += 1
