@@ -147,7 +147,8 @@ def _loops(cells: tuple[Cell, ...]) -> tuple[tuple[Point, str], ...]:
     loops = []
     for start in sorted(onward):
         while onward[start]:
-            point, steps = start, []
+            point = start
+            steps: list[Point] = []
             while not steps or point != start:
                 following = onward[point].pop()
                 steps.append((following[0] - point[0], following[1] - point[1]))

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.publishing.notation import (
+    BREAK,
     DOTS,
     EQUALS,
     LONGEST_NUMBER,
@@ -76,13 +77,15 @@ class Formula:
         for equation in self.equations:
             first, *others = equation.shown
             parts = [row(equation.left, EQUALS), first, *others]
-            lines.append("<wbr>".join(map(_math_element, parts)))
+            lines.append(
+                BREAK.join(_math_element(piece) for part in parts for piece in part.mathml.split(BREAK))
+            )
         return lines
 
 
-def _math_element(part: Written) -> str:
-    full_size = "<mfrac>" in part.mathml or "<munder>" in part.mathml
-    return f'<math displaystyle="true">{part.mathml}</math>' if full_size else f"<math>{part.mathml}</math>"
+def _math_element(mathml: str) -> str:
+    full_size = "<mfrac>" in mathml or "<munder>" in mathml
+    return f'<math displaystyle="true">{mathml}</math>' if full_size else f"<math>{mathml}</math>"
 
 
 def recurrence_formula(function: GeneratingFunction) -> Formula:

@@ -12,6 +12,8 @@ from tilebook.integers import to_decimal
 
 LONGEST_NUMBER = 28
 """A formula on a page shows only the two ends of a number with more digits than this."""
+BREAK = "<wbr>"
+"""In a term's MathML, a place where its line may break."""
 
 
 class Written(NamedTuple):
@@ -58,7 +60,9 @@ def bracketed(inside: Written) -> Written:
     tall = "<mfrac>" in inside.mathml
     latex = rf"\left({inside.latex}\right)" if tall else f"({inside.latex})"
     opening = '<mo symmetric="false">' if tall else '<mo stretchy="false">'
-    return Written(f"({inside.text})", latex, f"<mrow>{opening}(</mo>{inside.mathml}{opening})</mo></mrow>")
+    return Written(
+        f"({inside.text})", latex, f"<mrow>{opening}(</mo>{_unbroken(inside)}{opening})</mo></mrow>"
+    )
 
 
 def power(base: Written, exponent: Written) -> Written:
@@ -83,19 +87,24 @@ def fraction(top: Written, bottom: Written) -> Written:
 
 def grouped(part: Written) -> str:
     """The part's MathML as one element."""
-    return part.mathml if part.mathml.count("<") == 2 else f"<mrow>{part.mathml}</mrow>"
+    return part.mathml if part.mathml.count("<") == 2 else f"<mrow>{_unbroken(part)}</mrow>"
+
+
+def _unbroken(part: Written) -> str:
+    return part.mathml.replace(BREAK, "")
 
 
 def square_root(inside: Written) -> Written:
-    return Written(f"sqrt({inside.text})", rf"\sqrt{{{inside.latex}}}", f"<msqrt>{inside.mathml}</msqrt>")
+    return Written(f"sqrt({inside.text})", rf"\sqrt{{{inside.latex}}}", f"<msqrt>{_unbroken(inside)}</msqrt>")
 
 
 def sum_over_roots(polynomial: Written, summand: Written) -> Written:
-    under = f"<mrow>{polynomial.mathml}<mo>=</mo><mn>0</mn></mrow>"
+    """It may break before the summand, unless it stands inside a bracket or a fraction."""
+    under = f"<mrow>{_unbroken(polynomial)}<mo>=</mo><mn>0</mn></mrow>"
     return Written(
         f"RootSum({polynomial.text}, Lambda(x, {summand.text}))",
         rf"\sum_{{{polynomial.latex} = 0}} {summand.latex}",
-        f"<mrow><munder><mo>∑</mo>{under}</munder>{summand.mathml}</mrow>",
+        f"<munder><mo>∑</mo>{under}</munder>{BREAK}{summand.mathml}",
     )
 
 
