@@ -1,5 +1,6 @@
 """Built pages as trees, and the links between them."""
 
+import gc
 import re
 from functools import cache
 from urllib.parse import unquote, urlsplit
@@ -13,7 +14,10 @@ def parsed(html):
 
 @cache
 def read_page(file):
-    return parsed(file.read_text(encoding="utf-8"))
+    page = parsed(file.read_text(encoding="utf-8"))
+    # The trees are kept to the end, and the collector would otherwise walk them all again and again.
+    gc.freeze()
+    return page
 
 
 def words(element):
