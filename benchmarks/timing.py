@@ -5,23 +5,27 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from threading import Event, Thread
 from typing import NamedTuple
 
 import psutil
 
 TILEBOOK = [sys.executable, "-m", "tilebook"]
-_SECONDS_BETWEEN_SAMPLES = 0.1
+_SECONDS_BETWEEN_SAMPLES = 1
+_MOST_MEGABYTES = 12_000
 
 
 class Timing(NamedTuple):
+    """`output` is None if the process was stopped for taking too much time or memory."""
+
     seconds: float
     megabytes: float
-    output: str
+    output: str | None
 
     def __str__(self) -> str:
-        return f"{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
+        return f"{'stopped at ' if self.output is None else ''}{self.seconds:.2f} s, {self.megabytes:,.0f} MB"
 
 
 def timed(
@@ -29,6 +33,7 @@ def timed(
     *,
     repeats: int = 1,
     cores: int | None = None,
+    patience: float = 3600,
     environment: Mapping[str, str] | None = None,
     stdin: str = "",
 ) -> Timing:
@@ -38,37 +43,38 @@ def timed(
         if cores:
             os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
 
-    runs = sorted(_run(list(map(str, command)), pin, environment or {}, stdin) for _ in range(repeats))
-    return runs[repeats // 2]
+    options = {"env": os.environ | dict(environment or {}), "preexec_fn": pin}
+    runs = [_run(list(map(str, command)), stdin, patience, options) for _ in range(repeats)]
+    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
 
-def _run(command: list[str], pin: Callable[[], None], environment: Mapping[str, str], stdin: str) -> Timing:
-    ended, samples = Event(), [0]
-    with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as given:
-        given.write(stdin)
-        given.seek(0)
+def _run(command: list[str], stdin: str, patience: float, options: dict) -> Timing:
+    ended, stopped, samples = Event(), Event(), [0.0]
+    with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
-        process = subprocess.Popen(
-            command, stdin=given, stdout=output, env=os.environ | dict(environment), preexec_fn=pin
-        )
+        process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=output, text=True, **options)
 
-        def sample() -> None:
+        def watch() -> None:
             while not ended.wait(_SECONDS_BETWEEN_SAMPLES):
-                samples.append(_memory(process.pid))
+                samples.append(_megabytes(process.pid))
+                if samples[-1] > _MOST_MEGABYTES or time.perf_counter() - start > patience:
+                    stopped.set()
+                    os.kill(process.pid, 9)
 
-        Thread(target=sample, daemon=True).start()
-        process.wait()
-        seconds = time.perf_counter() - start
+        Thread(target=watch, daemon=True).start()
+        with process.stdin:
+            process.stdin.write(stdin)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, status
         ended.set()
-        if process.returncode:
-            raise subprocess.CalledProcessError(process.returncode, command[:6])
+        if status and not stopped.is_set():
+            raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command[:6])
         output.seek(0)
-        return Timing(seconds, max(samples) / 1e6, output.read())
+        return Timing(seconds, max(*samples, usage.ru_maxrss / 1e3), None if status else output.read())
 
 
-def _memory(pid: int) -> int:
-    try:
+def _megabytes(pid: int) -> float:
+    with suppress(psutil.Error):
         process = psutil.Process(pid)
-        return sum(member.memory_info().rss for member in [process, *process.children(recursive=True)])
-    except psutil.Error:
-        return 0
+        return sum(member.memory_info().rss for member in [process, *process.children(recursive=True)]) / 1e6
+    return 0

@@ -30,7 +30,10 @@ def with_xcover(pairs: list[tuple[Cell, Cell]]) -> int:
 
     paths = {0: 0, 1: 1}
     for node, _, low, high in covers_zdd(
-        pairs, primary=sorted({cell for pair in pairs for cell in pair}), choose_heuristic="leftmost"
+        pairs,
+        primary=sorted({cell for pair in pairs for cell in pair}),
+        use_memo_cache=True,
+        choose_heuristic="leftmost",
     ):
         paths[node] = paths[low] + paths[high]
     return paths[node]

@@ -37,6 +37,8 @@ def main() -> NoReturn:
     _set_up_streams()
     # Most of a short command's time goes to imports, whose objects the collector would scan again and again.
     gc.set_threshold(200_000)
+    # NumPy would start a thread for each core, for linear algebra that we never use.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
         code = tilebook.main(prog_name="tilebook", standalone_mode=False)
         sys.stdout.flush()

@@ -106,7 +106,7 @@ def _count_ways(offsets: Array, edges: Array, weights: Array, order: Array, ways
             total = 0.0
             for edge in range(offsets[node], offsets[node + 1]):
                 child, move = edges[edge, 0], edges[edge, 1]
-                total += ways[left - 1, child] / scale if move == SHIFT else ways[left, child] * weights[move]
+                total += ways[left - 1, child] * scale if move == SHIFT else ways[left, child] * weights[move]
             ways[left, node] = total
             largest = max(largest, total)
-        scale = largest if largest else 1.0
+        scale = 1 / largest if largest else 1.0

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from itertools import count
-from math import comb, isqrt
+from math import comb
 from typing import NamedTuple
 
 from flint import fmpz_poly
@@ -30,11 +30,16 @@ def domino_product(k: int, m: int) -> Prediction:
     def terms() -> Iterator[int]:
         # p is monic, so the resultant depends only on q_n modulo p, which stays small.
         q, following = fmpz_poly([1]), X % p
-        while True:
-            yield isqrt(abs(int(p.resultant(q))))
+        for n in count():
+            # Each is a polynomial in x^2, times x if its index is odd. Their resultant is a(n) itself.
+            yield 0 if m * n % 2 else abs(int(_in_squares(p, m).resultant(_in_squares(q, n))))
             q, following = following, (X * following + q) % p
 
     return Prediction(terms(), 2 ** ((m + 1) // 2))
+
+
+def _in_squares(polynomial: fmpz_poly, index: int) -> fmpz_poly:
+    return fmpz_poly(polynomial.coeffs()[index % 2 :: 2])
 
 
 def bars_at_own_height(k: int, m: int) -> Prediction:

@@ -18,18 +18,21 @@ DIFFERENCES = DATA / "oeis" / "differences.toml"
 
 
 @cache
-def all_links() -> dict[Family, tuple[OeisLink, ...]]:
-    """Each family's links, in the order of the file: the entry that describes the tilings comes first."""
+def all_links(height: int | None = None) -> dict[Family, tuple[OeisLink, ...]]:
+    """Each family's links, in the order of the file: the entry that describes the tilings comes first.
+
+    Reading the families is slow, so a height can be given to skip the others.
+    """
     links: dict[Family, tuple[OeisLink, ...]] = defaultdict(tuple)
-    for line in LINKS.read_text(encoding="utf-8").splitlines():
-        row = json.loads(line)
-        family = Family.from_json(row.pop("family"))
-        links[family] += (OeisLink(**row | {"terms": from_decimals(row["terms"])}),)
+    for row in map(json.loads, LINKS.read_text(encoding="utf-8").splitlines()):
+        if height in (None, row["family"]["height"]):
+            family = Family.from_json(row.pop("family"))
+            links[family] += (OeisLink(**row | {"terms": from_decimals(row["terms"])}),)
     return dict(links)
 
 
 def links_of(family: Family) -> tuple[OeisLink, ...]:
-    return all_links().get(family, ())
+    return all_links(family.height).get(family, ())
 
 
 def differences_of(family: Family) -> tuple[OeisDifference, ...]:
