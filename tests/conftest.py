@@ -7,6 +7,7 @@ import pytest
 
 import tilebook
 from commands import TILEBOOK
+from tilebook.database import Database
 
 SMALL = Path(__file__).parent / "fixtures" / "small.toml"
 
@@ -31,6 +32,15 @@ def small_out(tmp_path_factory, worker_id):
 @pytest.fixture(scope="session")
 def small_database(small_out):
     return tilebook.generate(small_out, catalog=SMALL, jobs=1)
+
+
+@pytest.fixture(scope="session")
+def database(small_database):
+    with Database(small_database) as opened:
+        # The cases of the search ask hundreds of times.
+        summaries = opened.summaries()
+        opened.summaries = lambda: list(summaries)
+        yield opened
 
 
 @pytest.fixture(scope="session")

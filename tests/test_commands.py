@@ -60,7 +60,8 @@ def test_reading_imports_neither_the_kernel_nor_sympy(arguments, run, small_data
 
 
 def test_sql_prints_rows(run, small_database):
-    query = "SELECT n, value, NULL AS empty, 'a' || char(10) AS text FROM term WHERE sequence_id = 'T000004' AND n = 3"
+    query = "SELECT n, value, NULL AS empty, 'a' || char(10) AS text FROM term"
+    query += " WHERE sequence_id = 'T000004' AND n = 3"
     assert run("sql", query, "--db", small_database).stdout == "n\tvalue\tempty\ttext\n3\t11\t\ta\\n\n"
     rows = json.loads(run("sql", query, "--db", small_database, "--json").stdout)
     assert rows == [{"n": 3, "value": "11", "empty": None, "text": "a\n"}]

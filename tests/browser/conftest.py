@@ -9,7 +9,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tilebook.database import Database
 from tilebook.family.parsing import parse_family
 
 SUB_PATH = "/some/sub-path/"
@@ -78,14 +77,6 @@ def script_page(watched_page, root):
     """One page for a whole module, on which to call the site's scripts."""
     with watched_page() as opened:
         opened.goto(root + "search/")
-        yield opened
-
-
-@pytest.fixture(scope="session")
-def database(small_database):
-    with Database(small_database) as opened:
-        summaries = opened.summaries()
-        opened.summaries = lambda: summaries
         yield opened
 
 

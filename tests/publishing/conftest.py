@@ -1,14 +1,7 @@
 import pytest
 
 from publishing.reading_pages import read_page
-from tilebook.database import Database
 from tilebook.family.parsing import parse_family
-
-
-@pytest.fixture(scope="session")
-def database(small_database):
-    with Database(small_database) as opened:
-        yield opened
 
 
 @pytest.fixture(scope="session")

@@ -7,18 +7,8 @@ from dataclasses import replace
 import pytest
 
 from search.search_cases import SharedCases, ask_python
-from tilebook.database import Database
 from tilebook.errors import BadInput
 from tilebook.search import answer_text, lookup
-
-
-@pytest.fixture(scope="module")
-def database(small_database):
-    with Database(small_database) as opened:
-        # The cases ask hundreds of times.
-        summaries = opened.summaries()
-        opened.summaries = lambda: summaries
-        yield opened
 
 
 @pytest.fixture

@@ -17,14 +17,8 @@ _COUNTED = {
 }
 _CONVENTIONS = {
     ("orientation", "free"): "Tiles may be rotated and reflected.",
-    (
-        "orientation",
-        "one-sided",
-    ): "Tiles may be rotated but not reflected.",
-    (
-        "orientation",
-        "fixed",
-    ): "Tiles lie as drawn, never rotated or reflected.",
+    ("orientation", "one-sided"): "Tiles may be rotated but not reflected.",
+    ("orientation", "fixed"): "Tiles lie as drawn, never rotated or reflected.",
     ("rule", "tatami"): "The tatami rule holds: no grid point has four different tiles around it.",
     ("board", "cylinder"): "The top edge is joined to the bottom edge, so a tile may lie across the seam. "
     "Two placements that cover the same cells of a small cylinder count separately.",
