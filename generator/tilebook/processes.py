@@ -32,7 +32,7 @@ def in_processes(
     workers = min(jobs, len(items))
     pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(),))
     # It replaces a worker whose memory has grown, which is welcome, and warns about it, which is not.
-    warnings.filterwarnings("ignore", "A worker stopped while some jobs were given")
+    warnings.filterwarnings("ignore", "A worker .* while some jobs were given")
     try:
         with _interrupts_held():
             pool.submit(int)

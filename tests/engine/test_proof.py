@@ -15,6 +15,7 @@ from tilebook.algebra import proving
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.counter import Counter
+from tilebook.counting.kernel import SLOTS_IN_CACHE
 from tilebook.counting.residues import Integers, batches_exceeding, lift, primes_of_batch
 from tilebook.counting.running import find_bounds
 from tilebook.errors import NotProved
@@ -116,3 +117,12 @@ def test_the_kernel_is_right_on_a_cpu_with_no_wide_vectors(tmp_path):
     generic = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(tmp_path)}
     printed = subprocess.check_output([sys.executable, "-c", program], env=os.environ | generic)
     assert int(printed) == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
+
+
+def test_a_program_too_large_for_the_cache():
+    counter = Counter(parse_family("domino", 17))
+    assert counter.parts[0].program.slots > SLOTS_IN_CACHE
+    narrow = tilebook.count("domino", 17, length=4)
+    assert (counter.terms(4, first=4), counter.term_modulo(4, 1000)) == ([narrow], narrow % 1000)
+    with pytest.raises(tilebook.OrderTooLarge):
+        guess_annihilator(counter.parts[0], Limits(max_order=40))

@@ -9,6 +9,7 @@ from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.cores import available_cores
 from tilebook.counting.counter import Part
 from tilebook.counting.exploring import Array
+from tilebook.counting.kernel import SLOTS_IN_CACHE
 from tilebook.counting.program import Program
 from tilebook.counting.residues import lift, primes_of_batch
 from tilebook.counting.running import Run, each_batch, is_long
@@ -24,8 +25,12 @@ _MOST_DEGREE_PER_ORDER = 4
 def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
     """The coefficients of R, highest power first, from the sequence r T^k v for a random r."""
     program = part.program.with_mixture(seed)
-    probe, steps = _probe(program, part.spacing, limits, _SPARE_TERMS << seed)
-    found = _recurrences(probe.mixtures[:steps], primes_of_batch(0))
+    first, spare = primes_of_batch(0), _SPARE_TERMS << seed
+    if program.slots > SLOTS_IN_CACHE:
+        # If the order is too large, as it mostly is here, one lane finds that out several times sooner.
+        _probe(program, first[:1], part.spacing, limits, spare)
+    probe, steps = _probe(program, first, part.spacing, limits, spare)
+    found = _recurrences(probe.mixtures[:steps], first)
 
     def run_batch(primes: Sequence[int]) -> dict[int, Array]:
         run = Run(program, primes)
@@ -48,9 +53,10 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
     return coefficients
 
 
-def _probe(program: Program, spacing: int, limits: Limits, spare: int) -> tuple[Run, int]:
-    """Run the first batch until its recurrence has held for `spare` terms. Gives the steps to take."""
-    primes = primes_of_batch(0)
+def _probe(
+    program: Program, primes: Sequence[int], spacing: int, limits: Limits, spare: int
+) -> tuple[Run, int]:
+    """Run until the mixture's recurrence has held for `spare` terms. Gives the steps to take."""
     run, steps, most = Run(program, primes), 4 * spare, limits.max_order // spacing + 1
     for _ in tracked(count(), "Finding the order"):
         run.continue_to(steps)

@@ -27,7 +27,8 @@ class Task:
     @property
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
-        return self.family.height * len(self.family.shapes).bit_length() * len(self.family.tiles[-1].cells)
+        family = self.family
+        return family.height * len(family.shapes).bit_length() ** 2 * len(family.tiles[-1].cells).bit_length()
 
 
 def run_task(task: Task) -> str:

@@ -6,7 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 from tilebook.counting.automaton import Automaton, build_automaton
-from tilebook.counting.kernel import LANES
 from tilebook.counting.program import Program, compile_program
 from tilebook.counting.residues import LARGEST_MODULUS
 from tilebook.counting.running import Run, find_bounds, run_exactly
@@ -75,7 +74,7 @@ class Counter:
         total = self._correction(length)
         for part in self.parts:
             if length in (lengths := part.lengths(length)):
-                run = Run(part.program, [modulus * self.divisor] * LANES)
+                run = Run(part.program, [modulus * self.divisor])
                 run.continue_to(len(lengths))
                 total += int(run.counts[-1, 0])
         return total // self.divisor % modulus

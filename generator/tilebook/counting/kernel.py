@@ -8,11 +8,14 @@ from typing import Any
 import numpy as np
 from llvmlite import ir
 from numba import njit, types
+from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
 from tilebook.counting.exploring import Array
 
 LANES = 16
+SLOTS_IN_CACHE = 30_000
+_AHEAD = 24
 
 ZERO, INPUT, COUNT, MIXTURE, SPARE, FIRST_REGISTER = range(6)
 """The slots that every program has."""
@@ -52,6 +55,32 @@ def _add_lanes(_: Any, values: Any, target: Any, left: Any, right: Any, moduli: 
     return types.void(values, target, left, right, moduli), generate
 
 
+@intrinsic
+def _prefetch(_: Any, values: Any, slot: Any) -> Any:
+    """Ask the CPU to start loading values[slot]."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        array = context.make_array(signature.args[0])(context, builder, arguments[0])
+        word = ir.IntType(32)
+        row = ir.VectorType(word, LANES) if values.ndim == 2 else word
+        address = builder.gep(builder.bitcast(array.data, row.as_pointer()), [arguments[1]])
+        address = builder.bitcast(address, ir.IntType(8).as_pointer())
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        prefetch = get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(prefetch, [address, word(0), word(3), word(1)])  # To read, soon, as data.
+
+    return types.void(values, slot), generate
+
+
+@njit(nogil=True, _nrt=False, forceinline=True)
+def _look_ahead(additions: Array, index: int, values: Array) -> None:
+    """Slots are met in no order that the CPU could foresee. While they fit its cache, this only costs."""
+    if len(values) > SLOTS_IN_CACHE:
+        ahead = np.uint64(min(index + _AHEAD, len(additions) - 1))
+        for column in range(3):
+            _prefetch(values, additions[ahead, column])
+
+
 @njit(cache=True, nogil=True, _nrt=False)
 def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, outputs: Array) -> None:
     """Take a step for each row of `inputs`. outputs[step] gets the COUNT and the MIXTURE after it."""
@@ -59,10 +88,23 @@ def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, o
         for lane in range(LANES):
             values[INPUT, lane] = inputs[step, lane]
         for index in range(len(additions)):
+            _look_ahead(additions, index, values)
             _add_lanes(values, additions[index, 0], additions[index, 1], additions[index, 2], moduli)
         for lane in range(LANES):
             outputs[step, 0, lane] = values[COUNT, lane]
             outputs[step, 1, lane] = values[MIXTURE, lane]
+
+
+@njit(cache=True, nogil=True, _nrt=False)
+def run_one_lane(additions: Array, values: Array, modulus: int, inputs: Array, outputs: Array) -> None:
+    """The same for one modulus. Its values take a sixteenth of the room, so far more of them stay cached."""
+    for step in range(len(inputs)):
+        values[INPUT] = inputs[step, 0]
+        for index in range(len(additions)):
+            _look_ahead(additions, index, values)
+            total = np.uint32(values[np.uint32(additions[index, 1])] + values[np.uint32(additions[index, 2])])
+            values[np.uint32(additions[index, 0])] = min(total, np.uint32(total - np.uint32(modulus)))
+        outputs[step, 0, 0], outputs[step, 1, 0] = values[COUNT], values[MIXTURE]
 
 
 @njit(cache=True, nogil=True, _nrt=False)

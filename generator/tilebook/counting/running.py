@@ -7,7 +7,7 @@ import numpy as np
 
 from tilebook.cores import in_threads
 from tilebook.counting.exploring import Array
-from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular
+from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular, run_one_lane
 from tilebook.counting.program import Program
 from tilebook.counting.residues import Integers, batches_exceeding, lift
 from tilebook.limits import Limits
@@ -22,15 +22,15 @@ _CACHE_LINE = 64
 
 
 class Run:
-    """A program under way modulo 16 numbers, from w = 0."""
+    """A program under way modulo 16 numbers or just one, from w = 0."""
 
     def __init__(self, program: Program, moduli: Sequence[int]) -> None:
         self._program = program
-        self._moduli = np.array(moduli, np.uint32)
-        memory = np.zeros((program.slots + 1) * LANES, np.uint32)
+        self._moduli, lanes = np.array(moduli, np.uint32), len(moduli)
+        memory = np.zeros(program.slots * lanes + LANES, np.uint32)
         skip = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
-        self._values = memory[skip : skip + program.slots * LANES].reshape(-1, LANES)
-        self._outputs = np.zeros((0, 2, LANES), np.uint32)
+        self._values = memory[skip : skip + program.slots * lanes].reshape(-1, lanes)
+        self._outputs = np.zeros((0, 2, lanes), np.uint32)
 
     @property
     def counts(self) -> Array:
@@ -47,14 +47,20 @@ class Run:
         return not self._values[self._program.registers].any()
 
     def feed(self, inputs: Array) -> None:
-        outputs = np.empty((len(inputs), 2, LANES), np.uint32)
+        outputs = np.empty((len(inputs), 2, len(self._moduli)), np.uint32)
+        additions = self._program.additions
         for part in _calls(self._program, len(inputs)):
-            run_modular(self._program.additions, self._values, self._moduli, inputs[part], outputs[part])
+            if len(self._moduli) == LANES:
+                run_modular(additions, self._values, self._moduli, inputs[part], outputs[part])
+            else:
+                run_one_lane(
+                    additions, self._values.ravel(), self._moduli.item(), inputs[part], outputs[part]
+                )
         self._outputs = np.concatenate([self._outputs, outputs])
 
     def continue_to(self, steps: int) -> None:
         """Go on with the inputs 1, 0, 0, ..., which make w = T^k v, until there have been `steps`."""
-        inputs = np.zeros((steps, LANES), np.uint32)
+        inputs = np.zeros((steps, len(self._moduli)), np.uint32)
         inputs[0] = 1 % self._moduli
         self.feed(inputs[len(self._outputs) :])
 
