@@ -19,6 +19,7 @@ from timing import TILEBOOK, Timing, timed
 from tilebook import parse_family
 
 PEERS = Path(__file__).parent / "peers"
+DEEP_BUILD = Path(__file__).parents[1] / "build" / "benchmarks" / "deep"
 REPEATS = 5
 
 
@@ -87,6 +88,15 @@ def ten_times_the_terms() -> None:
         )
 
 
+def refusals() -> None:
+    for work in (
+        "derive --tile pentominoes --height 40",
+        "derive --tile 100x100 --height 4",
+        "count --tile domino --height 4 --length 10^18",
+    ):
+        click.echo(f"Refused, {work}: {timed([*TILEBOOK, *work.split()], exit_status=2)}")
+
+
 def builds() -> None:
     with tempfile.TemporaryDirectory() as folder:
         one, two, again = (
@@ -102,9 +112,24 @@ def builds() -> None:
             click.echo(f"{reading.split()[0]}: {ours(f'{reading} --db {second}')}")
 
 
+def deep_build() -> None:
+    shutil.rmtree(DEEP_BUILD, ignore_errors=True)
+    build = timed([*TILEBOOK, "build", "--deep", "--out", DEEP_BUILD], patience=7200)
+    click.echo(f"Deep build, kept in {DEEP_BUILD}: {build}\n{build.output or ''}")
+
+
 BENCHMARKS: dict[str, Callable[[], None]] = {
     benchmark.__name__.replace("_", "-"): benchmark
-    for benchmark in (recurrences, one_board, cold_start, reach, ten_times_the_terms, builds)
+    for benchmark in (
+        recurrences,
+        one_board,
+        cold_start,
+        reach,
+        ten_times_the_terms,
+        refusals,
+        builds,
+        deep_build,
+    )
 }
 
 

@@ -36,6 +36,7 @@ def timed(
     patience: float = 3600,
     environment: Mapping[str, str] | None = None,
     stdin: str = "",
+    exit_status: int = 0,
 ) -> Timing:
     """The run with the median time. Memory is the peak of the process and its workers together."""
 
@@ -44,11 +45,11 @@ def timed(
             os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
 
     options = {"env": os.environ | dict(environment or {}), "preexec_fn": pin}
-    runs = [_run(list(map(str, command)), stdin, patience, options) for _ in range(repeats)]
+    runs = [_run(list(map(str, command)), stdin, patience, exit_status, options) for _ in range(repeats)]
     return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
 
 
-def _run(command: list[str], stdin: str, patience: float, options: dict) -> Timing:
+def _run(command: list[str], stdin: str, patience: float, exit_status: int, options: dict) -> Timing:
     ended, stopped, samples = Event(), Event(), [0.0]
     with tempfile.TemporaryFile("w+") as output:
         start = time.perf_counter()
@@ -65,12 +66,13 @@ def _run(command: list[str], stdin: str, patience: float, options: dict) -> Timi
         with process.stdin:
             process.stdin.write(stdin)
         _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, status
+        seconds, process.returncode = time.perf_counter() - start, os.waitstatus_to_exitcode(status)
         ended.set()
-        if status and not stopped.is_set():
-            raise subprocess.CalledProcessError(os.waitstatus_to_exitcode(status), command[:6])
+        if process.returncode != exit_status and not stopped.is_set():
+            raise subprocess.CalledProcessError(process.returncode, command[:6])
         output.seek(0)
-        return Timing(seconds, max(*samples, usage.ru_maxrss / 1e3), None if status else output.read())
+        megabytes = max(*samples, usage.ru_maxrss / 1e3)
+        return Timing(seconds, megabytes, None if stopped.is_set() else output.read())
 
 
 def _megabytes(pid: int) -> float:
