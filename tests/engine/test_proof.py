@@ -119,6 +119,20 @@ def test_the_kernel_is_right_on_a_cpu_with_no_wide_vectors(tmp_path):
     assert int(printed) == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
 
 
+def test_an_empty_a_full_and_a_partial_jit_cache_give_one_answer(tmp_path):
+    def count():
+        program = "import tilebook; print(tilebook.count('domino', 8, length=8))"
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return int(subprocess.check_output([sys.executable, "-c", program], env=environment))
+
+    empty, full = count(), count()
+    lost = list(tmp_path.rglob("kernel.*"))
+    for file in lost:
+        file.unlink()
+    assert lost
+    assert empty == full == count() == 12988816
+
+
 def test_a_program_too_large_for_the_cache():
     counter = Counter(parse_family("domino", 17))
     assert counter.parts[0].program.slots > SLOTS_IN_CACHE

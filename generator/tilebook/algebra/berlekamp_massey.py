@@ -8,6 +8,7 @@ import numpy as np
 from numba import njit
 
 from tilebook.counting.exploring import Array
+from tilebook.counting.jit import compiled
 
 _HALF = np.uint64(32)
 _LOW = np.uint64(2**32 - 1)
@@ -46,7 +47,7 @@ def _inverse(value: np.uint64, prime: np.uint64) -> np.uint64:
     return np.uint64(inverse % np.int64(prime))
 
 
-@njit(cache=True, nogil=True)
+@compiled(allocates=True)
 def _berlekamp_massey(backward: Array, prime: np.uint64) -> Array:
     size = len(backward)
     current, earlier = np.zeros(size + 2, np.uint32), np.ones(1, np.uint32)

@@ -6,13 +6,13 @@ Most nodes have one move and so only copy a value. Here a copy is a second name 
 import math
 
 import numpy as np
-from numba import njit
 
 from tilebook.counting.exploring import SHIFT, Array
+from tilebook.counting.jit import compiled
 from tilebook.counting.kernel import FIRST_REGISTER, ZERO
 
 
-@njit(cache=True, nogil=True)
+@compiled(allocates=True)
 def find_phases(offsets: Array, edges: Array, accepting: Array, starts: int) -> tuple[Array, int]:
     """The gcd of the lengths that have a tiling, and the column of each node modulo it."""
     columns = np.full(len(accepting), -1, np.int64)
@@ -37,7 +37,7 @@ def find_phases(offsets: Array, edges: Array, accepting: Array, starts: int) -> 
     return columns, period
 
 
-@njit(cache=True, nogil=True)
+@compiled(allocates=True)
 def list_sums(
     offsets: Array, edges: Array, weights: Array, order: Array, register: Array, inputs: int, sums: Array
 ) -> tuple[Array, int]:
@@ -70,7 +70,7 @@ def list_sums(
     return value, made
 
 
-@njit(cache=True, nogil=True)
+@compiled(allocates=True)
 def assign_slots(sums: Array, results: Array) -> tuple[Array, int]:
     """The sums as additions that leave value results[i] in register i, and how many slots they use.
 

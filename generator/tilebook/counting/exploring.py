@@ -10,6 +10,8 @@ import numpy as np
 from numba import njit
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
+from tilebook.counting.jit import compiled
+
 Array = np.ndarray[Any, Any]
 
 SHIFT = -1
@@ -135,7 +137,7 @@ def _find(states: Array, node: int, table: Array) -> int:
     return slot
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@compiled(allocates=False)
 def explore(
     states: Array,
     rows: Array,
@@ -184,7 +186,7 @@ def explore(
     return done, found
 
 
-@njit(cache=True, nogil=True)
+@compiled(allocates=True)
 def trim(offsets: Array, edges: Array, live: Array) -> int:
     """Spread `live` from the flat edges to every node that can reach one, and drop the others' edges.
 

@@ -12,6 +12,7 @@ from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
 from tilebook.counting.exploring import Array
+from tilebook.counting.jit import compiled
 
 LANES = 16
 SLOTS_IN_CACHE = 30_000
@@ -81,7 +82,7 @@ def _look_ahead(additions: Array, index: int, values: Array) -> None:
             _prefetch(values, additions[ahead, column])
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@compiled(allocates=False)
 def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, outputs: Array) -> None:
     """Take a step for each row of `inputs`. outputs[step] gets the COUNT and the MIXTURE after it."""
     for step in range(len(inputs)):
@@ -95,7 +96,7 @@ def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, o
             outputs[step, 1, lane] = values[MIXTURE, lane]
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@compiled(allocates=False)
 def run_one_lane(additions: Array, values: Array, modulus: int, inputs: Array, outputs: Array) -> None:
     """The same for one modulus. Its values take a sixteenth of the room, so far more of them stay cached."""
     for step in range(len(inputs)):
@@ -107,7 +108,7 @@ def run_one_lane(additions: Array, values: Array, modulus: int, inputs: Array, o
         outputs[step, 0, 0], outputs[step, 1, 0] = values[COUNT], values[MIXTURE]
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@compiled(allocates=False)
 def run_bounds(additions: Array, bounds: Array, inputs: Array, outputs: Array) -> None:
     """The same steps on bounds, in integers and rounding up. outputs[step] gets the COUNT's."""
     for step in range(len(inputs)):

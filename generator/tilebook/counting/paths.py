@@ -5,10 +5,10 @@ from itertools import product
 from random import Random
 
 import numpy as np
-from numba import njit
 
 from tilebook.counting.automaton import Automaton
 from tilebook.counting.exploring import SHIFT, Array
+from tilebook.counting.jit import compiled
 from tilebook.family import Cell, Family, Piece, Tiling
 from tilebook.family.symmetries import symmetries
 
@@ -96,7 +96,7 @@ def _congruent(tiling: Tiling) -> set[_Picture]:
     }
 
 
-@njit(cache=True, nogil=True, _nrt=False)
+@compiled(allocates=False)
 def _count_ways(offsets: Array, edges: Array, weights: Array, order: Array, ways: Array) -> None:
     """Fill ways[k, node] with the weight of the paths that end after k shifts, up to a factor for each k."""
     scale = 1.0
