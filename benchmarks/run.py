@@ -14,13 +14,14 @@ from pathlib import Path
 
 import click
 from peers.dictionary import PRIME
-from timing import TILEBOOK, Timing, timed
+from timing import TILEBOOK, Timing, median, timed
 
 from tilebook import parse_family
 
 PEERS = Path(__file__).parent / "peers"
 DEEP_BUILD = Path(__file__).parents[1] / "build" / "benchmarks" / "deep"
 REPEATS = 5
+ROUNDS = 3
 
 
 def ours(arguments: str, repeats: int = REPEATS) -> Timing:
@@ -35,10 +36,13 @@ def compare(work: str, mine: Timing, peer: str, theirs: Timing, agree: bool) -> 
 
 def recurrences() -> None:
     for tiles, height in [("domino", 16), ("tetrominoes", 6), ("monomino,domino", 11)]:
-        mine = ours(f"derive --tile {tiles} --height {height} --json")
-        entry = json.loads(mine.output)
+        derive = f"derive --tile {tiles} --height {height} --json"
+        entry = json.loads(ours(derive, repeats=1).output)
         shapes = json.dumps([shape.cells for shape in parse_family(tiles, height).shapes])
-        theirs = timed([sys.executable, PEERS / "dictionary.py", height, 2 * entry["order"], shapes])
+        peer = [sys.executable, PEERS / "dictionary.py", height, 2 * entry["order"], shapes]
+        # A shared machine's speed drifts, so the two take turns.
+        rounds = [(ours(derive), timed(peer)) for _ in range(ROUNDS)]
+        mine, theirs = map(median, zip(*rounds, strict=True))
         agree = json.loads(theirs.output) == [int(c) % PRIME for c in entry["denominator"]]
         compare(f"Recurrence, {tiles} at height {height}", mine, "dictionary", theirs, agree)
 

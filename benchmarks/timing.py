@@ -45,8 +45,13 @@ def timed(
             os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
 
     options = {"env": os.environ | dict(environment or {}), "preexec_fn": pin}
-    runs = [_run(list(map(str, command)), stdin, patience, exit_status, options) for _ in range(repeats)]
-    return sorted(runs, key=lambda run: run.seconds)[repeats // 2]
+    return median(
+        [_run(list(map(str, command)), stdin, patience, exit_status, options) for _ in range(repeats)]
+    )
+
+
+def median(runs: Sequence[Timing]) -> Timing:
+    return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
 def _run(command: list[str], stdin: str, patience: float, exit_status: int, options: dict) -> Timing:
