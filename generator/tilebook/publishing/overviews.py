@@ -26,11 +26,11 @@ _REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]
     ),
     ("Tiles that bend", lambda s: _is_plain(s) and _bends(s.family), lambda s: _near(s, 4)),
     ("Around a cylinder", lambda s: s.family.board == "cylinder", lambda s: _near(s, 4)),
-    ("The most tiles", lambda s: len(s.family.tiles) > 1, lambda s: (-len(s.family.tiles), -s.family.height)),
-    ("The longest recurrence", lambda s: True, lambda s: -(s.order or 0)),
+    ("More tiles", lambda s: len(s.family.tiles) > 1, lambda s: (-len(s.family.tiles), -s.family.height)),
+    ("A longer recurrence", lambda s: True, lambda s: -(s.order or 0)),
     ("No straight cut", lambda s: s.family.counting == "indivisible", lambda s: _near(s, 4)),
     ("Longer bars", lambda s: _is_plain(s) and len(s.family.tiles[0].cells) > 2, lambda s: _near(s, 6)),
-    ("The highest board", lambda s: True, lambda s: -s.family.height),
+    ("A higher board", lambda s: True, lambda s: -s.family.height),
 ]
 
 
