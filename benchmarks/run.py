@@ -10,18 +10,18 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import click
 from peers.dictionary import PRIME
-from timing import TILEBOOK, Timing, median, timed
+from timing import TILEBOOK, Timing, in_turns, timed
 
 from tilebook import parse_family
 
 PEERS = Path(__file__).parent / "peers"
 DEEP_BUILD = Path(__file__).parents[1] / "build" / "benchmarks" / "deep"
 REPEATS = 5
-ROUNDS = 3
 
 
 def ours(arguments: str, repeats: int = REPEATS) -> Timing:
@@ -40,9 +40,7 @@ def recurrences() -> None:
         entry = json.loads(ours(derive, repeats=1).output)
         shapes = json.dumps([shape.cells for shape in parse_family(tiles, height).shapes])
         peer = [sys.executable, PEERS / "dictionary.py", height, 2 * entry["order"], shapes]
-        # A shared machine's speed drifts, so the two take turns.
-        rounds = [(ours(derive), timed(peer)) for _ in range(ROUNDS)]
-        mine, theirs = map(median, zip(*rounds, strict=True))
+        mine, theirs = in_turns(partial(ours, derive), partial(timed, peer))
         agree = json.loads(theirs.output) == [int(c) % PRIME for c in entry["denominator"]]
         compare(f"Recurrence, {tiles} at height {height}", mine, "dictionary", theirs, agree)
 
@@ -103,9 +101,15 @@ def refusals() -> None:
 
 def builds() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        one, two, again = (
-            timed([*TILEBOOK, "build", "--out", Path(folder, str(cores))], cores=cores) for cores in (1, 2, 2)
-        )
+
+        def build(cores: int, cold: bool = True) -> Timing:
+            out = Path(folder, str(cores))
+            if cold:
+                shutil.rmtree(out, ignore_errors=True)
+            return timed([*TILEBOOK, "build", "--out", out], cores=cores)
+
+        one, two = in_turns(partial(build, 1), partial(build, 2))
+        again = build(2, cold=False)
         first, second = (Path(folder, name, "tilebook.sqlite") for name in "12")
         compare("Default build on 2 cores", two, "on 1 core", one, first.read_bytes() == second.read_bytes())
         site = sum(file.stat().st_size for file in Path(folder, "2", "html").rglob("*") if file.is_file())

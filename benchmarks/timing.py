@@ -5,7 +5,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from threading import Event, Thread
 from typing import NamedTuple
@@ -13,6 +13,7 @@ from typing import NamedTuple
 import psutil
 
 TILEBOOK = [sys.executable, "-m", "tilebook"]
+_TURNS = 3
 _SECONDS_BETWEEN_SAMPLES = 1
 _MOST_MEGABYTES = 12_000
 
@@ -45,12 +46,18 @@ def timed(
             os.sched_setaffinity(0, sorted(os.sched_getaffinity(0))[:cores])
 
     options = {"env": os.environ | dict(environment or {}), "preexec_fn": pin}
-    return median(
+    return _median(
         [_run(list(map(str, command)), stdin, patience, exit_status, options) for _ in range(repeats)]
     )
 
 
-def median(runs: Sequence[Timing]) -> Timing:
+def in_turns(first: Callable[[], Timing], second: Callable[[], Timing]) -> tuple[Timing, Timing]:
+    """The median of each. A shared machine's speed drifts, so neither has all its runs in a row."""
+    firsts, seconds = zip(*[(first(), second()) for _ in range(_TURNS)], strict=True)
+    return _median(firsts), _median(seconds)
+
+
+def _median(runs: Sequence[Timing]) -> Timing:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 
 
