@@ -1,5 +1,6 @@
 """Work spread over worker processes that never outlive their parent."""
 
+import gc
 import os
 import signal
 import threading
@@ -30,7 +31,7 @@ def in_processes(
     from loky import ProcessPoolExecutor
 
     workers = min(jobs, len(items))
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(),))
+    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(), gc.get_threshold()))
     # It replaces a worker whose memory has grown, which is welcome, and warns about it, which is not.
     warnings.filterwarnings("ignore", "A worker .* while some jobs were given")
     try:
@@ -66,13 +67,14 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _start_worker(parent: int) -> None:
+def _start_worker(parent: int, gc_threshold: tuple[int, int, int]) -> None:
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(0.2)
         os._exit(1)
 
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(*gc_threshold)
     progress.silence()
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()

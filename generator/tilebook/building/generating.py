@@ -2,10 +2,11 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import ceil
 from pathlib import Path
 from typing import Any
 
@@ -80,12 +81,12 @@ class Plan:
 
 
 def generate_database(plan: Plan, cache: Cache, path: Path) -> None:
-    _run_missing(plan, list(plan.tasks.values()), cache)
+    results = _results(plan, list(plan.tasks), cache)
     left_out: dict[str, list[tuple[Family, str]]] = defaultdict(list)
 
     def entries() -> Iterator[dict[str, Any]]:
-        for listing, task in tracked(plan.tasks.items(), "Writing the database"):
-            result, collections = cache.read(task), list(listing.collections)
+        for listing, result in tracked(results, "Writing the database", len(plan.tasks)):
+            collections = list(listing.collections)
             for name in listing.swept_by:
                 if result["screen"]:
                     left_out[name].append((listing.family, result["screen"]))
@@ -99,31 +100,43 @@ def generate_database(plan: Plan, cache: Cache, path: Path) -> None:
         return [replace(one, left_out=tuple(left_out[one.name])) for one in plan.catalogue.collections]
 
     public = "yes" if plan.catalogue.public else "no"
-    write_database(
-        path, entries(), collections, {"release": __version__, "year": str(RELEASE_YEAR), "public": public}
-    )
+    about = {"release": __version__, "year": str(RELEASE_YEAR), "public": public}
+    with closing(results):
+        write_database(path, entries(), collections, about)
 
 
 def register_families(plan: Plan, cache: Cache) -> list[str]:
     """Give an id to each family that lacks one. What only sweeps list must first pass their screen."""
     new = [listing for listing in plan.tasks if not plan.register.id_of(listing.family)]
-    _run_missing(plan, [plan.tasks[listing] for listing in new if not listing.collections], cache)
-    kept = (
-        listing for listing in new if listing.collections or not cache.read(plan.tasks[listing])["screen"]
-    )
-    return plan.register.append(listing.family for listing in kept)
+    swept = [listing for listing in new if not listing.collections]
+    screened_out = {listing for listing, result in _results(plan, swept, cache) if result["screen"]}
+    return plan.register.append(listing.family for listing in new if listing not in screened_out)
 
 
-def _run_missing(plan: Plan, tasks: Sequence[Task], cache: Cache) -> None:
+def _results(
+    plan: Plan, listings: Sequence[Listing], cache: Cache
+) -> Generator[tuple[Listing, dict[str, Any]], None, None]:
+    """In the order given, each as soon as it is known, so that the caller works while the workers do."""
     cache.forget_other_engines()
-    missing = sorted((task for task in tasks if not cache.has(task)), key=lambda task: -task.cost)
+    missing = _starting_order([task for listing in listings if not cache.has(task := plan.tasks[listing])])
     log.info(
-        "Families: %s to compute, %s already done.", f"{len(missing):,}", f"{len(tasks) - len(missing):,}"
+        "Families: %s to compute, %s already done.", f"{len(missing):,}", f"{len(listings) - len(missing):,}"
     )
     if plan.scheduler and missing:
-        results = on_cluster(run_task, missing, plan.scheduler)
+        running = on_cluster(run_task, missing, plan.scheduler)
     else:
-        results = in_processes(run_task, missing, plan.jobs)
-    with closing(results):
-        for task, result in tracked(results, "Proving", len(missing)):
-            cache.write(task, result)
+        running = in_processes(run_task, missing, plan.jobs)
+    with closing(running):
+        finished, awaited = iter(tracked(running, "Proving", len(missing))), set(missing)
+        for listing in listings:
+            while plan.tasks[listing] in awaited:
+                task, result = next(finished)
+                cache.write(task, result)
+                awaited.remove(task)
+            yield listing, cache.read(plan.tasks[listing])
+
+
+def _starting_order(tasks: Sequence[Task]) -> list[Task]:
+    """The costliest quarter, so that no long task is left for the end, and then the rest as they come."""
+    costliest = sorted(tasks, key=lambda task: -task.cost)[: ceil(len(tasks) / 4)]
+    return list(dict.fromkeys([*costliest, *tasks]))

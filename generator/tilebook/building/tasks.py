@@ -28,7 +28,9 @@ class Task:
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
         family = self.family
-        return family.height * len(family.shapes).bit_length() ** 2 * len(family.tiles[-1].cells).bit_length()
+        return (family.height * len(family.shapes).bit_length()) ** 2 * len(
+            family.tiles[-1].cells
+        ).bit_length()
 
 
 def run_task(task: Task) -> str:
