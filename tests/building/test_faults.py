@@ -148,6 +148,16 @@ def test_a_build_with_workers_is_stopped(fault, code, message, out, catalogue, p
     assert_finished(out, catalogue)
 
 
+def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting():
+    # A worker keeps the mask that it was started with, and blocking nothing more reads it.
+    program = (
+        "import functools, signal; from tilebook.processes import in_processes; "
+        "mask = functools.partial(signal.pthread_sigmask, signal.SIG_BLOCK); "
+        "print([signal.SIGINT in blocked for _, blocked in in_processes(mask, [(), ()], jobs=2)])"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[True, True]\n"
+
+
 def test_two_builds_into_one_folder(out, catalogue):
     builds = [start("build", "--catalog", path, "--out", out, "--jobs", 1) for path in [catalogue("2-5")] * 2]
     said = [build.communicate(timeout=120)[1] for build in builds]
