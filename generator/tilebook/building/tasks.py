@@ -27,10 +27,8 @@ class Task:
     @property
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
-        family = self.family
-        return (family.height * len(family.shapes).bit_length()) ** 2 * len(
-            family.tiles[-1].cells
-        ).bit_length()
+        shapes, cells = len(self.family.shapes), len(self.family.tiles[-1].cells)
+        return (self.family.height * shapes.bit_length()) ** 2 * cells.bit_length()
 
 
 def run_task(task: Task) -> str:
