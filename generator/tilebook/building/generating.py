@@ -12,10 +12,11 @@ from typing import Any
 
 from tilebook.building.cache import Cache
 from tilebook.building.cluster import on_cluster
-from tilebook.building.fingerprints import database_fingerprint, digest
+from tilebook.building.fingerprints import database_fingerprint
 from tilebook.building.tasks import Task, run_task
 from tilebook.catalogue import Catalogue, Listing, Register, load_register, local_id
 from tilebook.database.writing import write_database
+from tilebook.digests import digest
 from tilebook.entry.record import Collection
 from tilebook.errors import BadInput
 from tilebook.family import Family

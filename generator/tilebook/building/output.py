@@ -14,8 +14,8 @@ from filelock import FileLock, Timeout
 
 from tilebook.building import swapping
 from tilebook.building.cache import Cache
-from tilebook.building.fingerprints import digest, file_digest
 from tilebook.database.opening import is_foreign
+from tilebook.digests import digest, file_digest
 from tilebook.errors import BadInput, BuildFailed
 from tilebook.resources import DATABASE_NAME
 

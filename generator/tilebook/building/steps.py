@@ -3,10 +3,11 @@
 import logging
 from pathlib import Path
 
-from tilebook.building.fingerprints import digest, file_digest, site_fingerprint
+from tilebook.building.fingerprints import site_fingerprint
 from tilebook.building.generating import Plan, generate_database
 from tilebook.building.output import Output
 from tilebook.database import Database
+from tilebook.digests import digest, file_digest
 
 log = logging.getLogger("tilebook")
 

@@ -4,7 +4,8 @@ import json
 from dataclasses import dataclass
 from functools import cached_property
 
-from tilebook.building.fingerprints import digest, engine_fingerprint
+from tilebook.building.fingerprints import engine_fingerprint
+from tilebook.digests import digest
 from tilebook.entry.record import Entry
 from tilebook.errors import BuildFailed, OrderTooLarge, TilebookError
 from tilebook.family import Family

@@ -7,6 +7,7 @@ from tilebook.catalogue.files import read_text
 from tilebook.errors import BadInput
 from tilebook.family import OPTIONS, Family
 from tilebook.ids import public_id
+from tilebook.replacing import replace_file
 from tilebook.resources import DATA
 from tilebook.wording import quoted
 
@@ -88,11 +89,7 @@ def _family_of(key: str) -> Family | None:
 
 
 def _replace(path: Path, text: str) -> None:
-    """Write the whole file or nothing."""
-    draft = path.with_name(f".{path.name}.draft")
     try:
-        draft.write_text(text, encoding="utf-8", newline="\n")
-        draft.replace(path)
+        replace_file(path, text.encode())
     except OSError as error:
-        draft.unlink(missing_ok=True)
         raise BadInput(f"{path} cannot be written: {error.strerror}.") from None

@@ -1,32 +1,84 @@
-"""Compiled functions that release the GIL and load quickly from numba's cache."""
+"""Compiled functions that release the GIL, and their cache.
 
+Numba's own cache is keyed on the file that defines a function, though the compiled code also holds
+constants and helpers from other files. After an upgrade it would run stale code and count wrongly.
+"""
+
+import pickle
+import sys
+import zlib
 from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
+import llvmlite
 import numba
+import numpy
 from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
+from numba.core.serialize import dumps
+
+from tilebook.digests import digest, engine_digest
+from tilebook.replacing import replace_file
 
 _NEWEST_TRIED = (0, 68)
-"""`_QuickCache` leans on numba's private names, so a later numba keeps its own cache."""
+"""Up to this numba, a cached function is known to load without the compiler."""
+# Taken on import, so that it describes the code that runs even if the files change later.
+_ENGINE = engine_digest()[:16]
+_COMPILER = (sys.version, numba.__version__, llvmlite.__version__, numpy.__version__)
 
 
-class _QuickCache(FunctionCache):  # type: ignore[misc]
-    """Numba readies its whole compiler before it reads its cache, which is a sixth of a short command."""
+class _Files:
+    """One file for each compiled form of a function, named after all that it depends on."""
+
+    def __init__(self, folder: Path, name: str) -> None:
+        self._folder, self._name = folder, name
+
+    def load(self, key: object) -> Any:
+        # A file that is cut short or damaged fails zlib's checksum.
+        return pickle.loads(zlib.decompress(self._path(key).read_bytes()))
+
+    def save(self, key: object, compiled_form: object) -> None:
+        replace_file(self._path(key), zlib.compress(dumps(compiled_form), 0))
+        for file in self._folder.glob(f"{self._name}.*.jit"):
+            if _ENGINE not in file.name:
+                file.unlink()
+
+    def _path(self, key: object) -> Path:
+        return self._folder / f"{self._name}.{_ENGINE}.{digest(_COMPILER, key)[:16]}.jit"
+
+
+class _Cache(FunctionCache):  # type: ignore[misc]
+    """Any failure here, of the disk or of numba's private names, costs a compilation and no more."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file = _Files(Path(self.cache_path), function.__name__)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        rtsys.initialize(target_context)
-        with self._guard_against_spurious_io_errors():
+        with suppress(Exception):
+            if numba.version_info.short <= _NEWEST_TRIED:
+                # Readying the whole compiler would take a sixth of a short command.
+                rtsys.initialize(target_context)
+            else:
+                target_context.refresh()
             return self._load_overload(sig, target_context)
+        return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with suppress(Exception):
+            super().save_overload(sig, data)
 
 
 def compiled(*, allocates: bool) -> Callable[[Callable[..., Any]], Any]:
     """A function that makes no array runs faster without numba's reference counts."""
 
     def decorate(function: Callable[..., Any]) -> Any:
-        dispatcher = numba.njit(cache=True, nogil=True, _nrt=allocates)(function)
-        if numba.version_info.short <= _NEWEST_TRIED:
-            dispatcher._cache = _QuickCache(function)
+        dispatcher = numba.njit(nogil=True, _nrt=allocates)(function)
+        # Numba raises if it finds no folder that it can write to.
+        with suppress(RuntimeError, OSError):
+            dispatcher._cache = _Cache(function)
         return dispatcher
 
     return decorate
