@@ -3,10 +3,10 @@
 import math
 import operator
 import re
-from typing import SupportsIndex
+from typing import Any, SupportsIndex
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.integers import from_decimal
+from tilebook.integers import from_decimal, to_decimal
 from tilebook.wording import plain, quoted
 
 MAX_DIGITS = 100_000
@@ -34,9 +34,31 @@ def parse_number(text: str | SupportsIndex, what: str = "length") -> int:
     if not isinstance(text, str):
         raise BadInput(f"The {what} must be an integer or text, not {type(text).__name__}.")
     try:
-        return _sum(_tidied(text))
+        return _value(_tidied(text))
     except BadInput as fault:
         raise type(fault)(f"The {what} {quoted(text)} {fault}.") from None
+
+
+def whole_number(value: Any, what: str, least: int | None = None) -> int:
+    """A number of any type that is exactly an integer. A float above 2^53 may have lost digits.
+
+    >>> whole_number(1e7, "limit")
+    10000000
+    """
+    try:
+        number = operator.index(value) if hasattr(value, "__index__") else int(value)
+        is_whole = number == value
+    except (TypeError, ValueError, OverflowError):
+        is_whole = False
+    if not is_whole:
+        raise BadInput(
+            f"The {what} must be a whole number, not {quoted(str(value))} ({type(value).__name__})."
+        )
+    if least is None and isinstance(value, float) and abs(value) >= 2**53:
+        raise BadInput(f"The {what} {value} is a float that may have lost digits. Give it as an integer.")
+    if least is not None and number < least:
+        raise BadInput(f"The {what} must be at least {least}, not {to_decimal(number)[:20]}.")
+    return number
 
 
 def _tidied(text: str) -> str:
@@ -51,22 +73,25 @@ def _tidied(text: str) -> str:
     return re.sub(r"((?:^|[-+*]) *[0-9]+\.[0-9]+) *\* *10 *\^ *([0-9]+)(?= *([-+*]|$))", r"\1e\2", text)
 
 
-def _sum(text: str) -> int:
+def _value(text: str) -> int:
     if re.fullmatch(r"[0-9]+ *(-|\.\.|to) *[0-9]+", text):
         raise BadInput("looks like a range: give one number")
-    if len(re.findall(r"[-+*^]", text)) > _MAX_OPERATORS:
+    if len(re.findall(r"[-+*^(]", text)) > _MAX_OPERATORS:
         raise TooLarge(f"has more than {_MAX_OPERATORS} operations")
-    _, *parts = re.split(r"([-+])", text if text.startswith(("+", "-")) else "+" + text)
-    signs, products = parts[::2], map(_product, parts[1::2])
-    total = sum(-value if sign == "-" else value for sign, value in zip(signs, products, strict=True))
-    if total < 0:
+    if (total := _sum(text)) < 0:
         raise BadInput("must not be negative")
     return total
 
 
+def _sum(text: str) -> int:
+    _, *parts = _split(text if text.startswith(("+", "-")) else "+" + text, "-+")
+    signs, products = parts[::2], map(_product, parts[1::2])
+    return sum(-value if sign == "-" else value for sign, value in zip(signs, products, strict=True))
+
+
 def _product(text: str) -> int:
     value = 1
-    for factor in text.split("*"):
+    for factor in _split(text, "*")[::2]:
         value *= _power(factor)
         _check_size(value.bit_length())
     return value
@@ -74,11 +99,32 @@ def _product(text: str) -> int:
 
 def _power(text: str) -> int:
     """A tower is read from the top, as in mathematics: 2^3^2 is 2^9."""
-    *bases, value = (_literal(part.strip()) for part in text.split("^"))
+    *bases, value = (_operand(part.strip()) for part in _split(text, "^")[::2])
     for base in reversed(bases):
+        if value < 0:
+            raise BadInput("is not a whole number")
         _check_size((base.bit_length() - 1) * value)
         value = base**value
     return value
+
+
+def _operand(text: str) -> int:
+    return _sum(text[1:-1].strip()) if text.startswith("(") and text.endswith(")") else _literal(text)
+
+
+def _split(text: str, operators: str) -> list[str]:
+    """The operands, with these operators between them. What stands in brackets stays whole."""
+    parts, depth, start = [], 0, 0
+    for mark in re.finditer(f"[{re.escape(operators)}()]", text):
+        depth += {"(": 1, ")": -1}.get(mark[0], 0)
+        if depth < 0:
+            break
+        if depth == 0 and mark[0] != ")":
+            parts += [text[start : mark.start()], mark[0]]
+            start = mark.end()
+    if depth:
+        raise BadInput("has brackets that do not pair up, or that have no operator between them")
+    return [*parts, text[start:]]
 
 
 def _literal(text: str) -> int:

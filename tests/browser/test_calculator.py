@@ -147,6 +147,7 @@ def test_numbers_are_read_as_python_reads_them(script_page):
         "to",
     ]
     texts = ["1e9+7", "10^12", "1_000_000", "1,000,000", "0^0", "1^10^99", "1.5 x 10³", "1.000", "1e-3"]
+    texts += ["(10^9)+7", "(2^61) - 1", "2*(3+4)^2", "(1-2)^(10^99)", "2^(1-2)", "(2)(3)", "((1)"]
     texts += ["".join(rng.choices(scraps, k=rng.randint(1, 6))) for _ in range(3000)]
     read = 0
     for text, theirs in zip(texts, script_page.evaluate(READ_NUMBERS, texts), strict=True):

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 from itertools import combinations
 
 import pytest
@@ -7,8 +8,9 @@ from input.random_tiles import random_family, random_tile
 from tilebook.catalogue import load_catalogue
 from tilebook.family import OPTIONS, Family, Tile
 from tilebook.family.naming import family_name, series_name, tile_name
-from tilebook.family.parsing import parse_family, parse_tiles
+from tilebook.family.parsing import parse_family, parse_series_name, parse_tiles
 from tilebook.family.polyominoes import coloured, polyominoes, rectangle
+from tilebook.publishing.wording import tile_label
 
 
 @pytest.mark.parametrize(
@@ -56,10 +58,28 @@ def test_tiles_have_the_words_that_a_person_would_use(tiles, words):
     assert series_name(parse_family(tiles, 4)) == f"Tilings of an m x n board with {words}"
 
 
-@pytest.mark.parametrize("orientation", ["free", "one-sided"])
+def assert_names_read_back(family):
+    assert parse_series_name(series_name(family)) == replace(family, height=1)
+    for tile in family.tiles:
+        for name in (tile_name(tile, family.orientation), tile_label(tile, family)):
+            assert parse_family(name, 1, orientation=family.orientation).tiles == (tile,), name
+
+
+@pytest.mark.parametrize("orientation", OPTIONS["orientation"])
 def test_the_name_of_a_small_tile_can_be_typed_back(orientation):
-    for tile in (tile for size in range(1, 6) for tile in polyominoes(size, orientation)):
-        assert parse_family(tile_name(tile, orientation), 1, orientation=orientation).tiles == (tile,)
+    for tile in (tile for size in range(1, 7) for tile in polyominoes(size, orientation)):
+        assert_names_read_back(Family((tile,), 1, orientation))
+
+
+def test_every_name_in_the_public_catalogue_can_be_typed_back():
+    for family in {replace(listing.family, height=1) for listing in load_catalogue().listings}:
+        assert_names_read_back(family)
+
+
+def test_the_names_of_random_families_can_be_typed_back():
+    rng = random.Random(2)
+    for _ in range(600):
+        assert_names_read_back(random_family(rng, random_tiles(rng)))
 
 
 def assert_names_differ(families):

@@ -1,5 +1,7 @@
+import itertools
 import random
 
+import numpy
 import pytest
 
 from input.random_tiles import random_family, random_tile
@@ -25,7 +27,21 @@ SPELLINGS = {
     "##/##": ["2x2", "2 x 2 squares", "square tetromino", "O-tetromino"],
     ".##/##.": ["S-tetromino", "Z tetromino", "tetromino S", "skew tetromino", " XX\nXX"],
     ".#./###/.#.": ["X-pentomino", "plus pentomino", " X \nXXX\n X ", "  *\n ***\n  *"],
-    "##*3": ["##*3", "## * 3", "domino*3", "2x1*3", "XX*3", "#\n#*3"],
+    "##*3": [
+        *["##*3", "## * 3", "domino*3", "2x1*3", "XX*3", "#\n#*3"],
+        *["3-coloured dominoes", "3-colored 2 x 1", "3 colour ##", "domino, in 3 colours", "[[1], [1]]*3"],
+    ],
+    "##*1000": ["domino*1,000", "domino*1_000", "##*10^3", "1,000-coloured dominoes"],
+    ".#./###": [
+        *["[(0,0),(0,1),(0,2),(1,1)]", "{{0, 0}, {-1, 0}, {1, 0}, {0, 1}}", "(5,5) (5,6) (5,7) (6,6)"],
+        *["[[1,1,1],[0,1,0]]", "((1, 1, 1), (0, 1, 0),)", "[1 1 1; 0 1 0]", "[[1 1 1]\n [0 1 0]]", "111/010"],
+        *[
+            "np.array([[0, 1], [1, 1], [0, 1]])",
+            "0 1 0\r\n1 1 1\r\n",
+            "[[[1,1,1],[0,1,0]]]",
+            "T-tetromino .#./###",
+        ],
+    ],
 }
 
 
@@ -123,6 +139,31 @@ def test_every_search_word_that_reads_as_one_tile_is_that_tile():
         (["##", "#/#*2"], "two numbers of colours"),
         ("2x3 square", "no word for a rectangle of that size"),
         ("1x3 domino", "no word for a rectangle of that size"),
+        ("[[0,0],[0,1]]", "it is '##' as coordinates, and '#' as a matrix"),
+        ([(1, 1), (0, 1)], "it is '#/#' as coordinates, and '##/.#' as a matrix"),
+        ("[(0,0),(0,2)]", "As coordinates: The tile is disconnected.*As a matrix: It may hold only 0 and 1"),
+        ("[(0,0),(0,0),(0,2)]", "A cell is given twice"),
+        ("[[1,1,1],[1]]", "Its rows differ in length"),
+        ("[(0,0),(0,1.5)]", "has '1.5' in it"),
+        ([(0, 0), (0, 1.5)], "has '1.5' in it"),
+        ("[(0,0),(0,1)", "do not pair up"),
+        ("[(0,0),5]", "is not a tile"),
+        ("[]", "is not a tile"),
+        ("[[1,1,1]] 2", "'2' cannot follow"),
+        ("1x3+", "no tile on one side of it. An open range, '1x3..'"),
+        ("1x3+, 2x2", "no tile on one side"),
+        ("+ domino", "no tile on one side"),
+        ("domino and", "no tile on one side"),
+        ("1x2 ++ 1x3", "no tile on one side"),
+        ("4.5x1", "Scale the board and the tiles to whole numbers"),
+        ("1 x 1/2 bricks", "Scale the board"),
+        ("horizontal domino", "Set the orientation to fixed"),
+        ("vertical L-tromino", "only a rectangle"),
+        ("2-coloured domino*3", "number of colours twice"),
+        ("hexomino #./##", "contradicts itself"),
+        ("squares of side 3 to 1", "no run of sizes"),
+        ({"monomino": 3, "domino": 2}, "colours or quantities"),
+        (b"##", "as text"),
         ([2], "as text"),
         (None, "as text"),
     ],
@@ -139,8 +180,16 @@ def test_a_plural_does_not_say_which_way_fixed_tiles_lie():
 
 @pytest.mark.parametrize(
     "typed",
-    ["99999999999x99999999999", "#" * 100_001, "/" * 2000 + "." * 2000 + "#", "##*" + "9" * 5000],
-    ids=["size", "cells", "area", "colours"],
+    [
+        "99999999999x99999999999",
+        "#" * 100_001,
+        "/" * 2000 + "." * 2000 + "#",
+        "##*" + "9" * 5000,
+        "bars of length 1 to 99999",
+        "squares of side 999999999",
+        itertools.repeat("#"),
+    ],
+    ids=["size", "cells", "area", "colours", "bars", "squares", "endless"],
 )
 def test_a_huge_tile_is_refused_in_a_short_message(typed):
     with pytest.raises(TooLarge) as refusal:
@@ -208,8 +257,18 @@ def test_turning_and_reordering_tiles_keeps_the_family():
 def test_noise_gives_tiles_or_a_message():
     rng = random.Random(3)
     pieces = [*"##..//**xX×,; \n\t\r-'0129²٣\0\x85\u2028ß{", "domino", "L", "tromino", "es", " and ", "all "]
+    pieces += [
+        *"[]()+",
+        "(0,0)",
+        "[1,1]",
+        "2-coloured ",
+        "bars of length ",
+        " except ",
+        "vertical ",
+        " in 2 colours",
+    ]
     read = 0
-    for _ in range(4000):
+    for _ in range(6000):
         text = "".join(rng.choices(pieces, k=rng.randint(0, 7)))
         try:
             tiles = parse_tiles(text, rng.choice(["free", "one-sided", "fixed"]))
@@ -221,3 +280,41 @@ def test_noise_gives_tiles_or_a_message():
                 assert [len(tile.cells) for tile in tiles] == [text.count("#")], text
             read += 1
     assert read > 200
+
+
+def test_coordinates_and_matrices_give_their_tile_or_both_readings():
+    rng, refused = random.Random(4), 0
+    for _ in range(1000):
+        tile, down = random_tile(rng), rng.choice([0, 0, -3, 7])
+        pairs = [(row + down, column) for row, column in rng.sample(tile.cells, len(tile.cells))]
+        matrix = [[int(mark == "#") for mark in line] for line in tile.lines]
+        braces = str.maketrans("[]()", "{}{}")
+        for given in (pairs, matrix):
+            for typed in (given, [given], numpy.array(given), str(given), str(given).translate(braces)):
+                try:
+                    assert parse_tiles(typed, "fixed") == (tile,), typed
+                except BadInput as refusal:
+                    assert "is ambiguous" in str(refusal) and repr(tile.picture) in str(refusal), typed
+                    refused += 1
+    assert 0 < refused < 2000
+
+
+def test_lists_and_names_go_together():
+    assert parse_family("[(0,0),(0,1),(0,2)]*2, and domino + [[1]]", 1).pictures == ["#", "##", "###*2"]
+    assert parse_family([Tile([(0, 0)]), "##", [(0, 0), (0, 1), (0, 2)]], 1).pictures == ["#", "##", "###"]
+    assert parse_family("domino*1,100x1", 1).pictures == ["##", "#" * 100]
+
+
+@pytest.mark.parametrize(
+    ("typed", "offer"),
+    [
+        (["1x2", "1x2", "1x2"], "'1x2*3'"),
+        ("1x2, 2x1", "'1x2*2'"),
+        ("trominoes, L-tromino", "'#./##*2'"),
+        ("##*3, ##*3", "'##*6'"),
+        ("#, ##", None),
+    ],
+)
+def test_a_repeated_tile_counts_once_with_a_warning(typed, offer, caplog):
+    assert len(parse_family(typed, 2).tiles) <= 2
+    assert [message.split()[-1] for message in caplog.messages] == ([f"{offer}."] if offer else [])

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 from tilebook.errors import BadInput
 from tilebook.family.tile import Tile
+from tilebook.numbers import whole_number
 
 OPTIONS = {
     "orientation": ("free", "one-sided", "fixed"),
@@ -34,20 +35,27 @@ class Family:
         for option, value in self.options.items():
             if value not in OPTIONS[option]:
                 raise BadInput(f"The {option} must be one of {', '.join(OPTIONS[option])}, not {value!r}.")
-        if self.height < 1:
-            raise BadInput(f"The height must be at least 1, not {self.height}.")
-        if not self.tiles:
+        object.__setattr__(self, "height", whole_number(self.height, "height", least=1))
+        tiles = tuple(self.tiles) if isinstance(self.tiles, Iterable) else (self.tiles,)
+        if not all(isinstance(tile, Tile) for tile in tiles):
+            raise BadInput("A Family takes Tile objects. For text, use parse_family('domino', 4).")
+        if not tiles:
             raise BadInput("A family needs at least one tile.")
         if self.counting == "incongruent" and (self.orientation, self.board) != ("free", "rectangle"):
             raise BadInput(
                 "Counting incongruent tilings is defined only for free tiles on a rectangle, "
                 f"not for {self.orientation} tiles on a {self.board}."
             )
-        object.__setattr__(self, "tiles", _canonical(self.tiles, self.orientation))
+        object.__setattr__(self, "tiles", _canonical(tiles, self.orientation))
 
     @property
     def options(self) -> dict[str, str]:
         return {option: getattr(self, option) for option in OPTIONS}
+
+    @property
+    def can_turn(self) -> bool:
+        """Whether exchanging rows and columns, in the board and in the tiles, keeps the count."""
+        return self.board == "rectangle" and self.counting != "indivisible"
 
     @property
     def pictures(self) -> list[str]:

@@ -1,31 +1,51 @@
 """Tiles and families as people type them. What could be read in two ways is refused, with the reason."""
 
-import re
-from collections.abc import Iterable, Mapping
+import logging
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.family import OPTIONS, Family
-from tilebook.family.names import named_tiles, rectangle_nouns
-from tilebook.family.pictures import check_cells, check_not_rows, is_picture, read_picture
-from tilebook.family.polyominoes import coloured, rectangle
+from tilebook.family.items import Item, read_items
+from tilebook.family.lists import tiles_of_lists
+from tilebook.family.naming import series_name
+from tilebook.family.pictures import MAX_CELLS, check_cells, check_not_rows
 from tilebook.family.tile import Tile
 from tilebook.numbers import parse_number
 from tilebook.wording import did_you_mean, listed, plain, quoted, squashed
 
-MAX_COLOURS = 10**9
 MAX_HEIGHT = 10**18
 
-_SEPARATOR = re.compile(r"[,;+&]|\band\b", re.IGNORECASE)
-_SIZE = re.compile(r"([0-9]+)[ -]*(?:x|×|by)[ -]*([0-9]+)[ -]*([a-z]*)")
+GivenTiles = str | Tile | Iterable[Any]
+"""A text, a Tile, a list of coordinates or a matrix; or several of these."""
+
+log = logging.getLogger("tilebook")
 
 
-def parse_family(tiles: str | Iterable[str], height: int | str, **options: str) -> Family:
+def parse_family(tiles: GivenTiles, height: int | str, **options: str) -> Family:
     """
     >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
     '#,## 4 free tatami rectangle all'
     """
     chosen = parse_options(options)
     return Family(parse_tiles(tiles, chosen.get("orientation", "free")), parse_height(height), **chosen)
+
+
+def parse_series_name(name: str) -> Family:
+    """The family of height 1 that has this `series_name`.
+
+    >>> parse_series_name("Tatami tilings of an m x n cylinder with dominoes (one-sided)").key
+    '## 1 one-sided tatami cylinder all'
+    """
+    head, _, rest = name.partition(" with ")
+    tiles, _, tail = rest.partition(" (")
+    words = f"{head} {tail}".lower().replace(")", "").split()
+    options = {option: value for option, values in OPTIONS.items() for value in values if value in words}
+    if series_name(family := parse_family(tiles, 1, **options)) != name:
+        raise BadInput(f"{quoted(name)} is not the name of a family.")
+    return family
 
 
 def parse_height(height: int | str) -> int:
@@ -54,82 +74,64 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
     return chosen
 
 
-def parse_tiles(text: str | Iterable[str], orientation: str = "free") -> tuple[Tile, ...]:
-    """Read pictures, sizes and names, each with `*colours` or without, and several if commas part them.
+def parse_tiles(text: GivenTiles, orientation: str = "free") -> tuple[Tile, ...]:
+    """Read pictures, sizes, names and lists, with `*colours` or without, and several if commas part them.
 
-    The orientation decides only what a set holds: `tetrominoes` are 5, 7 or 19.
+    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19.
 
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']
     """
-    items: list[str] = []
-    for given in text if isinstance(text, Iterable) and not isinstance(text, str) else [text]:
-        if not isinstance(given, str):
-            raise BadInput(
-                f"A tile is given as text, such as '##' or 'domino', not as {type(given).__name__}."
-            )
-        items += _items(plain(given))
-    check_not_rows(items)
-    tiles: list[Tile] = []
-    cells = 0
+    items, cells = [], 0
+    for item in _items(text, orientation):
+        check_cells(cells := cells + sum(len(tile.cells) for tile in item.tiles), item.text)
+        items.append(item)
+    check_not_rows([item.text for item in items])
+    _warn_of_repeats(items, orientation)
+    return tuple(dict.fromkeys(tile for item in items for tile in item.tiles))
+
+
+def _items(given: object, orientation: str, outermost: bool = True) -> Iterator[Item]:
+    if isinstance(given, str):
+        yield from read_items(plain(given), orientation)
+    elif isinstance(given, Tile):
+        yield Item("a Tile", (given,))
+    elif isinstance(given, Mapping):
+        raise BadInput(
+            "The tiles are a dictionary: are its numbers colours or quantities? Give colours as in "
+            "['monomino*3', 'domino*2'], or the tiles alone if each may be used any number of times."
+        )
+    elif not isinstance(given, Iterable) or isinstance(given, bytes):
+        raise BadInput(
+            f"A tile is given as text, such as '##' or 'domino', or as a Tile, not as {type(given).__name__}."
+        )
+    else:
+        members = list(islice(given, MAX_CELLS + 1))
+        check_cells(len(members), "the list")
+        if outermost and not (members and all(map(_is_list, members))):
+            for member in members:
+                yield from _items(member, orientation, outermost=False)
+        else:
+            text = "the list" if len(members) > 100 else str(members)
+            yield Item(text, tiles_of_lists(members, orientation, text))
+
+
+def _is_list(member: object) -> bool:
+    return isinstance(member, Iterable) and not isinstance(member, str | bytes | Mapping)
+
+
+def _warn_of_repeats(items: Sequence[Item], orientation: str) -> None:
+    """Someone who gives a tile three times may mean three colours."""
+    texts = defaultdict(list)
     for item in items:
-        found = _coloured_tiles(item, orientation)
-        cells += sum(len(tile.cells) for tile in found)
-        check_cells(cells, item)
-        tiles += found
-    return tuple(dict.fromkeys(tiles))
-
-
-def _items(text: str) -> list[str]:
-    """The text of each tile or set. Lines are a picture's rows, or else each holds its own tiles."""
-    parts = [part for part in _SEPARATOR.split(text) if part.strip()]
-    if len(parts) > 1 and len(text.strip().splitlines()) > 1 and any(map(is_picture, parts)):
-        raise BadInput(f"{quoted(text)} is ambiguous: give a picture of several lines on its own.")
-    items: list[str] = []
-    for part in parts:
-        items += [part] if is_picture(_without_colours(part)[0]) else filter(str.strip, part.splitlines())
-    return items or [""]
-
-
-def _without_colours(text: str) -> tuple[str, str | None]:
-    body, star, colours = text.rpartition("*")
-    return (body, colours.strip()) if star and re.fullmatch(r"-?[0-9]+", colours.strip()) else (text, None)
-
-
-def _coloured_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
-    body, colours = _without_colours(text)
-    if colours is None:
-        return _plain_tiles(text, orientation)
-    if "*" in body or not body.strip():
-        raise BadInput(
-            f"{quoted(text.strip())} is ambiguous, since '*' may be a cell or come before the number of "
-            "colours. To give colours, draw the cells with '#' and use one '*', as in '##*3'."
+        for tile in item.tiles:
+            texts[tile.shapes(orientation)[0]].append((item.text, len(item.tiles)))
+    repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
+    for given, tile in repeats.items():
+        text, size = given[0]
+        name = text if size == 1 and text.replace("-", "").isalnum() else "/".join(tile.lines)
+        log.warning(
+            "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",
+            *(quoted(name), len(given), len(given) * tile.colours),
+            quoted(f"{name}*{len(given) * tile.colours}"),
         )
-    if body.strip().isdecimal():
-        raise BadInput(
-            f"{quoted(text.strip())} is ambiguous, since '*' comes before a number of colours. "
-            "Write a rectangle with 'x', as in '2x3'."
-        )
-    count = parse_number(colours, "number of colours")
-    if count > MAX_COLOURS:
-        raise TooLarge(f"{quoted(text.strip())} has too many colours: the most is {MAX_COLOURS:,}.")
-    return tuple(coloured(tile, count) for tile in _plain_tiles(body, orientation))
-
-
-def _plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
-    if is_picture(text):
-        return (read_picture(text),)
-    text = text.strip()
-    size = _SIZE.fullmatch(text.lower())
-    if not size:
-        return named_tiles(text, orientation)
-    rows, columns = parse_number(size[1], "number of rows"), parse_number(size[2], "number of columns")
-    if rows * columns == 0:
-        raise BadInput(f"{quoted(text)} is empty: a rectangle needs at least 1 row and 1 column.")
-    check_cells(rows * columns, text)
-    if size[3] and size[3] not in rectangle_nouns(rows, columns):
-        raise BadInput(
-            f"{quoted(text)} is not a tile: {quoted(size[3])} is no word for a rectangle of that size. "
-            f"Write '{rows}x{columns}' alone."
-        )
-    return (rectangle(rows, columns),)

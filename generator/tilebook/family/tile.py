@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from operator import index
 
 from tilebook.errors import BadInput
 
@@ -24,7 +25,13 @@ class Tile:
     colours: int
 
     def __init__(self, cells: Iterable[Cell], colours: int = 1) -> None:
-        given = set(cells)
+        try:
+            given, colours = {(index(row), index(column)) for row, column in cells}, index(colours)
+        except (TypeError, ValueError):
+            raise BadInput(
+                "A Tile takes (row, column) pairs of integers and a whole number of colours, "
+                "as in Tile([(0, 0), (0, 1)], colours=3)."
+            ) from None
         if not given:
             raise BadInput("The tile is empty: draw its cells with '#', as in '#./##'.")
         if not _connected(given):

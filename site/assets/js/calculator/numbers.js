@@ -18,7 +18,7 @@ const LITERAL = new RegExp(
 // Read a sum of products of powers, whose value is 0 or more. `what` names the number in messages.
 export function parseNumber(text, what) {
   try {
-    return sum(tidied(text));
+    return valueOf(tidied(text));
   } catch (fault) {
     if (!(fault instanceof Refusal)) throw fault;
     const quote = text.length <= LONGEST_QUOTE ? text : `${text.slice(0, LONGEST_QUOTE)}...`;
@@ -45,20 +45,22 @@ function tidied(text) {
     .replace(/(\.[0-9]+) *\* *10 *\^ *([0-9]+)(?= *([-+*]|$))/g, "$1e$2"); // 1.5 * 10^3 is whole.
 }
 
-function sum(text) {
+function valueOf(text) {
   if (/^[0-9]+ *(-|\.\.|to) *[0-9]+$/.test(text)) throw new Refusal("looks like a range: give one number");
-  if (text.match(/[-+*^]/g)?.length > MAX_OPERATORS) throw new Refusal(`has more than ${MAX_OPERATORS} operations`);
-  let total = 0n;
-  for (const [, sign, term] of (/^[-+]/.test(text) ? text : `+${text}`).matchAll(/([-+])([^-+]*)/g)) {
-    total += sign === "-" ? -product(term) : product(term);
-  }
+  if (text.match(/[-+*^(]/g)?.length > MAX_OPERATORS) throw new Refusal(`has more than ${MAX_OPERATORS} operations`);
+  const total = sum(text);
   if (total < 0n) throw new Refusal("must not be negative");
   return total;
 }
 
+function sum(text) {
+  const signed = split(/^[-+]/.test(text) ? text : `+${text}`, "-+").slice(1);
+  return signed.reduce((total, [sign, term]) => total + (sign === "-" ? -product(term) : product(term)), 0n);
+}
+
 function product(text) {
   let value = 1n;
-  for (const factor of text.split("*")) {
+  for (const [, factor] of split(text, "*")) {
     value *= power(factor);
     checkSize(bitLength(value));
   }
@@ -67,11 +69,30 @@ function product(text) {
 
 // A tower is read from the top, as in mathematics: 2^3^2 is 2^9.
 function power(text) {
-  const tower = text.split("^").map((part) => literal(part.trim()));
+  const tower = split(text, "^").map(([, part]) => operand(part.trim()));
   return tower.reduceRight((exponent, base) => {
+    if (exponent < 0n) throw new Refusal("is not a whole number");
     checkSize(BigInt(bitLength(base) - 1) * exponent);
-    return base <= 1n && exponent > 0n ? base : base ** exponent;
+    return bitLength(base) <= 1 && exponent > 0n ? base ** (2n - (exponent % 2n)) : base ** exponent;
   });
+}
+
+function operand(text) {
+  return text.startsWith("(") && text.endsWith(")") ? sum(text.slice(1, -1).trim()) : literal(text);
+}
+
+// Each operand after its operator, which is empty for the first. What stands in brackets stays whole.
+function split(text, operators) {
+  const parts = [["", ""]];
+  let depth = 0;
+  for (const character of text) {
+    depth += { "(": 1, ")": -1 }[character] ?? 0;
+    if (depth < 0) break;
+    if (depth === 0 && operators.includes(character)) parts.push([character, ""]);
+    else parts.at(-1)[1] += character;
+  }
+  if (depth) throw new Refusal("has brackets that do not pair up, or that have no operator between them");
+  return parts;
 }
 
 function literal(text) {
