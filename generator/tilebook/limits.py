@@ -3,8 +3,12 @@
 import math
 from dataclasses import dataclass, field, fields
 
-from tilebook.errors import BadInput, OrderTooLarge, TooLarge
+from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family
+from tilebook.numbers import whole_number
+
+_ADDITIONS_PER_STATE = 5
+_NO_LIMIT = 10**18
 
 
 def _limit(default: int, meaning: str) -> int:
@@ -23,8 +27,9 @@ class Limits:
 
     def __post_init__(self) -> None:
         for limit in fields(self):
-            if getattr(self, limit.name) < 1:
-                raise BadInput(f"--{limit.name.replace('_', '-')} must be at least 1.")
+            value, flag = getattr(self, limit.name), f"limit --{limit.name.replace('_', '-')}"
+            value = _NO_LIMIT if isinstance(value, float) and value == math.inf else value
+            object.__setattr__(self, limit.name, whole_number(value, flag, least=1))
 
     def check_tiles(self, family: Family) -> None:
         size = max(len(tile.cells) for tile in family.tiles)
@@ -59,6 +64,16 @@ class Limits:
                 "or raise --max-digits."
             )
 
+    def check_additions(self, additions: int) -> None:
+        """A move in c colours costs up to 2 log2(c) additions, where a plain one costs 1."""
+        most = min(self.max_states * _ADDITIONS_PER_STATE, 2**31 - 2**20)
+        if additions > most:
+            raise TooLarge(
+                f"The automaton is too large: with these colours a column takes {additions:,} additions, and "
+                f"the limit of {self.max_states:,} states allows {most:,}. "
+                "Try a lower height or fewer colours, or raise --max-states."
+            )
+
     def too_many_states(self) -> TooLarge:
         return TooLarge(
             f"The automaton is too large: it outgrew the limit of {self.max_states:,} states. "
@@ -73,3 +88,9 @@ class Limits:
 
 
 DEFAULT_LIMITS = Limits()
+
+# These bound only `lookup` and `sql`, which take them one by one.
+MAX_NUMBERS = 100_000
+MAX_CHARACTERS = 20_000_000
+TIMEOUT = 60
+MAX_BYTES = 1_000_000_000

@@ -42,7 +42,7 @@ def find_closed_form(function: GeneratingFunction, terms: Sequence[int]) -> Clos
         fmpq_poly(list(deflated.numerator[::-1])), fmpq_poly(characteristic), stride, -lag - 1
     )
     expression = sum_text(residues.text(*group) for group in _groups(characteristic))
-    form = ClosedForm(expression, stride * max(lag + 1, 0))
+    form = ClosedForm(expression, stride * max(lag + 1, 0), stride)
     lengths = range(form.valid_from, len(terms), stride)
     check_closed_form(form, terms, sorted({*lengths[:_FIRST_CHECKED], *lengths[-_LAST_CHECKED:]}))
     return form

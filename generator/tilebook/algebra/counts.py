@@ -27,7 +27,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
     limits.check_tiles(family)
     if length == 0:
         total = int(family.counting != "indivisible")
-    elif length < family.height and _can_turn(family):
+    elif length < family.height and family.can_turn:
         return count(_turned(family, length), family.height, modulus, limits)
     elif _is_tall(family, length):
         total = count_by_rows(family, length, limits)
@@ -38,7 +38,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
 
 def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
     """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
-    if last < family.height and (_can_turn(family) or _is_tall(family, last)):
+    if last < family.height and (family.can_turn or _is_tall(family, last)):
         # The largest board goes first, so that a refusal comes before the work.
         return reversed([to_decimal(count(family, n, None, limits)) for n in range(last, -1, -1)])
     counter = Counter(family, limits)
@@ -91,10 +91,6 @@ def _recurrence_if_cheaper(
     return prove_generating_function(counter, limits)[0]
 
 
-def _can_turn(family: Family) -> bool:
-    return family.board == "rectangle" and family.counting != "indivisible"
-
-
 def _turned(family: Family, length: int) -> Family:
     """The family of the same board with rows and columns exchanged."""
     return replace(family, tiles=tuple(tile.transposed() for tile in family.tiles), height=length)
@@ -102,4 +98,4 @@ def _turned(family: Family, length: int) -> Family:
 
 def _is_tall(family: Family, length: int) -> bool:
     """Whether the plain sweep along the rows beats the kernel. On a cylinder it must remember both ends."""
-    return not _can_turn(family) and length * (3 if family.board == "cylinder" else 2) <= family.height
+    return not family.can_turn and length * (3 if family.board == "cylinder" else 2) <= family.height

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import gcd
 from typing import Any
 
@@ -61,9 +61,17 @@ class ClosedForm:
 
     expression: str
     valid_from: int
+    stride: int = field(default=1, compare=False, repr=False)
+    """The entry's own, so it is not stored a second time."""
 
     def to_sympy(self) -> Any:
-        return to_sympy(parse(self.expression))
+        """a(n) for every n >= valid_from: with a stride, a Piecewise that is 0 between its multiples."""
+        import sympy
+
+        formula = to_sympy(parse(self.expression))
+        if self.stride == 1:
+            return formula
+        return sympy.Piecewise((formula, sympy.Eq(sympy.Symbol("n") % self.stride, 0)), (0, True))
 
 
 @dataclass(frozen=True)

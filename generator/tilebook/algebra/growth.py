@@ -6,21 +6,19 @@ as small, they differ from it by roots of unity, and the residue classes of n ar
 
 from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
-from math import lcm, pi, prod
+from math import lcm, prod
 from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx, fmpz_poly
 
 from tilebook.algebra.forms import Asymptotic, GeneratingFunction, Growth
+from tilebook.algebra.roots import Tie, least_root, turn_between
 from tilebook.algebra.series import polynomials
 from tilebook.errors import NotProved
 
 DIGITS = 20
 _ACCURATE_BITS = 90
 _FIRST_PRECISION, _LAST_PRECISION = 256, 2**17
-_BITS_PER_SQUARING = 6
-_LONGEST_PERIOD = 100_000
 
 
 class _Leading(NamedTuple):
@@ -80,9 +78,10 @@ def _leading_terms(
         return
     factors = denominator.factor_squarefree()[1]
     squarefree = prod((factor for factor, _ in factors), start=fmpz_poly(1))
-    pole = _only_least_root(squarefree)
-    if pole is None:
-        ways = _rotations(squarefree)
+    pole = least_root(squarefree)
+    if isinstance(pole, Tie):
+        if (ways := turn_between(squarefree, pole)) is None:
+            raise _Inaccurate
         for offset, (top, bottom) in enumerate(_sections(numerator, denominator, ways)):
             yield from _leading_terms(top, bottom, residue + period * offset, period * ways)
         return
@@ -96,35 +95,6 @@ def _leading_terms(
         derivative = derivative.derivative()
     coefficient = power * arb_poly(numerator)(pole) / (arb_poly(derivative)(pole) * (-pole) ** power)
     yield _Leading(residue, period, coefficient, power - 1, 1 / pole)
-
-
-def _only_least_root(polynomial: fmpz_poly) -> arb | None:
-    """A ball around the root of least size, or None if another root seems to be as small.
-
-    Graeffe's step squares every root. Once the polynomial, rescaled, is 1 - z + (a rest below e < 1 for
-    |z| <= 2), Rouché's theorem puts exactly one root in that disc, and within e of 1.
-    """
-    coefficients = [arb(c * polynomial[0]) for c in polynomial.coeffs()]
-    for squarings in range(ctx.prec // _BITS_PER_SQUARING):
-        scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
-        if scale > 0:
-            rest = arb_poly([0, 0, *map(abs, coefficients[2:])])(2 / scale).upper()
-            if rest < arb(2) ** -(ctx.prec * 3 // 4):
-                return ((arb(1, rest) / scale).log() / 2**squarings).exp()
-        even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
-        coefficients = (even * even - (odd * odd).left_shift(1)).coeffs()
-    return None
-
-
-def _rotations(polynomial: fmpz_poly) -> int:
-    """The least h for which the roots of least size have one h-th power. Only a hint: it is checked later."""
-    roots = [root for root, _ in polynomial.complex_roots()]
-    least = min((abs(root) for root in roots), key=arb.mid)
-    turns = (Fraction(float(root.arg().mid()) / (2 * pi)) for root in roots if abs(root).overlaps(least))
-    ways = lcm(*(turn.limit_denominator(_LONGEST_PERIOD).denominator for turn in turns))
-    if not 1 < ways <= _LONGEST_PERIOD:
-        raise _Inaccurate
-    return ways
 
 
 def _sections(

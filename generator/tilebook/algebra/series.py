@@ -2,8 +2,9 @@
 
 import decimal
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import chain, repeat
+from typing import Any
 
 from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
 
@@ -12,6 +13,8 @@ from tilebook.errors import Disagreement
 from tilebook.integers import to_decimals
 from tilebook.limits import Limits
 
+_QUICKLY_TESTED_BITS = 2048
+"""FLINT's residues start by testing whether the modulus is prime, which can take hours for a large one."""
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
 
 
@@ -74,10 +77,11 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
     index, remainder = divmod(length, function.stride)
     if remainder or modulus == 1:
         return 0
-    ring = fmpz_poly if modulus is None else fmpz_mod_poly_ctx(modulus)
-    deflated = function.deflated()
+    ring, deflated = _polynomials_modulo(modulus), function.deflated()
     numerator, denominator = ring(list(deflated.numerator)), ring(list(deflated.denominator))
     while index:
+        if modulus is not None and isinstance(denominator, fmpz_poly):
+            limits.check_bits(denominator.height_bits() * denominator.length())
         # A denominator whose roots all have size 1 keeps its coefficients below 2^degree.
         if modulus is None and (excess := denominator.height_bits() - denominator.degree()) > 64:
             limits.check_bits(excess * index)
@@ -85,7 +89,18 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
         numerator = ring(_product_to(numerator, mirrored, index)[index % 2 :: 2])
         denominator = ring(_product_to(denominator, mirrored, index - index % 2)[::2])
         index //= 2
-    return int(numerator[0])
+    return int(numerator[0]) if modulus is None else int(numerator[0]) % modulus
+
+
+def _polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
+    """Makes a polynomial from its coefficients."""
+    if modulus is None:
+        return fmpz_poly
+    if modulus.bit_length() <= _QUICKLY_TESTED_BITS:
+        return fmpz_mod_poly_ctx(modulus)
+    # Remainders keep their sign, so that small negative coefficients stay small.
+    large = fmpz(modulus)
+    return lambda coefficients: fmpz_poly([-(-c % large) if c < 0 else c % large for c in coefficients])
 
 
 def _product_to(left: fmpz_poly, right: fmpz_poly, power: int) -> list[fmpz]:

@@ -42,13 +42,13 @@ class Counter:
     def parts(self) -> list[Part]:
         family, limits = self.family, self.limits
         kind = "the indivisible" if family.counting == "indivisible" else "all"
-        parts = [_part(f"{kind} tilings", self.automaton)]
+        parts = [self._part(f"{kind} tilings", self.automaton)]
         if family.counting == "incongruent":
-            parts.append(_part("tilings with a top-bottom mirror", top_bottom_automaton(family, limits)))
+            parts.append(self._part("tilings with a top-bottom mirror", top_bottom_automaton(family, limits)))
             for symmetry, name in ((LEFT_RIGHT, "a left-right mirror"), (HALF_TURN, "half-turn symmetry")):
                 for seam, parity in ((1, "odd"), (2, "even")):
                     automaton = half_board_automaton(family, symmetry, seam, limits)
-                    parts.append(_part(f"tilings of {parity} length with {name}", automaton, seam, 2))
+                    parts.append(self._part(f"tilings of {parity} length with {name}", automaton, seam, 2))
         return parts
 
     @cached_property
@@ -103,7 +103,6 @@ class Counter:
                     sums[length - first] += count
         return sums
 
-
-def _part(counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
-    program = compile_program(automaton)
-    return Part(counts, program, first, columns_per_shift * program.step)
+    def _part(self, counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
+        program = compile_program(automaton, self.limits)
+        return Part(counts, program, first, columns_per_shift * program.step)

@@ -15,6 +15,7 @@ from tilebook.counting.automaton import Automaton
 from tilebook.counting.compiling import assign_slots, find_phases, list_sums
 from tilebook.counting.exploring import SHIFT, Array
 from tilebook.counting.kernel import COUNT, FIRST_REGISTER, INPUT, MIXTURE, SPARE, ZERO
+from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _MOST_WEIGHTS = 512
 
@@ -48,7 +49,7 @@ class Program:
         return replace(self, additions=np.concatenate(parts, dtype=np.int32), slots=self.slots + count)
 
 
-def compile_program(automaton: Automaton) -> Program:
+def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Program:
     offsets, edges, starts = automaton.offsets, automaton.edges, len(automaton.starts)
     phases, step = find_phases(offsets, edges, automaton.accepting, starts)
     at_boundary = np.arange(len(automaton)) < starts
@@ -59,7 +60,9 @@ def compile_program(automaton: Automaton) -> Program:
 
     weights = [placement.weight for placement in automaton.placements]
     most_sums = np.array([weight.bit_length() + weight.bit_count() - 1 for weight in weights] + [0])
-    sums = np.empty((most_sums[edges[:, 1]].sum(), 2), np.int32)
+    room = int(most_sums[edges[:, 1]].sum())
+    limits.check_additions(room)
+    sums = np.empty((room, 2), np.int32)
     order = np.argsort(-(phases * (automaton.height + 1) + automaton.rows), kind="stable")
     values, made = list_sums(
         offsets, edges, np.array(weights, np.int64), order, register, FIRST_REGISTER + len(nodes), sums

@@ -14,7 +14,7 @@ Json = dict[str, Any]
 
 def entry_to_json(entry: Entry) -> Json:
     terms = to_decimals(entry.terms)
-    function, recurrence = entry.generating_function, entry.recurrence
+    function, recurrence, form = entry.generating_function, entry.recurrence, entry.closed_form
     return {
         "id": entry.id,
         "name": entry.name,
@@ -30,7 +30,7 @@ def entry_to_json(entry: Entry) -> Json:
         "signature": recurrence and to_decimals(recurrence.signature),
         "valid_from": recurrence and recurrence.valid_from,
         "initial_values": recurrence and terms[: recurrence.valid_from],
-        "closed_form": _plain(entry.closed_form),
+        "closed_form": form and {"expression": form.expression, "valid_from": form.valid_from},
         "growth": _plain(entry.growth),
         "proof": _plain(entry.proof),
         "gallery": [_tiling_to_json(tiling) for tiling in entry.gallery],
@@ -54,7 +54,7 @@ def entry_from_json(data: Mapping[str, Any]) -> Entry:
         stride=data["stride"],
         terms=from_decimals(data["terms"]),
         generating_function=function,
-        closed_form=data["closed_form"] and ClosedForm(**data["closed_form"]),
+        closed_form=data["closed_form"] and ClosedForm(**data["closed_form"], stride=data["stride"]),
         growth=data["growth"] and _growth(data["growth"]),
         proof=data["proof"] and _proof(data["proof"]),
         gallery=tuple(_tiling(family, tiling) for tiling in data["gallery"]),

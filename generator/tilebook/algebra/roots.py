@@ -1,0 +1,101 @@
+"""The roots of least size of a squarefree polynomial with the constant term 1 or -1, one of them positive.
+
+No other root is isolated: that can take hours where two of them agree to a thousand digits.
+"""
+
+from math import gcd
+from typing import NamedTuple
+
+from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpz_poly
+
+_BITS_PER_SQUARING = 6
+_SQUARINGS_PER_LOOK = 8
+_NEWTON_STEPS = 40
+_ROUGH_BITS = 128
+
+
+class Tie(NamedTuple):
+    """Several roots, `most` at most, seem to be equally small, and their size is just above `size`."""
+
+    size: arb
+    most: int
+
+
+def least_root(polynomial: fmpz_poly) -> arb | Tie:
+    """A ball around the root of least size, if the working precision shows that it is the only one.
+
+    Graeffe's step squares every root. Once the polynomial, rescaled, is 1 - z + (a rest below e < 1 for
+    |z| <= 2), Rouché's theorem puts exactly one root in that disc, and within e of 1.
+    """
+    coefficients, size = [arb(c * polynomial[0]) for c in polynomial.coeffs()], arb(0)
+    for squarings in range(ctx.prec // _BITS_PER_SQUARING):
+        scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
+        if scale > 0:
+            rest = arb_poly([0, 0, *map(abs, coefficients[2:])])(2 / scale).upper()
+            if rest < arb(2) ** -(ctx.prec * 3 // 4):
+                return ((arb(1, rest) / scale).log() / 2**squarings).exp()
+        # Most polynomials are settled before the first look. Later ones are ever further apart.
+        if squarings >= _SQUARINGS_PER_LOOK and squarings.bit_count() <= 2:
+            radius = _free_radius(coefficients)
+            size = max(size, (radius.log() / 2**squarings).exp().mid())
+            coefficients = _without_far_roots(coefficients, radius * arb(2) ** ctx.prec)
+        even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
+        coefficients = (even * even - (odd * odd).left_shift(1)).coeffs()
+    return Tie(size, len(coefficients) - 1)
+
+
+def _free_radius(coefficients: list[arb]) -> arb:
+    """No root is smaller, by Fujiwara's bound, and the least is at most twice the degree times as large."""
+    sizes = ((power, c.abs_upper()) for power, c in enumerate(coefficients) if power and not c.is_zero())
+    return (1 / (2 * max(size.root(power).upper() for power, size in sizes))).lower()
+
+
+def _without_far_roots(coefficients: list[arb], far: arb) -> list[arb]:
+    """The factor that has the roots below `far`, if Pellet's test counts them. Otherwise all of it.
+
+    The inverse of the other factor has a series that 1/(1 - z degree/far) bounds term by term.
+    """
+    sizes = [abs(c) * far**power for power, c in enumerate(coefficients)]
+    near = max(range(len(sizes)), key=lambda power: sizes[power].mid())
+    if not 2 * sizes[near] > sum(sizes):
+        return coefficients
+    factor, error = [], arb(0)
+    for coefficient in coefficients[: near + 1]:
+        factor.append(coefficient + arb(0, error.upper()))
+        error = (error + abs(coefficient)) * len(coefficients) / far
+    return factor
+
+
+def turn_between(polynomial: fmpz_poly, tie: Tie) -> int | None:
+    """An h > 1 such that the positive root and another as small seem to have one h-th power.
+
+    This is only a hint, and None says that a higher precision is needed.
+    """
+    values, slopes = acb_poly(polynomial), acb_poly(polynomial.derivative())
+
+    def step(z: acb) -> acb:
+        return values(z) / slopes(z)
+
+    def is_root(z: acb) -> bool:
+        return bool(abs(step(z) / z) < arb(2) ** -(ctx.prec // 2))
+
+    root = acb(tie.size)
+    for _ in range(_NEWTON_STEPS):
+        if is_root(root):
+            break
+        root = (root - step(root)).mid()
+    else:
+        return None
+    effort = tie.most * ctx.prec // 16
+    for ways in range(2, effort + 1):
+        for turns in range(1, min(ways // 2, effort // ways) + 1):
+            if gcd(turns, ways) == 1:
+                with ctx.workprec(_ROUGH_BITS):
+                    possible = values(_turned(root, turns, ways) * arb(1, 2.0**-100)).contains(0)
+                if possible and is_root(_turned(root, turns, ways)):
+                    return ways
+    return None
+
+
+def _turned(z: acb, turns: int, ways: int) -> acb:
+    return z * acb(fmpq(2 * turns, ways)).exp_pi_i()
