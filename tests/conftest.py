@@ -1,4 +1,4 @@
-"""One small build that many tests read, and the command run as a user runs it."""
+"""The builds that many tests read, and the command run as a user runs it."""
 
 import subprocess
 from pathlib import Path
@@ -8,6 +8,7 @@ import pytest
 import tilebook
 from commands import TILEBOOK
 from tilebook.database import Database
+from tilebook.search.shelf import Shelf
 
 SMALL = Path(__file__).parent / "fixtures" / "small.toml"
 
@@ -41,6 +42,18 @@ def database(small_database):
         summaries = opened.summaries()
         opened.summaries = lambda: list(summaries)
         yield opened
+
+
+@pytest.fixture(scope="session")
+def public_database(small_out):
+    """The whole default catalogue, open. The first worker to ask builds it, and the others wait."""
+    with Database(tilebook.generate(small_out.parent.with_name("public"))) as opened:
+        yield opened
+
+
+@pytest.fixture(scope="session")
+def public_shelf(public_database):
+    return Shelf(public_database)
 
 
 @pytest.fixture(scope="session")

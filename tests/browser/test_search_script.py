@@ -5,14 +5,15 @@ from dataclasses import replace
 
 import pytest
 
-from search.search_cases import QUERIES, SharedCases, ask_python
-from search.typed_queries import near_run, noise, random_terms, spelled
+from search.search_cases import QUERIES, TYPED, SharedCases, ask_python, check_typed
+from search.typed_queries import near_run, noise, printed, random_terms, spelled
 from tilebook import terms
 from tilebook.database import Database
 from tilebook.database.writing import write_database
 from tilebook.entry.record import Entry
 from tilebook.family.naming import family_name
 from tilebook.family.parsing import parse_family
+from tilebook.publishing.exports import as_json
 from tilebook.publishing.indexes import MODULUS, index_files, terms_file
 
 ASK = """async (query) => {
@@ -42,17 +43,51 @@ def test_both_searches_agree_on_runs_of_every_entry(ask, database):
     rng = random.Random(1)
     kinds = set()
     for entry in map(database.entry, database.ids()):
-        for query in (near_run(rng, entry.terms) for _ in range(5)):
+        for query in (near_run(rng, entry.terms) for _ in range(8)):
             answer = ask(query)
             assert answer == ask_python(database, query), query
             kinds.update(match["kind"] for match in answer["matches"])
-    assert kinds >= {"terms", "common-factor", "every-second", "one-wrong"}
+    assert kinds >= {"terms", "common-factor", "every-second", "one-wrong", "wrong-from"}
 
 
 def test_both_searches_agree_on_odd_input(ask, database):
     rng = random.Random(2)
-    for query in [*(noise(rng) for _ in range(400)), *(spelled(rng, random_terms(rng)) for _ in range(20))]:
+    for query in [*(noise(rng) for _ in range(1000)), *(spelled(rng, random_terms(rng)) for _ in range(20))]:
         assert ask(query) == ask_python(database, query), query
+
+
+def search_in(page, root, database):
+    """Open the search page on the files of another database, without building its site."""
+    files = index_files(database)
+
+    def answer(route):
+        path = route.request.url.removeprefix(root)
+        id = path.rpartition("/")[2].removesuffix(".json")
+        if path not in files:
+            is_terms = path.startswith("search/terms/")
+            files[path] = terms_file(database, id)[1] if is_terms else as_json(database.entry(id))
+        route.fulfill(body=files[path])
+
+    page.route("**/*.json", answer)
+    page.goto(root + "search/")
+
+
+def test_the_default_catalogue_in_the_browser(page, root, public_database, public_shelf):
+    search_in(page, root, public_database)
+    for case in TYPED:
+        answer = page.evaluate(ASK, case["lookup"])
+        check_typed(case, answer)
+        assert answer == ask_python(public_shelf, case["lookup"])
+    longest = max(public_shelf.summaries, key=lambda summary: summary.order)
+    for text in printed(public_database.entry(longest.id)).values():
+        answer = page.evaluate(ASK, text)
+        assert answer == ask_python(public_shelf, text) and answer["matches"][0]["id"] == longest.id
+
+
+def test_both_searches_agree_on_all_that_is_printed(ask, database):
+    for entry in map(database.entry, database.ids()):
+        for text in printed(entry).values():
+            assert ask(text) == ask_python(database, text), text[:200]
 
 
 def test_numbers_past_floating_point_are_compared_exactly(page, root, tmp_path):
@@ -62,9 +97,7 @@ def test_numbers_past_floating_point_are_compared_exactly(page, root, tmp_path):
     giant = replace(trominoes, family=other, name="Giant", terms=(1, 10**4999), id="L00c0ffee13")
     write_database(tmp_path / "shelf.sqlite", [trominoes.to_json(), giant.to_json()], list, {})
     with Database(tmp_path / "shelf.sqlite") as shelf:
-        files = index_files(shelf.summaries()) | dict(map(terms_file, (trominoes, giant)))
-        page.route("**/*.json", lambda route: route.fulfill(body=files[route.request.url.removeprefix(root)]))
-        page.goto(root + "search/")
+        search_in(page, root, shelf)
         for query, expected in [
             (NINE_BY_TWELVE, [(trominoes.id, "Your number is a(12).")]),
             (NINE_BY_TWELVE + 1, []),

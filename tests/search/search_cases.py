@@ -9,25 +9,37 @@ from pathlib import Path
 import pytest
 
 from tilebook.errors import BadInput
-from tilebook.search import lookup
+from tilebook.search.finding import search
+from tilebook.search.query import parse_query
+from tilebook.search.shelf import Shelf
 from tilebook.search.showing import ABSENT_ADVICE
 
 CASES = json.loads(Path(__file__).with_name("cases.json").read_text(encoding="utf-8"))
-NEAR_KINDS = {"common-factor", "every-second", "one-wrong", "odd-places", "even-places"}
+NEAR_KINDS = {"common-factor", "every-second", "one-wrong", "wrong-from", "odd-places", "even-places"}
+TYPED = [json.loads(line) for line in Path(__file__).with_name("typed.jsonl").read_text().splitlines()]
+"""What people typed, with the right result in the default catalogue."""
 SPELLINGS = [(group["like"], query) for group in CASES["spellings"] for query in group["queries"]]
 QUERIES = [query for _, query in SPELLINGS] + [
     case["query"] for part in ("found", "absent", "refused") for case in CASES[part]
 ]
 
 
-def ask_python(database, query, limit=20):
+def ask_python(source, query, limit=20):
+    """`source` is a Database, or a Shelf, which is quicker for many queries."""
     try:
-        answer = lookup(database, query, limit)
+        answer = search(source if isinstance(source, Shelf) else Shelf(source), parse_query(query), limit)
     except BadInput as refusal:
         return {"refusal": str(refusal)}
     # The page gives the last part of this advice as links.
     advice = answer.advice.removesuffix(f" {ABSENT_ADVICE}")
     return {"matches": [match.to_json() for match in answer.matches], "advice": advice, "more": answer.more}
+
+
+def check_typed(case, answer):
+    ids = [match["id"] for match in answer["matches"]]
+    wanted = case.get("first") or case["among"]
+    assert wanted in (ids[:1] if "first" in case else ids)
+    assert case.get("says", "") in answer["matches"][ids.index(wanted)]["how"]
 
 
 def each(part):
@@ -48,7 +60,7 @@ class SharedCases:
         answer = ask(case["query"])
         first = answer["matches"][0]
         assert (first["name"], first["kind"], first["how"]) == (case["first"], case["kind"], case["how"])
-        assert bool(answer["advice"]) == (case["kind"] in NEAR_KINDS)
+        assert bool(answer["advice"]) == case.get("near", case["kind"] in NEAR_KINDS)
         if "marked" in case:
             assert [term["value"] for term in first["terms"] if term["mark"] == "match"] == case["marked"]
 
@@ -59,3 +71,4 @@ class SharedCases:
     @each("refused")
     def test_the_refusal_names_the_cause(self, ask, case):
         assert ask(case["query"])["refusal"].startswith(case["message"])
+        assert ask(case["query"])["refusal"].endswith(case.get("ends", ""))

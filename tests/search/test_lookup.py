@@ -1,14 +1,17 @@
 import json
 import random
+import re
 import subprocess
 import sys
 from dataclasses import replace
 
 import pytest
 
-from search.search_cases import SharedCases, ask_python
+import tilebook
+from search.search_cases import TYPED, SharedCases, ask_python, check_typed
 from tilebook.errors import BadInput
 from tilebook.search import answer_text, lookup
+from tilebook.search.shelf import Shelf
 
 
 @pytest.fixture
@@ -18,6 +21,34 @@ def ask(database):
 
 class TestLookup(SharedCases):
     pass
+
+
+@pytest.mark.parametrize("case", TYPED, ids=lambda case: case["lookup"])
+def test_what_people_typed(case, public_shelf):
+    check_typed(case, ask_python(public_shelf, case["lookup"]))
+
+
+def test_any_stored_term_of_7_digits_finds_its_entry(database):
+    rng, shelf, late = random.Random(2), Shelf(database), 0
+    for id in database.ids():
+        terms = database.numbers(id).terms
+        large = [n for n, term in enumerate(terms) if len(term) >= 7]
+        for n in large and (large[0], rng.choice(large), large[-1]):
+            matches = ask_python(shelf, terms[n], limit=1000)["matches"]
+            assert (id, f"Your number is a({n}).") in [(match["id"], match["how"]) for match in matches]
+            late += n > 60
+    assert late > 30
+
+
+def test_the_count_shown_for_a_board_is_the_engines(database):
+    shelf, shown = Shelf(database), 0
+    for rows, columns in [(4, 6), (6, 4), (3, 4), (4, 3), (2, 150), (5, 5)]:
+        for match in ask_python(shelf, f"{rows}x{columns} board", limit=1000)["matches"]:
+            if count := re.search(r"whose count is a\([0-9]+\) = ([0-9]+)\.$", match["how"]):
+                family = replace(database.entry(match["id"]).family, height=rows)
+                assert int(count[1]) == tilebook.count(family, length=columns), match["name"]
+                shown += 1
+    assert shown > 60
 
 
 def fibonacci(count):
@@ -109,7 +140,7 @@ def test_a_search_imports_nothing_slow(small_database):
 def test_sequences_that_keep_to_0_and_1_are_not_read_in_full(database, monkeypatch):
     """Their last leading term is a 1, as the first of most queries is, and there are many of them."""
     assert any(set(summary.leading_terms) == {"0", "1"} for summary in database.summaries())
-    read, entry = [], database.entry
-    monkeypatch.setattr(database, "entry", lambda id: read.append(id) or entry(id))
+    read, numbers = [], database.numbers
+    monkeypatch.setattr(database, "numbers", lambda id: read.append(id) or numbers(id))
     assert lookup(database, "1, 5, 11, 36").matches
     assert read == []

@@ -1,10 +1,11 @@
 import random
 
 import pytest
+import sympy
 
-from search.typed_queries import noise, random_terms, spelled
-from tilebook.errors import BadInput
-from tilebook.search.query import LONGEST_QUERY, Query, Reading, parse_query
+from search.typed_queries import noise, random_terms, spelled, spelled_recurrence
+from tilebook.errors import BadInput, TooLarge
+from tilebook.search.query import parse_query
 
 
 def test_every_spelling_of_some_terms_is_read_as_those_terms():
@@ -31,8 +32,19 @@ def test_a_written_recurrence_gives_its_signature():
         signature = [rng.randint(-12, 12) for _ in range(rng.randrange(6))] + [rng.choice([-7, -1, 1])]
         summands = [f"{c:+}{rng.choice(['*', ' ', ''])}a(n-{k})" for k, c in enumerate(signature, 1) if c]
         rng.shuffle(summands)
-        expected = Query((), (Reading("list", tuple(map(str, signature))),), signature_only=True)
-        assert parse_query("a(n) = " + " ".join(summands)) == expected
+        assert parse_query("a(n) = " + " ".join(summands)).formula.signature == tuple(map(str, signature))
+        text = spelled_recurrence(rng, signature)
+        assert parse_query(text).formula.signature == tuple(map(str, signature)), text
+
+
+def test_a_fraction_is_expanded_as_sympy_expands_it():
+    rng, x = random.Random(5), sympy.Symbol("x")
+    for _ in range(25):
+        top, shared, bottom = (1 + sum(rng.randint(-3, 3) * x**k for k in (1, 2, 3)) for _ in range(3))
+        expected = sympy.Poly(sympy.series(top / bottom**2, x, 0, 8).removeO(), x).all_coeffs()[::-1]
+        for text in (str(top / bottom**2), f"({sympy.expand(top * shared)})/({shared})({bottom})^2"):
+            numbers = parse_query(f"G.f.: {text}").readings[0].numbers
+            assert numbers[: len(expected)] == tuple(map(str, expected)), text
 
 
 def test_noise_is_read_or_refused_with_a_message():
@@ -40,14 +52,14 @@ def test_noise_is_read_or_refused_with_a_message():
     refused = 0
     for _ in range(5000):
         try:
-            query = parse_query(noise(rng))
+            query = parse_query(text := noise(rng))
         except BadInput:
             refused += 1
             continue
-        assert query.words or query.readings
+        assert query.words or query.readings or query.formula, text
         for reading in query.readings:
             assert reading.numbers
-            assert all(number == str(int(number)) for number in reading.numbers)
+            assert all(number == str(int(number)) for number in reading.numbers if number), text
     assert 0 < refused < 5000
 
 
@@ -67,5 +79,8 @@ def test_only_ambiguous_numbers_have_two_readings(text, readings):
 
 
 def test_an_absurdly_long_query_is_refused():
-    with pytest.raises(BadInput, match="too long"):
-        parse_query("1" * (LONGEST_QUERY + 1))
+    with pytest.raises(TooLarge, match=r"more than 100,000 numbers.*--max-numbers"):
+        parse_query("1 " * 240_000)
+    with pytest.raises(TooLarge, match=r"more than 10 characters.*--max-characters"):
+        parse_query("1" * 11, max_characters=10)
+    assert len(parse_query("1 " * 100_001, max_numbers=100_001).readings[0].numbers) == 100_001

@@ -3,34 +3,26 @@
 import os
 import sqlite3
 import struct
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from tilebook.database.schema import APPLICATION_ID, FORMAT_VERSION
 from tilebook.errors import BadDatabase
 
 _SQLITE = b"SQLite format 3\0"
-_READING = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION, sqlite3.SQLITE_RECURSIVE}
-_LISTING_PRAGMAS = {"table_info", "table_xinfo", "table_list", "index_list", "index_info", "foreign_key_list"}
-_ASKING_PRAGMAS = {"application_id", "user_version", "journal_mode", "foreign_key_check", "integrity_check"}
 
 
 def open_read_only(path: Path) -> sqlite3.Connection:
     _check_header(path)
-    connection = sqlite3.connect(f"{path.resolve().as_uri()}?mode=ro", uri=True, check_same_thread=False)
+    connection = sqlite3.connect(read_only_uri(path.resolve()), uri=True, check_same_thread=False)
     connection.execute("PRAGMA trusted_schema = OFF")
     connection.execute("PRAGMA query_only = ON")
     return connection
 
 
-def allow_only_reading(action: int, first: str | None, second: str | None, *_: str | None) -> int:
-    """An authorizer for users' SQL. A read-only connection would still ATTACH, or VACUUM INTO a file."""
-    if action == sqlite3.SQLITE_PRAGMA:
-        name = (first or "").lower()
-        allowed = name in _LISTING_PRAGMAS or (name in _ASKING_PRAGMAS and second is None)
-    else:
-        # Table-valued functions such as json_each declare themselves through sqlite_master, in memory.
-        allowed = action in _READING or (action == sqlite3.SQLITE_UPDATE and first == "sqlite_master")
-    return sqlite3.SQLITE_OK if allowed else sqlite3.SQLITE_DENY
+def read_only_uri(path: PurePath) -> str:
+    """SQLite takes no host in a URI, so the server of a Windows network path goes in the path instead."""
+    uri = path.as_uri()
+    return (uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)) + "?mode=ro"
 
 
 def is_foreign(path: Path) -> bool:

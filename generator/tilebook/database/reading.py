@@ -3,27 +3,31 @@
 from __future__ import annotations
 
 import os
+import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from functools import cache, cached_property
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import Select, StaticPool, Table, bindparam, case, create_engine, literal_column, select
+from sqlalchemy import Select, StaticPool, Table, bindparam, case, create_engine, func, literal_column, select
 from sqlalchemy.exc import DBAPIError
 
 from tilebook.database import schema
-from tilebook.database.opening import allow_only_reading, open_read_only
+from tilebook.database.opening import open_read_only
+from tilebook.database.querying import Row, running
 from tilebook.database.rows import ENTRY_TABLES, Json, Rows, entry_of
-from tilebook.entry.record import Collection, Entry, Summary
+from tilebook.entry.record import Collection, Entry, Numbers, Summary
 from tilebook.entry.serialising import entry_from_json
 from tilebook.errors import BadDatabase, BadInput
 from tilebook.family import Family
 from tilebook.wording import quoted
 
 _LONGEST_SUMMARY_SIGNATURE = 200
+_DECIMAL = re.compile("-?[0-9]+")
 _AS_WRITTEN: Any = literal_column("rowid")
 
 
@@ -51,8 +55,17 @@ class Database:
     def about(self) -> dict[str, str]:
         return {row["key"]: row["value"] for row in self._table(schema.about)}
 
-    def ids(self) -> list[str]:
-        return [row["id"] for row in self._select(select(schema.sequence.c.id).order_by("id"))]
+    def ids(self, as_written: bool = False) -> list[str]:
+        order = _AS_WRITTEN if as_written else "id"
+        return [row["id"] for row in self._select(select(schema.sequence.c.id).order_by(order))]
+
+    def ids_in_other_tables(self) -> set[str]:
+        """The ids that rows refer to. In a whole file they are those of the entries."""
+        selects = (select(table.c.sequence_id).distinct() for table in ENTRY_TABLES[1:])
+        return {str(row["sequence_id"]) for statement in selects for row in self._select(statement)}
+
+    def spare_theorems(self) -> list[str]:
+        return sorted(self._theorems.keys() - {row["theorem"] for row in self._table(schema.theorem_check)})
 
     def find(self, family: Family) -> str | None:
         """The id of the family's entry, if it has one."""
@@ -78,6 +91,25 @@ class Database:
     def require(self, id: str) -> None:
         if not (id.isascii() and self._select(_rows_of_entry(schema.sequence), id=id)):
             raise BadInput(f"{self.path} has no entry {quoted(id)}. Try `tilebook lookup`.")
+
+    def numbers(self, id: str) -> Numbers:
+        """Far less to read than the entry."""
+        terms = sorted(self._select(_rows_of_entry(schema.term), id=id), key=lambda row: row["n"])
+        function = self._select(_rows_of_entry(schema.generating_function), id=id)
+        with self._guarded(f"entry {id}"):
+            sides = [tuple(row[side]) for row in function for side in ("numerator", "denominator")]
+            numbers = Numbers(tuple(row["value"] for row in terms), *(sides or (None, None)))
+            if not all(map(_DECIMAL.fullmatch, chain(numbers.terms, *sides))):
+                raise ValueError("a number is not decimal text")
+            return numbers
+
+    def large_terms(self, digits: int) -> list[Json]:
+        """The rows of `term` that have so many digits or more."""
+        return self._select(select(schema.term).where(func.length(schema.term.c.value) >= digits))
+
+    def places_of_term(self, value: str) -> list[Json]:
+        """The rows of `term` that have this value."""
+        return self._select(select(schema.term).filter_by(value=value))
 
     def summaries(self) -> list[Summary]:
         """Every entry in brief, in order of id."""
@@ -117,31 +149,16 @@ class Database:
                 for row in self._table(schema.collection)
             ]
 
-    def query(self, sql: str) -> tuple[list[str], list[tuple[Any, ...]]]:
+    def query(self, sql: str) -> tuple[list[str], list[Row]]:
         """Run one read-only statement, and give its column names and rows."""
-        self._sqlite.set_authorizer(allow_only_reading)
-        # Returning to Python now and then lets Ctrl-C stop a long query.
-        self._sqlite.set_progress_handler(lambda: 0, 100_000)
-        try:
-            result = self._connection.exec_driver_sql(sql)
-            if not result.returns_rows:
-                raise BadInput("The query is empty, or is not one that reads.")
-            return list(result.keys()), [tuple(row) for row in result]
-        except (DBAPIError, UnicodeError) as error:
-            raise self._query_failure(getattr(error, "orig", error)) from None
-        finally:
-            self._sqlite.set_authorizer(None)
-            self._sqlite.set_progress_handler(None, 0)
+        with self.streaming(sql, timeout=None) as (names, rows):
+            return names, list(rows)
 
-    def _query_failure(self, error: Any) -> BaseException:
-        code = getattr(error, "sqlite_errorname", "")
-        if code == "SQLITE_INTERRUPT":
-            return KeyboardInterrupt()
-        if code in ("SQLITE_AUTH", "SQLITE_READONLY") or "not authorized" in str(error):
-            return BadInput("The database is read-only here: a query cannot write or attach.")
-        if code == "SQLITE_CORRUPT":
-            return BadDatabase(f"{self.path} is damaged: {error}.")
-        return BadInput(f"The query failed: {error}")
+    def streaming(
+        self, sql: str, timeout: float | None
+    ) -> AbstractContextManager[tuple[list[str], Iterator[Row]]]:
+        """The same for a `with` block, in which the rows come as they are found."""
+        return running(self._sqlite, self.path, sql, timeout)
 
     @cached_property
     def _theorems(self) -> dict[str, Json]:

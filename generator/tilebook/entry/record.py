@@ -118,6 +118,21 @@ class Summary:
 
 
 @dataclass(frozen=True)
+class Numbers:
+    """An entry's stored terms and generating function as decimal text. A terms-only entry has no function."""
+
+    terms: tuple[str, ...]
+    numerator: tuple[str, ...] | None
+    denominator: tuple[str, ...] | None
+
+    @property
+    def signature(self) -> tuple[str, ...] | None:
+        if self.denominator is None:
+            return None
+        return tuple(c[1:] if c[0] == "-" else c if c == "0" else f"-{c}" for c in self.denominator[1:])
+
+
+@dataclass(frozen=True)
 class Collection:
     """A named part of the catalogue, as built."""
 

@@ -5,18 +5,23 @@ fingerprints, then confirms each one exactly from that entry's own small file of
 """
 
 import json
+import math
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import Any
 
-from tilebook.entry.record import Entry, Summary
+from tilebook.database import Database
+from tilebook.entry.record import Summary
 from tilebook.family import Tile
 from tilebook.family.family import OPTIONS
 from tilebook.family.naming import tile_name
-from tilebook.integers import from_decimal, to_decimals
+from tilebook.integers import from_decimal
+from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.publishing.drawing import tile_svg
 from tilebook.publishing.page import Page, root_of
 from tilebook.publishing.templating import render
-from tilebook.search.query import LONGEST_SIGNATURE
+from tilebook.search.boards import turns
+from tilebook.search.language import LANGUAGE, SIZES
 from tilebook.search.ranking import is_classic, ranked
 from tilebook.search.runs import searched_terms, signatures
 from tilebook.search.showing import first_terms
@@ -25,32 +30,48 @@ from tilebook.search.words import entry_words
 MODULUS = 999_983
 """A prime, so that fingerprints keep the ratios of terms."""
 
+_LATE = {"modulus": 2**40 - 87, "files": 128}
+"""A larger prime, since a false candidate here costs the download of a whole entry."""
+
 _TILE_GROUPS = {3: "Up to 3 cells", 4: "4 cells", 5: "5 cells", 6: "Larger"}
 
 
-def index_files(summaries: Sequence[Summary]) -> dict[str, bytes]:
-    """The entries in the order of their rank, and their fingerprints."""
-    summaries = ranked(summaries)
+def index_files(database: Database) -> dict[str, bytes]:
+    """The search's language, the entries in the order of their rank, and their fingerprints."""
+    summaries = ranked(database.summaries())
     drawings = {tile.picture: _drawing(tile) for summary in summaries for tile in summary.family.tiles}
     fingerprints = {
         summary.id: {
             "terms": [fingerprint(term) for term in summary.leading_terms],
-            "signatures": [_digest(s) for s in signatures(summary.signature, summary.stride).values()],
+            "signatures": _signature_digests(database, summary),
         }
         for summary in summaries
     }
-    return {
+    language = LANGUAGE | {"most": {"numbers": MAX_NUMBERS, "characters": MAX_CHARACTERS}}
+    return _late_term_files(database, summaries) | {
+        "search/language.js": b"export default " + _json(language) + b";\n",
         "search/entries.json": _json({"drawings": drawings, "entries": [_row(s) for s in summaries]}),
-        "search/fingerprints.json": _json({"modulus": MODULUS, "entries": fingerprints}),
+        "search/fingerprints.json": _json({"modulus": MODULUS, "late": _LATE, "entries": fingerprints}),
     }
 
 
-def terms_file(entry: Entry) -> tuple[str, bytes]:
-    """The path and content of the file that confirms a match with this entry."""
-    recurrence = entry.recurrence
-    signature = recurrence.signature if recurrence and recurrence.order <= LONGEST_SIGNATURE else ()
-    content = {"terms": searched_terms(entry), "signature": to_decimals(signature)}
-    return f"search/terms/{entry.id}.json", _json(content)
+def terms_file(database: Database, id: str) -> tuple[str, bytes]:
+    """The path and content of the file that confirms a run of this entry's terms."""
+    return f"search/terms/{id}.json", _json({"terms": searched_terms(database.numbers(id))})
+
+
+def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[str, bytes]:
+    """For each large term past the leading ones, the entries that have it. A search loads one file."""
+    leading = {summary.id: len(summary.leading_terms) for summary in summaries}
+    files: list[dict[int, set[str]]] = [defaultdict(set) for _ in range(_LATE["files"])]
+    for row in database.large_terms(SIZES["large_digits"]):
+        if row["n"] >= leading.get(row["sequence_id"], math.inf):
+            key, file = divmod(from_decimal(row["value"]) % _LATE["modulus"], len(files))
+            files[file][key].add(row["sequence_id"])
+    return {
+        f"search/late/{number}.json": _json({key: sorted(file[key]) for key in sorted(file)})
+        for number, file in enumerate(files)
+    }
 
 
 def finding_pages(summaries: Sequence[Summary]) -> list[Page]:
@@ -84,6 +105,11 @@ def fingerprint(term: str) -> int:
     return value if value in (0, 1) else (value - 2) % MODULUS + 2
 
 
+def _signature_digests(database: Database, summary: Summary) -> list[int]:
+    whole = database.numbers(summary.id).signature if summary.signature is None else summary.signature
+    return [_digest(signature) for signature in signatures(whole, summary.stride).values()]
+
+
 def _digest(signature: Sequence[str]) -> int:
     digest = 1
     for coefficient in signature:
@@ -98,6 +124,8 @@ def _row(summary: Summary) -> dict[str, Any]:
         **summary.family.to_json(),
         "stride": summary.stride,
         "order": summary.order,
+        "leading": len(summary.leading_terms),
+        "turns": turns(summary),
         "classic": is_classic(summary),
         "oeis": summary.a_numbers,
         "words": entry_words(summary),

@@ -77,7 +77,7 @@ class _Overview:
         ]:
             sources.write_page(page)
         write_written_pages(sources)
-        for name, content in index_files(summaries).items():
+        for name, content in index_files(database).items():
             sources.write_file(name, content)
         for file in (SITE / "assets").rglob("*"):
             if file.is_file():
@@ -99,7 +99,7 @@ class _Families:
             for row, entry in zip(series.rows, entries, strict=True):
                 others = [self.same_sequence[id] for id in row.same_sequence]
                 sources.write_page(entry_page(entry, Setting(series, others, sources.about, site_url)))
-                sources.write_file(*terms_file(entry))
+                sources.write_file(*terms_file(database, row.id))
 
 
 def _family_groups(series: Sequence[Series]) -> Iterator[_Families]:

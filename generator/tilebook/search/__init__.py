@@ -1,7 +1,7 @@
-"""Finding entries by their terms, words, ids and signatures.
+"""Finding entries by their terms, words, boards, ids and formulas.
 
-The site's search, in `site/assets/js/search/`, mirrors these modules by name. Change both together:
-`tests/search/cases.json` holds them to the same answers.
+The site's search, in `site/assets/js/search/`, mirrors these modules by name, and both take their patterns
+and words from `site/search.toml`. Change both together: the tests hold them to the same answers.
 """
 
 from tilebook.search.answer import Answer, Match, ShownTerm, answer_text

@@ -1,45 +1,75 @@
 """Where an attempt's numbers lie among an entry's terms. Terms are decimal text, from a(0)."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice, pairwise
+from typing import NamedTuple
 
-from tilebook.entry.record import Entry, Summary
-from tilebook.integers import from_decimals, to_decimals
-from tilebook.search.attempts import Attempt, is_telling
+from tilebook.entry.record import Numbers, Summary
+from tilebook.integers import from_decimal, from_decimals, to_decimals
+from tilebook.search.language import SIZES
+from tilebook.search.lists import MISSING
 
 SEARCHED_TERMS = 100
 """A run starts among the leading terms, and is compared as far as this many non-zero terms after a(0)."""
+LARGEST_TERM = 10 ** SIZES["expanded_digits"]
 
 _LEAST_NEAR = 4
 _LAST_DIGITS = 9
+_ENOUGH_TO_TELL = 200
 
 
 @dataclass(frozen=True)
-class Run:
-    """Starts at place `start` in a view of the terms: `all`, the multiples of the `stride`, or `non-zero`."""
+class Attempt:
+    """Look for `wanted`, which comes from the reading called `form`, in the manner `kind`."""
+
+    kind: str
+    form: str
+    wanted: tuple[str, ...]
+
+
+class Run(NamedTuple):
+    """Starts at a(n), at place `start` in a view: `all` terms, the multiples of the `stride`, or `non-zero`.
+
+    For terms that go wrong, `agreed` says how many are right before that.
+    """
 
     view: str
     start: int
+    n: int
+    agreed: int
 
 
-def searched_terms(entry: Entry) -> list[str]:
+def searched_terms(numbers: Numbers) -> list[str]:
     """The terms that a run is compared with. The recurrence supplies any that are not stored."""
-    recurrence = entry.recurrence
-    signature = recurrence.signature if recurrence else ()
-    terms, non_zero = [entry.terms[0]], 0
-    while non_zero < SEARCHED_TERMS and (signature or len(terms) < len(entry.terms)):
-        if len(terms) < len(entry.terms):
-            terms.append(entry.terms[len(terms)])
-        else:
-            terms.append(sum(c * term for c, term in zip(signature, reversed(terms), strict=False)))
-        non_zero += terms[-1] != 0
-    return to_decimals(terms)
+    non_zero = [n for n, term in enumerate(numbers.terms) if n and term != "0"]
+    if len(non_zero) >= SEARCHED_TERMS:
+        return list(numbers.terms[: non_zero[SEARCHED_TERMS - 1] + 1])
+    lags, terms = lags_of(numbers.signature or ()), list(from_decimals(numbers.terms))
+    missing = SEARCHED_TERMS - len(non_zero)
+    while lags and missing and any(terms[-lags[-1][0] :]):
+        terms.append(next_term(lags, terms))
+        missing -= terms[-1] != 0
+    return [*numbers.terms, *to_decimals(terms[len(numbers.terms) :])]
+
+
+def lags_of(signature: Sequence[str]) -> list[tuple[int, int]]:
+    """Each coefficient that is not 0, after the number of terms that it looks back."""
+    return [(lag, from_decimal(c)) for lag, c in enumerate(signature, 1) if c != "0"]
+
+
+def next_term(lags: Sequence[tuple[int, int]], terms: Sequence[int]) -> int:
+    return sum(coefficient * terms[-lag] for lag, coefficient in lags)
 
 
 def signatures(signature: tuple[str, ...] | None, stride: int) -> dict[int, tuple[str, ...]]:
     """The signature of a(n) and that of a(stride * k), by their step."""
-    return {step: signature[step - 1 :: step] for step in (1, stride)} if signature else {}
+    return {} if signature is None else {step: signature[step - 1 :: step] for step in (1, stride)}
+
+
+def is_telling(numbers: Iterable[str], least: int = 2) -> bool:
+    """Whether they say enough about a sequence: nearly every entry has some zeros and ones."""
+    return len(set(islice(numbers, _ENOUGH_TO_TELL)) - {"0", "1", MISSING}) >= least
 
 
 def view_of(terms: Sequence[str], stride: int, view: str) -> Sequence[int]:
@@ -55,19 +85,20 @@ def places_of(attempt: Attempt, view: Sequence[int], start: int) -> Sequence[int
     return view[start : start + step * len(attempt.wanted) : step]
 
 
-def find_runs(attempt: Attempt, summary: Summary) -> Iterator[tuple[Run, int]]:
-    """Each run that fits as far as the leading terms go, with the n at which it starts."""
+def find_runs(attempt: Attempt, summary: Summary) -> Iterator[Run]:
+    """Each run that fits as far as the leading terms go."""
     terms, stride = summary.leading_terms, summary.stride
     # A near match on one or two terms at the very end would make a candidate of every entry.
     least = 1 if attempt.kind in ("terms", "zeros-dropped") else min(len(attempt.wanted), _LEAST_NEAR)
     if not _has_the_numbers(attempt, terms, summary.order):
         return
-    for name in _views(attempt, terms, stride):
+    for name in views_of(attempt, terms, stride):
         view = view_of(terms, stride, name)
         for start in _likely_starts(attempt, [terms[n] for n in view]):
             found = [terms[n] for n in places_of(attempt, view, start)]
             if len(found) >= least and fits(attempt, found):
-                yield Run(name, start), view[start]
+                agreed = _agreed(attempt.wanted, found) if attempt.kind == "wrong-from" else 0
+                yield Run(name, start, view[start], agreed)
 
 
 def fits(attempt: Attempt, found: Sequence[str]) -> bool:
@@ -75,6 +106,9 @@ def fits(attempt: Attempt, found: Sequence[str]) -> bool:
     if attempt.kind == "common-factor":
         ours, yours = from_decimals(found), from_decimals(attempt.wanted[: len(found)])
         return all(a * yours[0] == b * ours[0] for a, b in zip(ours, yours, strict=True))
+    if attempt.kind == "wrong-from":
+        agreed = _agreed(attempt.wanted, found)
+        return agreed >= _LEAST_NEAR and is_telling(attempt.wanted[:agreed], least=3)
     wrong = wrong_places(attempt.wanted, found)
     if attempt.kind == "one-wrong" and len(wrong) == 1:
         return is_telling(number for place, number in enumerate(attempt.wanted) if place != wrong[0])
@@ -82,21 +116,27 @@ def fits(attempt: Attempt, found: Sequence[str]) -> bool:
 
 
 def wrong_places(wanted: Sequence[str], found: Sequence[str]) -> list[int]:
-    return [place for place, term in enumerate(found) if term != wanted[place]]
+    return [place for place, term in enumerate(found) if wanted[place] not in (term, MISSING)]
+
+
+def _agreed(wanted: Sequence[str], found: Sequence[str]) -> int:
+    return next(iter(wrong_places(wanted, found)), len(found))
 
 
 def _has_the_numbers(attempt: Attempt, terms: Sequence[str], order: int | None) -> bool:
     """A quick test that ignores their places, and which nearly every entry fails."""
-    kind, needed = attempt.kind, attempt.wanted
+    kind, needed = attempt.kind, attempt.wanted[: len(terms)]
     if kind == "common-factor":
         return True
     # Only the start of a run that passes the last of the terms needs to be among them.
-    if not _shows_every_value(terms, order):
+    if kind == "wrong-from":
+        needed = needed[:_LEAST_NEAR]
+    elif not _shows_every_value(terms, order):
         if kind not in ("terms", "zeros-dropped"):
             needed = needed[:_LEAST_NEAR]
-        elif terms[-1] == "0" or terms[-1] in needed:
+        elif terms[-1] == "0" or terms[-1] in needed or MISSING in needed:
             needed = needed[:1]
-    missing = (number for number in needed if number not in terms)
+    missing = (number for number in needed if number not in terms and number != MISSING)
     return next(islice(missing, kind == "one-wrong", None), None) is None
 
 
@@ -107,7 +147,7 @@ def _shows_every_value(terms: Sequence[str], order: int | None) -> bool:
     return terms[-1] == "1" and 2 * order <= len(terms) and set(terms) <= {"0", "1"}
 
 
-def _views(attempt: Attempt, terms: Sequence[str], stride: int) -> tuple[str, ...]:
+def views_of(attempt: Attempt, terms: Sequence[str], stride: int) -> tuple[str, ...]:
     if attempt.kind == "common-factor" or "0" not in terms:
         return ("non-zero",)
     return ("all", "stride", "non-zero") if stride > 1 else ("all", "non-zero")
@@ -122,5 +162,9 @@ def _likely_starts(attempt: Attempt, values: Sequence[str]) -> list[int]:
         ours, modulus = [int(value[-_LAST_DIGITS:]) for value in values], 10**_LAST_DIGITS
         return [s for s, (a, b) in enumerate(pairwise(ours)) if (a * second - b * first) % modulus == 0]
     if attempt.kind == "one-wrong":
-        return [s for s in range(len(values) - 1) if values[s] == wanted[0] or values[s + 1] == wanted[1]]
+        return [
+            s
+            for s in range(len(values) - 1)
+            if values[s] == wanted[0] or wanted[1] in (values[s + 1], MISSING)
+        ]
     return [start for start, value in enumerate(values) if value == wanted[0]]

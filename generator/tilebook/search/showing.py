@@ -1,36 +1,36 @@
 """How a match is shown: the sentence that explains it, and the terms around it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from math import gcd
 
 from tilebook.entry.record import Summary
 from tilebook.integers import from_decimal, to_decimal
 from tilebook.search.answer import ShownTerm
-from tilebook.search.attempts import Attempt
+from tilebook.search.language import LANGUAGE, say
+from tilebook.search.lists import MISSING
 from tilebook.search.query import Query
-from tilebook.search.runs import wrong_places
+from tilebook.search.runs import Attempt, wrong_places
 
-NEAR_ADVICE = "Nothing matches directly. These entries come close."
 ABSENT_ADVICE = (
     "The site's coverage page says which families are here. "
     "For any other, `tilebook derive` finds the terms and proves a recurrence."
 )
 
-_FORMS = {
-    "list": "Read as separate terms.",
-    "thousands": "Read with thousands separators.",
-    "b-file": "Read as b-file lines.",
-}
+_FROM_A_FORMULA = ("expansion", "initial-values")
 _PREVIEW_CHARACTERS = 64
 _MOST_MARKED = 24
 
 
-def nothing_found(unknown_words: Sequence[str]) -> str:
-    reason = f'No entry has "{unknown_words[0][:40]}".' if unknown_words else "No entry matches."
+def nothing_found(unknown_word: str | None) -> str:
+    reason = f'No entry has "{unknown_word[:40]}".' if unknown_word else "No entry matches."
     return f"{reason} {ABSENT_ADVICE}"
 
 
-def explain_words(summary: Summary, words: Sequence[str], as_board: bool) -> tuple[str, str]:
+def is_named(summary: Summary, word: str) -> bool:
+    return word.upper() in (summary.id, *summary.a_numbers)
+
+
+def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
     """The kind of match, and its sentence."""
     if summary.id.lower() in words:
         return "id", "This is its id."
@@ -38,7 +38,7 @@ def explain_words(summary: Summary, words: Sequence[str], as_board: bool) -> tup
         if a_number.lower() in words:
             return "oeis", f"It is linked to {a_number} in OEIS."
     named = [f"height {word}" if word == str(summary.family.height) else word for word in words]
-    return "words", f"Matches {', '.join(named)}." + (" The size was read as a board." if as_board else "")
+    return "words", f"Matches {', '.join(named)}."
 
 
 def explain_signature(stride: int) -> str:
@@ -46,9 +46,37 @@ def explain_signature(stride: int) -> str:
     return f"This is the signature of {sequence}."
 
 
-def explain_run(attempt: Attempt, terms: Sequence[str], places: Sequence[int]) -> str:
+def explain_function(stride: int) -> str:
+    return (
+        "This is its generating function."
+        if stride == 1
+        else f"This is the generating function of a({stride}k)."
+    )
+
+
+def kind_of(attempt: Attempt) -> str:
+    if attempt.kind not in ("terms", "late-terms"):
+        return attempt.kind
+    return attempt.form if attempt.form in _FROM_A_FORMULA else "terms"
+
+
+def show_run(
+    summary: Summary, attempt: Attempt, terms: Sequence[str], places: Sequence[int]
+) -> tuple[str, tuple[ShownTerm, ...]]:
+    wanted, goes_wrong = attempt.wanted, attempt.kind in ("one-wrong", "wrong-from")
+    wrong = wrong_places(wanted, [terms[n] for n in places]) if goes_wrong else []
+    marks = {
+        n: "wrong" if place in wrong else "" if wanted[place] == MISSING else "match"
+        for place, n in enumerate(places[:_MOST_MARKED])
+    }
+    shown = terms_around(summary, terms, marks, whole=len(places) <= _MOST_MARKED)
+    return _explain_run(attempt, terms, places, wrong), shown
+
+
+def _explain_run(attempt: Attempt, terms: Sequence[str], places: Sequence[int], wrong: Sequence[int]) -> str:
     kind, wanted = attempt.kind, attempt.wanted
-    span = f"a({places[0]}) to a({places[-1]})"
+    right = places[: wrong[0]] if kind == "wrong-from" else places
+    span = f"a({right[0]}) to a({right[-1]})"
     if len(wanted) == 1:
         return f"Your number is a({places[0]})."
     if kind == "every-second":
@@ -60,21 +88,28 @@ def explain_run(attempt: Attempt, terms: Sequence[str], places: Sequence[int]) -
         sentence = f"Every second term of yours, from the {first}, gives {span}"
     else:
         sentence = f"Your terms{', without their zeros,' if kind == 'zeros-dropped' else ''} are {span}"
-    if places[-1] - places[0] > (len(places) - 1) * (2 if kind == "every-second" else 1):
+    if right[-1] - right[0] > (len(right) - 1) * (2 if kind == "every-second" else 1):
         sentence += ", skipping zeros"
-    if kind == "one-wrong":
-        place = wrong_places(wanted, [terms[n] for n in places])[0]
-        sentence += f", but for one: a({places[place]}) is {terms[places[place]]}, not {wanted[place]}"
-    if len(places) < len(wanted):
+    if wrong:
+        n = places[wrong[0]]
+        where = "for one" if kind == "one-wrong" else f"differ from the {_ordinal(wrong[0] + 1)} on"
+        sentence += f", but {where}: a({n}) is {terms[n]}, not {wanted[wrong[0]]}"
+    if missing := wanted.count(MISSING):
+        sentence += f". Your list lacks {missing} of them"
+    if len(places) < len(wanted) and kind != "wrong-from":
         sentence += f". Only the first {len(places)} of {len(wanted)} were compared"
     return f"{sentence}."
 
 
 def with_reading(query: Query, attempt: Attempt, sentence: str) -> str:
-    """Say which reading matched, unless the query could only be a plain list."""
+    """Say which reading matched, unless the query could only be a plain list, and what was not compared."""
+    if attempt.form in _FROM_A_FORMULA:
+        sentence += f" {say('expanded')}"
+    elif query.formula:
+        return f"{sentence} {query.formula.note}".rstrip()
     if [reading.form for reading in query.readings] == ["list"]:
         return sentence
-    return f"{_FORMS[attempt.form]} {sentence}"
+    return f"{LANGUAGE['forms'][attempt.form]} {sentence}"
 
 
 def first_terms(summary: Summary) -> tuple[ShownTerm, ...]:
@@ -89,19 +124,24 @@ def first_terms(summary: Summary) -> tuple[ShownTerm, ...]:
 
 
 def terms_around(
-    summary: Summary, attempt: Attempt, terms: Sequence[str], places: Sequence[int]
+    summary: Summary, terms: Sequence[str], marks: Mapping[int, str], whole: bool
 ) -> tuple[ShownTerm, ...]:
-    """The run with a few terms on each side. The stride's zeros are shown only if the query had them."""
-    marked = places[:_MOST_MARKED]
-    marks = dict.fromkeys(marked, "match")
-    if attempt.kind == "one-wrong":
-        marks[places[wrong_places(attempt.wanted, [terms[n] for n in places])[0]]] = "wrong"
-    step = 1 if any(n % summary.stride for n in marked) else summary.stride
-    first = 0 if marked[0] <= 6 * step else marked[0] - 2 * step
-    last = marked[-1]
-    if len(marked) == len(places):
+    """The marked terms with a few before them, and a few after if they are the `whole` run.
+
+    The stride's zeros are shown only if the query had them.
+    """
+    step = 1 if any(n % summary.stride for n in marks) else summary.stride
+    first, last = 0 if min(marks) <= 6 * step else min(marks) - 2 * step, max(marks)
+    if whole:
         last = max(last, min(max(last + 2 * step, 7 * step), len(summary.leading_terms) - 1))
     return tuple(ShownTerm(n, terms[n], marks.get(n, "")) for n in range(first, last + 1, step))
+
+
+def _ordinal(number: int) -> str:
+    if number <= len(LANGUAGE["ordinals"]):
+        return str(LANGUAGE["ordinals"][number - 1])
+    endings = {} if number // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}
+    return f"{number}{endings.get(number % 10, 'th')}"
 
 
 def _ratio(yours: str, ours: str) -> str:

@@ -1,61 +1,58 @@
 """Words in one spelling, whether they come from a query or from an entry."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
+from string import digits
+from typing import NamedTuple
 
 from tilebook.entry.record import Summary
 from tilebook.family import Tile
 from tilebook.family.names import tile_words
+from tilebook.search.language import LANGUAGE, pattern, rewritten
 from tilebook.wording import plain
 
-_FILLER_TEXT = """
-a an and are be board by can checkerboard chessboard count cover covering formula for grid
-height how http in is m many mat n number oeis of on org recurrence sequence strip the there
-tile tiled tiling to using way what with www
-"""
-_FILLERS = frozenset(_FILLER_TEXT.split())
-_SEQUENCE_NAMES = {
-    "A000045": "fibonacci",
-    "A000073": "tribonacci",
-    "A000078": "tetranacci",
-    "A000129": "pell",
-    "A000930": "narayana",
-    "A000931": "padovan",
-    "A001045": "jacobsthal",
-}
-"""An entry that is linked to one of these is found by its name."""
-_LETTER = "a-z\u00c0-\u1fff\u3040-\ud7ff"
-_SIZE = re.compile(r"\b(\d{1,4}) *(?:x|by) *(\d{1,4}|n)\b", re.ASCII)
-_LETTERED_TILE = re.compile(r"\b([a-z]|all)[ -]+(?:shaped )?(?=(?:tr|tetr|pent|hex)omino)", re.ASCII)
-_PICTURE = r"(?<![#./])[./]*#[#./]*(?:\*[0-9]+)?"
-_WORD = re.compile(rf"{_PICTURE}|(?:[a-z]|all)-[a-z]+omino[a-z]*|(?<![0-9])[0-9]*[{_LETTER}][0-9{_LETTER}]*")
+_FILLERS = frozenset(LANGUAGE["fillers"])
+
+
+class Size(NamedTuple):
+    """A size as it was typed, which may be a tile or the board. `word` is how it stands among the words."""
+
+    rows: int
+    columns: int
+    word: str
+    called_a_board: bool
 
 
 def tidied(text: str) -> str:
-    """Plain lower-case text, whose only blanks are spaces and line feeds."""
-    text = re.sub("\r\n?|[\v\f\x85\u2028\u2029]", "\n", plain(text).lower())
-    text = re.sub("[\x00-\x09\x0e-\x1f\u200c-\u200f]", " ", text)
-    return re.sub("[…⋯]", "...", text).replace("×", "x").replace("、", ",")
+    """Plain lower-case text, whose only blanks are single spaces and line feeds."""
+    return rewritten(plain(text).lower(), "tidying")
 
 
-def split_words(text: str) -> tuple[list[str], str]:
-    """The words of tidied text, and what is left without them.
+def split_words(text: str) -> tuple[list[str], list[Size], str]:
+    """The words of tidied text, the sizes among them, and what is left without them.
 
-    >>> split_words("tilings of 4 x n with l triominoes and 2 x 1")[0]
+    >>> split_words("tilings of n x 4 with l triominoes and 2 x 1")[0]
     ['4', 'l-tromino', '1x2']
     """
-    text = _LETTERED_TILE.sub(r"\1-", text.replace("triomino", "tromino").replace("color", "colour"))
-    text = _SIZE.sub(_size, text)
-    words = [_standard(word) for word in _WORD.findall(text) if word not in _FILLERS]
-    return [word for word in words if word not in _FILLERS], _WORD.sub(" ", text)
+    sizes = []
+
+    def sorted_sides(size: re.Match[str]) -> str:
+        rows, columns = int(size[1]), int(size[2])
+        sizes.append(Size(rows, columns, f"{min(rows, columns)}x{max(rows, columns)}", bool(size[3])))
+        return sizes[-1].word + (size[3] or "")
+
+    text = pattern("size").sub(sorted_sides, rewritten(text, "words"))
+    typed = dict.fromkeys(pattern("word").findall(text))
+    words = dict.fromkeys(_standard(word) for word in typed if word not in _FILLERS)
+    return [word for word in words if word not in _FILLERS], sizes, pattern("word").sub(" ", text)
 
 
 def entry_words(summary: Summary) -> str:
     """Every word that finds the entry, each between two spaces."""
-    family = summary.family
+    family, names = summary.family, LANGUAGE["sequence_names"]
     options = [value for value in family.options.values() if value not in ("any", "all")]
     words = {str(family.height), summary.id.lower(), *(a.lower() for a in summary.a_numbers)}
-    words.update(_SEQUENCE_NAMES[a] for a in summary.a_numbers if a in _SEQUENCE_NAMES)
+    words.update(names[a] for a in summary.a_numbers if a in names)
     for text in (summary.title, summary.status, *summary.collections, *options):
         words.update(_words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
@@ -63,18 +60,22 @@ def entry_words(summary: Summary) -> str:
     words.update(re.findall("[0-9]+", summary.title))
     for tile in family.tiles:
         words.update(_tile_words(tile, family.orientation))
+    # The one generating function that a query cannot tell from a word.
+    if summary.order == 0 and "".join(summary.leading_terms).rstrip("0") == "01":
+        words.add("x")
     return f" {' '.join(sorted(words))} "
 
 
-def has_word(words: str, word: str) -> bool:
-    """Whether `entry_words` has the word. Three letters or more may be the start of one."""
-    return (f" {word}" if len(word) >= 3 and word.isascii() and word.isalpha() else f" {word} ") in words
+def word_to_find(word: str) -> str:
+    """What `entry_words` holds if it has the word. Three letters or more may be the start of one."""
+    return f" {word}" if pattern("word_start").search(word) else f" {word} "
 
 
 @cache
 def _words_of(text: str) -> frozenset[str]:
-    words, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
-    return frozenset(words).union(*(word.split("-") for word in words))
+    words, _, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
+    # The 2 of 2-coloured is no height.
+    return frozenset(words).union(*(word.lstrip(digits).split("-") for word in words if "-" in word)) - {""}
 
 
 @cache
@@ -85,14 +86,6 @@ def _tile_words(tile: Tile, orientation: str) -> frozenset[str]:
     return frozenset(words).union(*(_words_of(word) for word in tile_words(tile)))
 
 
-def _size(size: re.Match[str]) -> str:
-    sides = size.groups() if size[2] == "n" else sorted(size.groups(), key=int)
-    return "x".join(sides)
-
-
+@lru_cache(maxsize=4096)
 def _standard(word: str) -> str:
-    if number := re.fullmatch("([at])0*([0-9]{1,6})", word):
-        return number[1] + number[2].zfill(6)
-    if height := re.fullmatch("([0-9]+)xn", word):
-        return height[1]
-    return re.sub("(?<=omino)es$|(?<=[a-z]{2}[a-rt-z])s$", "", word)
+    return rewritten(word, "word")

@@ -1,6 +1,7 @@
 // Small stand-ins for terms and signatures, as tilebook/publishing/indexes.py writes them.
 
 import { loadJson } from "../loading.js";
+import { MISSING } from "./lists.js";
 
 // Gives each entry its `prints` and `signaturePrints`, and returns the modulus.
 export async function addFingerprints(entries) {
@@ -15,7 +16,7 @@ export async function addFingerprints(entries) {
 
 // The same attempt, to be made on fingerprints.
 export function fingerprinted(attempt, modulus) {
-  const wanted = attempt.wanted.map((number) => String(fingerprint(number, modulus)));
+  const wanted = attempt.wanted.map((number) => (number === MISSING ? number : String(fingerprint(number, modulus))));
   return { ...attempt, wanted, exact: attempt.wanted, modulus };
 }
 

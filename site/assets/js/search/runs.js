@@ -3,8 +3,28 @@
 // The terms are decimal text: either exact, or fingerprints. For fingerprints the attempt carries
 // their `modulus`, and a fit is only a candidate.
 
-import { isTelling } from "./attempts.js";
-import { everySecond } from "./query.js";
+import { SIZES } from "./language.js";
+import { everySecond, MISSING } from "./lists.js";
+
+export const LARGEST_TERM = 10n ** BigInt(SIZES.expanded_digits);
+
+const LEAST_NEAR = 4;
+const ENOUGH_TO_TELL = 200;
+
+// Each coefficient that is not 0, after the number of terms that it looks back.
+export function lagsOf(signature) {
+  return signature.flatMap((c, place) => (c === "0" ? [] : [[place + 1, BigInt(c)]]));
+}
+
+export function nextTerm(lags, terms) {
+  return lags.reduce((sum, [lag, coefficient]) => sum + coefficient * terms.at(-lag), 0n);
+}
+
+// Whether they say enough about a sequence: nearly every entry has some zeros and ones.
+export function isTelling(numbers, least = 2) {
+  const first = numbers.slice(0, ENOUGH_TO_TELL);
+  return new Set(first.filter((number) => !["0", "1", MISSING].includes(number))).size >= least;
+}
 
 // The signature of a(n) and that of a(stride * k), by their step.
 export function signatures(signature, stride) {
@@ -25,17 +45,19 @@ export function placesOf({ kind, wanted }, view, start) {
 // Each run that fits as far as the entry's fingerprints go, with the n at which it starts.
 export function* findRuns(attempt, { prints: terms, stride, order }) {
   const { kind, wanted } = attempt;
-  if (kind !== "common-factor" && showsEveryValue(terms, order)) {
-    if (wanted.filter((number) => !terms.includes(number)).length > (kind === "one-wrong" ? 1 : 0)) return;
+  if (kind !== "common-factor" && kind !== "wrong-from" && showsEveryValue(terms, order)) {
+    const absent = wanted.slice(0, terms.length).filter((number) => number !== MISSING && !terms.includes(number));
+    if (absent.length > (kind === "one-wrong" ? 1 : 0)) return;
   }
   // A near match on one or two terms at the very end would make a candidate of every entry.
-  const least = kind === "terms" || kind === "zeros-dropped" ? 1 : Math.min(wanted.length, 4);
-  for (const name of viewsFor(attempt, terms, stride)) {
+  const least = kind === "terms" || kind === "zeros-dropped" ? 1 : Math.min(wanted.length, LEAST_NEAR);
+  for (const name of viewsOf(attempt, terms, stride)) {
     const view = viewOf(terms, stride, name);
     for (const [start, n] of view.entries()) {
       if (!isLikelyStart(attempt, terms[n], terms[view[start + 1]])) continue;
       const found = placesOf(attempt, view, start).map((place) => terms[place]);
-      if (found.length >= least && fits(attempt, found)) yield { view: name, start, n };
+      if (found.length < least || !fits(attempt, found)) continue;
+      yield { view: name, start, n, agreed: kind === "wrong-from" ? agreedOn(wanted, found) : 0 };
     }
   }
 }
@@ -48,13 +70,21 @@ export function fits({ kind, wanted, exact = wanted, modulus }, found) {
       return (modulus ? difference % modulus : difference) === 0n;
     });
   }
+  if (kind === "wrong-from") {
+    const agreed = agreedOn(wanted, found);
+    return agreed >= LEAST_NEAR && isTelling(exact.slice(0, agreed), 3);
+  }
   const wrong = wrongPlaces(wanted, found);
   if (kind === "one-wrong" && wrong.length === 1) return isTelling(exact.filter((_, place) => place !== wrong[0]));
   return wrong.length === 0;
 }
 
 export function wrongPlaces(wanted, found) {
-  return [...found.keys()].filter((place) => found[place] !== wanted[place]);
+  return [...found.keys()].filter((place) => found[place] !== wanted[place] && wanted[place] !== MISSING);
+}
+
+function agreedOn(wanted, found) {
+  return wrongPlaces(wanted, found)[0] ?? found.length;
 }
 
 // Whether the sequence has ended, or has kept to 0 and 1 for twice its order.
@@ -63,11 +93,11 @@ function showsEveryValue(terms, order) {
   return terms.at(-1) === "1" && 2 * order <= terms.length && terms.every((term) => term === "0" || term === "1");
 }
 
-function viewsFor({ kind }, terms, stride) {
+export function viewsOf({ kind }, terms, stride) {
   if (kind === "common-factor" || !terms.includes("0")) return ["non-zero"];
   return stride > 1 ? ["all", "stride", "non-zero"] : ["all", "non-zero"];
 }
 
 function isLikelyStart({ kind, wanted }, first, second) {
-  return kind === "common-factor" || first === wanted[0] || (kind === "one-wrong" && second === wanted[1]);
+  return kind === "common-factor" || first === wanted[0] || (kind === "one-wrong" && [second, MISSING].includes(wanted[1]));
 }

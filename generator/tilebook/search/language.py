@@ -1,0 +1,55 @@
+"""The patterns, word lists and sentences of `site/search.toml`, which the site's search shares."""
+
+import re
+import tomllib
+from functools import cache
+from typing import Any
+
+from tilebook.resources import SITE
+
+
+def _load() -> dict[str, Any]:
+    """With each `<name>` in a pattern written out."""
+    language = tomllib.loads((SITE / "search.toml").read_text(encoding="utf-8"))
+    patterns = language["patterns"]
+    rules = [rule for stage in language["rewrites"].values() for rule in stage]
+    for table in (patterns, *rules):
+        for key in table.keys() - {"put"} if table is not patterns else table:
+            table[key] = re.sub("<([a-z_]+)>", lambda name: patterns[name[1]], table[key])
+    return language | {key: language[key].split() for key in ("fillers", "ordinals")}
+
+
+LANGUAGE = _load()
+SIZES: dict[str, int] = LANGUAGE["sizes"]
+
+
+def pattern(name: str) -> re.Pattern[str]:
+    return _compiled(LANGUAGE["patterns"][name])
+
+
+def rewritten(text: str, stage: str) -> str:
+    """
+    >>> rewritten("a5178", "word")
+    'a005178'
+    """
+    for rule in LANGUAGE["rewrites"][stage]:
+        if "if" in rule and not _compiled(rule["if"]).search(text):
+            continue
+        if not ("unless" in rule and _compiled(rule["unless"]).search(text)):
+            text = _compiled(rule["find"]).sub(_template(rule["put"]), text)
+    return text
+
+
+def say(sentence: str, **values: object) -> str:
+    return str(LANGUAGE["sentences"][sentence]).format(**values)
+
+
+@cache
+def _compiled(source: str) -> re.Pattern[str]:
+    # As in JavaScript, $ is the very end, and not also the place before a last line feed.
+    return re.compile(re.sub(r"(?<!\\)\$", r"\\Z", source), re.ASCII)
+
+
+@cache
+def _template(put: str) -> str:
+    return re.sub(r"\$([0-9])", r"\\g<\1>", put)
