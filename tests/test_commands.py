@@ -6,7 +6,9 @@ import shutil
 import sqlite3
 import subprocess
 from contextlib import closing
+from math import inf
 from pathlib import Path
+from urllib.error import HTTPError
 from urllib.request import urlopen
 
 import pytest
@@ -65,6 +67,29 @@ def test_sql_prints_rows(run, small_database):
     assert run("sql", query, "--db", small_database).stdout == "n\tvalue\tempty\ttext\n3\t11\t\ta\\n\n"
     rows = json.loads(run("sql", query, "--db", small_database, "--json").stdout)
     assert rows == [{"n": 3, "value": "11", "empty": None, "text": "a\n"}]
+
+
+def test_sql_gives_strict_json(run, small_database):
+    def rows(query):
+        return json.loads(
+            run("sql", query, "--db", small_database, "--json").stdout, parse_constant=pytest.fail
+        )
+
+    assert rows("SELECT 1e999 AS up, -1e999 AS down, x'ff' AS raw") == [
+        {"up": inf, "down": -inf, "raw": "ff"}
+    ]
+    assert rows("SELECT 1 WHERE 0") == []
+
+
+def test_two_columns_of_one_name_are_both_kept(run, small_database):
+    query = "SELECT a.id, b.id FROM sequence a, sequence b WHERE a.id = 'T000002' AND b.id = 'T000003'"
+    result = run("sql", query, "--db", small_database, "--json")
+    assert (
+        json.loads(result.stdout)
+        == tilebook.sql(query, small_database)
+        == [{"id:1": "T000002", "id": "T000003"}]
+    )
+    assert "Use AS" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -138,6 +163,8 @@ def test_a_format_1_database_opens_whole(tmp_path):
     [
         ("derive --tile dominoe5 --height 2", "Did you mean"),
         ("derive --tile #.# --height 2", "disconnected"),
+        ("count --tile 1x3+ --height 1 --length 4 --orientation fixed", "'1x3..'"),
+        ("count --tile 4.5x1 --height 5 --length 27", "Scale the board and the tiles to whole numbers"),
         ("derive --tile ## --height 0", "at least 1"),
         ("derive --tile ## --height 2 --rule tatamy", "Did you mean 'tatami'"),
         ("derive --tile ## --height 2 --counting incongruent --orientation fixed", "defined only for"),
@@ -181,6 +208,11 @@ def test_serve(small_site):
                 word for word in server.stdout.readline().split() if word.startswith("http://127.0.0.1:")
             )
             assert urlopen(address + "T000004/").read() == (small_site / "T000004/index.html").read_bytes()
+            for missing in ("T999999/", "assets/"):
+                with pytest.raises(HTTPError, match="404") as failure:
+                    urlopen(address + missing)
+                assert failure.value.read() == (small_site / "404.html").read_bytes()
+            assert b'href="//"' not in (small_site / "404.html").read_bytes()
         finally:
             server.kill()
 

@@ -4,11 +4,23 @@
 (0, 4, 0, -1)
 """
 
-from tilebook.api import build, count, derive, generate, lookup, register, show, site, sql, terms, verify
+from tilebook.api import (
+    build,
+    count,
+    derive,
+    generate,
+    lookup,
+    parse_family,
+    register,
+    show,
+    site,
+    sql,
+    terms,
+    verify,
+)
 from tilebook.entry.record import Entry
 from tilebook.errors import BadDatabase, BadInput, OrderTooLarge, TilebookError, TooLarge
 from tilebook.family import Family, Tile, Tiling
-from tilebook.family.parsing import parse_family
 from tilebook.limits import Limits
 from tilebook.version import __version__
 

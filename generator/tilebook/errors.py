@@ -13,6 +13,10 @@ class BadInput(TilebookError, ValueError):
     exit_code = 2
 
 
+class BadCall(BadInput, TypeError):
+    """A function of the API was called with arguments that it does not have, or without one that it needs."""
+
+
 class BadDatabase(BadInput):
     """A file that is missing, damaged, foreign or in a newer format."""
 

@@ -40,7 +40,8 @@ def main() -> NoReturn:
     # NumPy would start a thread for each core, for linear algebra that we never use.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     try:
-        code = tilebook.main(prog_name="tilebook", standalone_mode=False)
+        # On Windows, Click would take the * of a tile or a query for a wildcard.
+        code = tilebook.main(prog_name="tilebook", standalone_mode=False, windows_expand_args=False)
         sys.stdout.flush()
     except click.ClickException as error:
         error.show()

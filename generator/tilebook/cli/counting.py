@@ -1,6 +1,7 @@
 """The commands that answer for any family, with no database."""
 
 import sys
+import textwrap
 from pathlib import Path
 
 import click
@@ -9,9 +10,14 @@ from tilebook import api
 from tilebook.cli.options import PATH, family_options, limit_options
 from tilebook.errors import BadInput
 from tilebook.family import Family
+from tilebook.family.naming import family_name
 from tilebook.integers import to_decimal
 from tilebook.limits import Limits
 from tilebook.numbers import parse_number
+from tilebook.replacing import replace_file
+
+_LONGEST_NAME = 400
+_LONGEST_NUMBER = 50
 
 
 @click.command()
@@ -38,9 +44,9 @@ def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> 
     if html:
         from tilebook.publishing.standalone import standalone_page
 
-        html.write_text(standalone_page(entry), encoding="utf-8")
+        replace_file(html, standalone_page(entry).encode())
         click.echo(f"Wrote {html}", err=True)
-    sys.stdout.write(exports.as_json(entry) if as_json else exports.as_text(entry))
+    sys.stdout.write(exports.as_json(entry) if as_json else exports.as_text(entry, sys.stdout.encoding))
 
 
 @click.command()
@@ -55,6 +61,7 @@ def terms(family: Family, to: str, limits: Limits) -> None:
       tilebook terms --tile 1x3 --height 6 --to 1000
     """
     last = parse_number(to)
+    _say_how_read(family, f"for n = 0 to {_brief(last)}")
     from tilebook.algebra.counts import term_texts
 
     sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(term_texts(family, last, limits)))
@@ -73,7 +80,25 @@ def count(family: Family, length: str, mod: str | None, limits: Limits) -> None:
       tilebook count --tile domino --height 8 --length 8
       tilebook count --tile domino --tile monomino --height 6 --length 10^12 --mod 1e9+7
     """
-    click.echo(to_decimal(api.count(family, length=length, mod=mod, limits=limits)))
+    n, modulus = parse_number(length), None if mod is None else parse_number(mod, "modulus")
+    _say_how_read(family, f"for n = {_brief(n)}" + ("" if modulus is None else f", modulo {_brief(modulus)}"))
+    click.echo(to_decimal(api.count(family, length=n, mod=modulus, limits=limits)))
+
+
+def _say_how_read(family: Family, lengths: str) -> None:
+    """Only a person is told: a script may take any text on standard error for a failure."""
+    if sys.stderr.isatty():
+        name = textwrap.shorten(family_name(family), _LONGEST_NAME, placeholder=" ...")
+        click.echo(f"{name}, {lengths}:", err=True)
+
+
+def _brief(number: int) -> str:
+    digits = to_decimal(number)
+    return (
+        digits
+        if len(digits) <= _LONGEST_NUMBER
+        else f"{digits[:12]}...{digits[-12:]} ({len(digits):,} digits)"
+    )
 
 
 COMMANDS = [derive, terms, count]

@@ -10,7 +10,7 @@ import click
 
 from tilebook.family import OPTIONS
 from tilebook.family.parsing import parse_family
-from tilebook.limits import Limits
+from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number
 from tilebook.resources import DEFAULT_DATABASE, DEFAULT_OUT
 
@@ -66,22 +66,27 @@ def family_options(command: Command) -> Command:
     return with_options(options)(with_family)
 
 
+def limit_option(name: str, default: int, meaning: str) -> Callable[[Command], Command]:
+    return click.option(
+        f"--{name.replace('_', '-')}",
+        default=f"{default:,}",
+        callback=lambda _, __, text: parse_number(text, "limit"),
+        show_default=True,
+        metavar="N",
+        help=meaning,
+    )
+
+
 def limit_options(command: Command) -> Command:
     """The command gets them as one argument, `limits`."""
 
     @wraps(command)
     def with_limits(**given: Any) -> Any:
-        values = {limit.name: parse_number(given.pop(limit.name), "limit") for limit in fields(Limits)}
-        return command(limits=Limits(**values), **given)
+        limits = Limits(**{limit.name: given.pop(limit.name) for limit in fields(Limits)})
+        return command(limits=limits, **given)
 
     options = [
-        click.option(
-            f"--{limit.name.replace('_', '-')}",
-            default=f"{limit.default:,}",
-            show_default=True,
-            metavar="N",
-            help=limit.metadata["meaning"],
-        )
+        limit_option(limit.name, getattr(DEFAULT_LIMITS, limit.name), limit.metadata["meaning"])
         for limit in fields(Limits)
     ]
     return with_options(options)(with_limits)

@@ -16,13 +16,20 @@ _LONGEST_FORMULA = 1200
 _MOST_COLUMNS = 24
 # By the lines that meet at a point: up counts 1, down 2, left 4 and right 8.
 _JUNCTIONS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
+_IN_ASCII = str.maketrans(_JUNCTIONS, " |||-+++-+++-+++")
 
 
-def as_text(entry: Entry) -> str:
+def as_text(entry: Entry, encoding: str = "utf-8") -> str:
+    """The tiling is drawn in ASCII for an encoding that lacks the box characters."""
     lines = [wording.one_line(f"{entry.id}: {entry.name}" if entry.id else entry.name)]
     lines += [wording.one_line(text) for text in (entry.title, entry.note) if text]
     if tiling := entry.sample or (entry.gallery[-1] if entry.gallery else None):
-        lines += ["", *(f"  {line}" for line in tiling_lines(tiling)), f"  {_caption(tiling)}"]
+        marks = _IN_ASCII if b"?" in _JUNCTIONS.encode(encoding, "replace") else {}
+        lines += [
+            "",
+            *(f"  {line.translate(marks)}" for line in tiling_lines(tiling)),
+            f"  {_caption(tiling)}",
+        ]
     lines.append("")
     for label, value in _facts(entry):
         lines += textwrap.wrap(
