@@ -1,10 +1,11 @@
-"""Re-check a database's entries from their definitions."""
+"""Re-check a database's entries from their definitions, and that the file is whole."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from tilebook.building.completeness import check_references, fault_of_the_whole, missing_entries
 from tilebook.catalogue import Register, load_register, local_id
 from tilebook.database import Database
 from tilebook.database.rows import rows_of
@@ -18,11 +19,15 @@ from tilebook.references import check_annotations
 from tilebook.version import __version__
 
 _ENTRIES_PER_BATCH = 12
+_WHOLE_FILE = "database"
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """`failures` gives the first fault of each entry that has one, by id."""
+    """`failures` gives the first fault of each entry that has one, by id.
+
+    A fault that belongs to no one entry is under `database`, and is looked for only if there is no other.
+    """
 
     checked: int
     failures: dict[str, str]
@@ -30,13 +35,25 @@ class Verdict:
     def __bool__(self) -> bool:
         return not self.failures
 
+    @property
+    def verified(self) -> int:
+        return self.checked - len(self.failures.keys() - {_WHOLE_FILE})
+
 
 def verify_database(path: Path, ids: Sequence[str], limits: Limits, jobs: int) -> Verdict:
-    """With no ids, check every entry."""
+    """With no ids, check the whole file."""
     with Database(path) as database:
         for id in ids:
             database.require(id)
-        ids = list(dict.fromkeys(ids)) or database.ids()
+        chosen = list(dict.fromkeys(ids)) or database.ids()
+        missing = {} if ids else missing_entries(database, load_register())
+        failures = _verify_entries(path, chosen, limits, jobs) | missing
+        if not (ids or failures) and (fault := fault_of_the_whole(database)):
+            failures = {_WHOLE_FILE: fault}
+    return Verdict(len(chosen) + len(missing), dict(sorted(failures.items())))
+
+
+def _verify_entries(path: Path, ids: Sequence[str], limits: Limits, jobs: int) -> dict[str, str]:
     # Neighbours are of a size, so each batch takes its entries from far apart.
     count = -(-len(ids) // _ENTRIES_PER_BATCH)
     batches = [ids[start::count] for start in range(count)]
@@ -45,7 +62,7 @@ def verify_database(path: Path, ids: Sequence[str], limits: Limits, jobs: int) -
         in_processes(partial(_failures, path, limits), batches, jobs), "Verifying", count
     ):
         failures |= found
-    return Verdict(len(ids), dict(sorted(failures.items())))
+    return failures
 
 
 def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
@@ -58,6 +75,7 @@ def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
                 entry = database.entry(id)
                 check_entry(entry, limits)
                 check_annotations(entry)
+                check_references(entry, database)
                 _check_rows(database, id, entry)
                 _check_labels(entry, register, database.about.get("release") == __version__)
             except TilebookError as error:

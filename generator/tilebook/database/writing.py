@@ -1,7 +1,5 @@
 """Write a whole new database file."""
 
-import hashlib
-import json
 import sqlite3
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import asdict
@@ -11,6 +9,7 @@ from sqlalchemy import Connection, NullPool, create_engine
 from sqlalchemy.exc import OperationalError
 
 from tilebook.database import schema
+from tilebook.database.contents import Contents
 from tilebook.database.rows import Json, rows_of
 from tilebook.entry.record import Collection
 from tilebook.errors import Disagreement
@@ -22,7 +21,7 @@ def write_database(
     collections: Callable[[], Sequence[Collection]],
     about: Mapping[str, str],
 ) -> None:
-    """Create `path` from entries' JSON, adding `content_hash` to `about`. A failing disk raises OSError.
+    """Create `path` from entries' JSON, adding its contents to `about`. A failing disk raises OSError.
 
     The collections are asked for after the entries, since only then is it known what the sweeps left out.
     """
@@ -30,13 +29,12 @@ def write_database(
     try:
         with engine.begin() as connection:
             schema.metadata.create_all(connection)
-            content = hashlib.sha256()
+            contents = Contents()
             for entry in entries:
                 _write_entry(connection, entry)
-                content.update(json.dumps(entry, sort_keys=True).encode())
+                contents.add(entry)
             _write_collections(connection, collections())
-            content.update(repr(list(collections())).encode())
-            facts = {**about, "content_hash": content.hexdigest()}
+            facts = {**about, **contents.facts(collections())}
             if connection.exec_driver_sql("PRAGMA foreign_key_check").first():
                 raise Disagreement("A row of the new database refers to one that is missing.")
             connection.execute(schema.about.insert(), [{"key": k, "value": v} for k, v in facts.items()])
