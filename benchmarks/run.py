@@ -21,6 +21,7 @@ from tilebook import parse_family
 
 PEERS = Path(__file__).parent / "peers"
 DEEP_BUILD = Path(__file__).parents[1] / "build" / "benchmarks" / "deep"
+ANY_DATABASE = Path(__file__).parents[1] / "tests" / "fixtures" / "format-1.sqlite"
 REPEATS = 5
 
 
@@ -95,8 +96,19 @@ def refusals() -> None:
         "derive --tile pentominoes --height 40",
         "derive --tile 100x100 --height 4",
         "count --tile domino --height 4 --length 10^18",
+        "count --tile domino*536870911 --tile monomino*536870911 --height 17 --length 17 --mod 1000",
     ):
         click.echo(f"Refused, {work}: {timed([*TILEBOOK, *work.split()], exit_status=2)}")
+    lookup = timed([*TILEBOOK, "lookup", "-", "--db", ANY_DATABASE], stdin="1 " * 240_000, exit_status=2)
+    click.echo(f"Refused, a lookup of 240,000 numbers: {lookup}")
+
+
+def awkward_numbers() -> None:
+    for work in (
+        "derive --tile 1x2*1000000000 --tile 1x99 --height 1",
+        "count --tile domino --height 4 --length 1000 --mod 2^216091-1",
+    ):
+        click.echo(f"{work}: {ours(work)}")
 
 
 def builds() -> None:
@@ -135,6 +147,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
         reach,
         ten_times_the_terms,
         refusals,
+        awkward_numbers,
         builds,
         deep_build,
     )

@@ -13,6 +13,7 @@ from commands import TILEBOOK
 from tilebook import Limits, __version__
 from tilebook.cli.reference import reference
 from tilebook.database import schema
+from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
 from tilebook.resources import DOCS, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -89,6 +90,8 @@ def test_the_limits_page_gives_the_defaults():
     rows = first_cells("limits.md")
     for limit in fields(Limits):
         assert rows["--" + limit.name.replace("_", "-")] == f"{limit.default:,}"
+    others = [rows[flag] for flag in ("lookup --max-numbers", "lookup --max-characters", "sql --timeout")]
+    assert others == [f"{default:,}" for default in (MAX_NUMBERS, MAX_CHARACTERS, TIMEOUT)]
 
 
 def test_the_citation_file_has_this_version():

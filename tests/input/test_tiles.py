@@ -55,7 +55,16 @@ def test_a_spelling_gives_the_tile_of_the_clean_form(picture, typed):
 
 @pytest.mark.parametrize(
     "typed",
-    [["#", "##"], ["dimer", "monomer"], "#,##", "monomino and domino", "1x1 + 2x1", "#; ##; #/#", "1x1\n1x2"],
+    [
+        ["#", "##"],
+        ["dimer", "monomer"],
+        "#,##",
+        "monomino and domino",
+        "1x1 + 2x1",
+        "#; ##; #/#",
+        "1x1\n1x2",
+        "X\ndomino",
+    ],
 )
 def test_several_tiles_in_any_order_are_one_family(typed):
     assert parse_family(typed, 4).pictures == ["#", "##"]

@@ -16,6 +16,7 @@ _NUMBER = r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9]|[ -]*(?:x|×|by|colo))|[0-9][0-9_'^
 _SEPARATOR = r"[,;+&]|\band\b"
 _GAP = re.compile(rf"(?:\s*(?:{_SEPARATOR}))*", re.IGNORECASE)
 _END = re.compile(rf"\s*(?:{_SEPARATOR}|[\r\n]|\Z)", re.IGNORECASE)
+_MORE = re.compile(r"\s*\S")
 _BODY = re.compile(rf"(?:\* *(?:{_NUMBER})|(?!{_SEPARATOR}| in [0-9]).)*", re.IGNORECASE | re.DOTALL)
 _COLOURS_BEFORE = re.compile(r"\s*(?:(all )?([0-9]+(?:,[0-9]{3})*)[ -]colou?r(?:ed)? +)?", re.IGNORECASE)
 _COLOURS_AFTER = re.compile(rf" *\* *({_NUMBER})|,? in ({_NUMBER}) colou?rs?\b", re.IGNORECASE)
@@ -32,15 +33,17 @@ def read_items(text: str, orientation: str) -> Iterator[Item]:
     >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free")]
     ['[(0,0), (0,2), (0,1)]', 'domino*1,000', '2x2']
     """
-    start, items = _past_gap(text, 0, ""), 0
-    if not text[start:].strip():
+    start, last = _past_gap(text, 0, ""), len(text.rstrip())
+    if start >= last:
         yield Item("", coloured_tiles("", orientation))
-    while text[start:].strip():
+    parts = [part for part in re.split(_SEPARATOR, text, flags=re.IGNORECASE) if part.strip()]
+    mixed = len(parts) > 1 and len(text.strip().splitlines()) > 1
+    while start < last:
         tiles, end = _read_item(text, start, orientation)
         item = text[start:end].strip()
-        start, items = _past_gap(text, end, item), items + 1
-        if (items > 1 or text[start:].strip()) and is_picture(item) and len(text.strip().splitlines()) > 1:
+        if mixed and is_picture(item):
             raise BadInput(f"{quoted(text)} is ambiguous: give a picture of several lines on its own.")
+        start = _past_gap(text, end, item)
         yield Item(item, tiles)
 
 
@@ -72,8 +75,7 @@ def _past_gap(text: str, start: int, item: str) -> int:
     gap = _matched(_GAP, text, start)
     marks = gap[0].lower()
     joins = re.findall(r"[+&]|and", marks)
-    between = item and text[gap.end() :].strip()
-    if joins and not (between and len(joins) == 1 and marks.endswith(joins[0])):
+    if joins and not (item and len(joins) == 1 and marks.endswith(joins[0]) and _MORE.match(text, gap.end())):
         fault = f"{quoted(text.strip())} has {joins[0]!r} with no tile on one side of it."
         if joins[0] == "+" and re.fullmatch(r"[0-9]+ *[x×] *[0-9]+", item):
             fault += f" An open range, {quoted(item + '..')}, cannot be counted yet: list the sizes you need."

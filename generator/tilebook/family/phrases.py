@@ -109,7 +109,7 @@ _PHRASES: dict[str, _Reader] = {
     rf"bars? of lengths? {_several(_SPAN)}": _bars,
     rf"l-shapes? with equal arms of lengths? {_several(_SPAN)}": _ls,
     r"(?:all )?polyominoe?s of up to ([0-9]{1,9}) cells": _up_to,
-    rf"({_SIZE}(?:{_AND}{_SIZE}){{1,999}}) rectangles": _rectangles,
+    rf"({_SIZE}(?:{_AND}{_SIZE}){{1,99}}) rectangles": _rectangles,
     rf"({_LETTER}-(?:{_AND}{_LETTER}-)+)({_KIND})": _lettered,
     rf"(?:all )?({_KIND}) except {_several(_LETTER)}": _all_except,
     rf"((?:{_LETTER}-)?{_KIND}) {_several(_PICTURE)}": _drawn,
