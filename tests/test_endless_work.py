@@ -4,6 +4,7 @@ import json
 import resource
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
@@ -89,3 +90,21 @@ def test_ctrl_c_in_a_query(small_database):
             time.sleep(0.05)
         query.send_signal(signal.SIGINT)
         assert (query.communicate(timeout=120)[1].strip(), query.returncode) == ("Interrupted.", 130)
+
+
+def test_ctrl_c_in_a_compiled_function_that_returns_arrays():
+    """The alarm stands for Ctrl-C. It rings while the loop runs, and Python sees it on the way out."""
+    program = """
+import signal, numpy
+from tilebook.counting.compiling import assign_slots
+sums, results = numpy.zeros((5_000_000, 2), numpy.int32), numpy.zeros(1, numpy.int32)
+assign_slots(sums[:1], results)
+signal.signal(signal.SIGALRM, signal.default_int_handler)
+try:
+    signal.setitimer(signal.ITIMER_REAL, 0.005)
+    while True:
+        assign_slots(sums, results)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "interrupted\n"

@@ -79,6 +79,21 @@ def compiled(*, allocates: bool) -> Callable[[Callable[..., Any]], Any]:
         # Numba raises if it finds no folder that it can write to.
         with suppress(RuntimeError, OSError):
             dispatcher._cache = _Cache(function)
-        return dispatcher
+        return _interruptible(dispatcher) if allocates else dispatcher
 
     return decorate
+
+
+def _interruptible(dispatcher: Callable[..., Any]) -> Callable[..., Any]:
+    """Numba runs Python code to return an array. A Ctrl-C noticed there comes out as a SystemError."""
+
+    def call(*arguments: Any) -> Any:
+        try:
+            return dispatcher(*arguments)
+        except SystemError as error:
+            cause: BaseException | None = error
+            while isinstance(cause, SystemError):
+                cause = cause.__cause__
+            raise (cause if isinstance(cause, KeyboardInterrupt) else error) from None
+
+    return call
