@@ -7,6 +7,7 @@ from typing import Any
 
 from tilebook.building.fingerprints import engine_fingerprint
 from tilebook.building.tasks import Task
+from tilebook.replacing import replace_file
 
 
 class Cache:
@@ -16,7 +17,7 @@ class Cache:
         folder.mkdir(exist_ok=True)
 
     def has(self, task: Task) -> bool:
-        """A file that a crash or a full disk cut short fails zlib's checksum, and so does not count."""
+        """A file that a power cut left short fails zlib's checksum, and so does not count."""
         try:
             zlib.decompress(self._path(task).read_bytes())
         except (FileNotFoundError, zlib.error):
@@ -28,7 +29,7 @@ class Cache:
 
     def write(self, task: Task, result: str) -> None:
         # Level 0 only adds the checksum: this runs in the one process that all workers wait for.
-        self._path(task).write_bytes(zlib.compress(result.encode(), 0))
+        replace_file(self._path(task), zlib.compress(result.encode(), 0))
 
     def forget_other_engines(self) -> None:
         for file in self._folder.glob("*.result"):
