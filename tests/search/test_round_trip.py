@@ -4,12 +4,15 @@ import pytest
 
 from search.search_cases import ask_python
 from search.typed_queries import printed
+from tilebook.algebra.forms import GeneratingFunction
 from tilebook.publishing.exports import as_stripped, as_text
 from tilebook.publishing.formulas import (
     generating_function_formula,
     recurrence_formula,
     strided_recurrence_formula,
 )
+from tilebook.search.finding import direct_matches
+from tilebook.search.query import parse_query
 from tilebook.search.shelf import Shelf
 
 PARTS = 8
@@ -23,13 +26,26 @@ def ids_found(shelf, text, limit):
 
 @pytest.mark.parametrize("part", range(PARTS))
 def test_every_entry_of_the_default_catalogue(part, public_database, public_shelf):
+    def found(text):
+        """One by one, since a whole answer takes longer. The generating function x is read as a word."""
+        if (query := parse_query(text)).words:
+            return ids_found(public_shelf, text, 1000)
+        return (match.id for match in direct_matches(public_shelf, query, public_shelf.summaries))
+
     for entry in map(public_database.entry, public_database.ids()[part::PARTS]):
+        assert ids_found(public_shelf, entry.name, 1) == [entry.id]
         texts = printed(entry)
         # These name their entry, so it comes before the others with its terms.
-        for text in (texts.pop("b-file"), texts.pop("OEIS format"), entry.name):
-            assert ids_found(public_shelf, text, 1) == [entry.id]
+        assert next(found(texts.pop("b-file"))) == next(found(texts.pop("OEIS format"))) == entry.id
         for form, text in texts.items():
-            assert any(entry.id in ids_found(public_shelf, text, limit) for limit in (1, 1000)), form
+            assert entry.id in found(text), form
+
+
+def test_the_longest_formulas_that_the_limits_allow_are_read():
+    """Order 4,000, with coefficients of 2,000 digits."""
+    function = GeneratingFunction((1, *[7**2400] * 3999), (1, *[-(5**2900)] * 4000))
+    assert len(parse_query(recurrence_formula(function).text).formula.signature) == 4000
+    assert len(parse_query(generating_function_formula(function).text).formula.fraction.bottom) == 4001
 
 
 def test_the_other_forms_of_the_small_catalogue(database):

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from tilebook.entry.record import Summary
@@ -48,20 +47,28 @@ def search(shelf: Shelf, query: Query, limit: int) -> Answer:
         return Answer(matches, more=len(chosen) > limit)
 
     summaries = [one.summary for one in chosen]
-    named = [summary for summary in summaries if showing.is_named(summary, query.named)]
-    direct, near = direct_attempts(query), near_attempts(query)
-    matches_named, matches_of_all = (
-        _number_matches(shelf, query, direct, some) for some in (named, summaries)
-    )
-    answer = _answer(chain(matches_named, matches_of_all), limit, "")
+    answer = _answer(direct_matches(shelf, query, summaries), limit, "")
     if not answer.matches:
-        near_matches = chain(
-            _number_matches(shelf, query, near, named),
-            (_named_match(summary, query.named) for summary in named),
-            _number_matches(shelf, query, near, summaries),
-        )
-        answer = _answer(near_matches, limit, say("near"))
+        answer = _answer(_near_matches(shelf, query, summaries), limit, say("near"))
     return answer if answer.matches else Answer((), showing.nothing_found(None))
+
+
+def direct_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
+    """Of a query with numbers or a formula, best first and as they are found. An entry may come again."""
+    attempts = direct_attempts(query)
+    yield from _number_matches(shelf, query, attempts, _named(query, summaries))
+    yield from _number_matches(shelf, query, attempts, summaries)
+
+
+def _near_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
+    attempts, named = near_attempts(query), _named(query, summaries)
+    yield from _number_matches(shelf, query, attempts, named)
+    yield from (_named_match(summary, query.named) for summary in named)
+    yield from _number_matches(shelf, query, attempts, summaries)
+
+
+def _named(query: Query, summaries: list[Summary]) -> list[Summary]:
+    return [summary for summary in summaries if query.named and showing.is_named(summary, query.named)]
 
 
 def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
-from tilebook.integers import from_decimals, to_decimal, to_decimals
+from tilebook.integers import from_decimals, to_decimals
 from tilebook.search.language import SIZES, pattern, rewritten, say
 from tilebook.search.lists import MISSING, Reading, numbers_of, readings_of
-from tilebook.search.polynomials import Arithmetic, Fraction, Unreadable, read_fraction
+from tilebook.search.polynomials import Arithmetic, Fraction, Polynomial, Unreadable, read_fraction
 from tilebook.search.runs import LARGEST_TERM, lags_of, next_term
 
 _SMALL = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "_": "₀₁₂₃₄₅₆₇₈₉₊₋ₙₘₖᵢ"}
@@ -108,16 +108,25 @@ def _generating_function(text: str) -> Formula:
         raise Unreadable(say("no_variable"))
     if max(*fraction.top, *fraction.bottom, 0) > SIZES["highest_degree"]:
         raise Unreadable(say("too_much_work"))
-    terms: list[str] = []
-    first = min(fraction.top, default=0) - min(fraction.bottom)
-    for count, (power, term) in enumerate(Arithmetic().series(*fraction)):
-        too_far = count == SIZES["expanded_terms"] or power - first > SIZES["expanded_places"]
-        if too_far or (count and abs(term) > LARGEST_TERM):
+    return Formula(fraction=fraction, terms=Reading("expansion", _trimmed(_expansion(*fraction))))
+
+
+def _expansion(top: Polynomial, bottom: Polynomial) -> list[str]:
+    """From the first coefficient that is not 0. Only the start of a long denominator is touched."""
+    first, lowest = min(top, default=0), min(bottom)
+    found: Polynomial = {}
+    terms: list[int] = []
+    while len(found) < SIZES["expanded_terms"] and (n := len(terms)) < SIZES["expanded_places"]:
+        earlier = sum(term * bottom.get(lowest + n - k, 0) for k, term in found.items())
+        term, remainder = divmod(top.get(first + n, 0) - earlier, bottom[lowest])
+        if remainder:
+            raise Unreadable(say("not_whole"))
+        if n and abs(term) > LARGEST_TERM:
             break
-        terms += ["0"] * (power - first - len(terms)) + [to_decimal(term)]
-    else:
-        terms += ["0"] * _LAST_ZEROS
-    return Formula(fraction=fraction, terms=Reading("expansion", tuple(terms)))
+        terms.append(term)
+        if term:
+            found[n] = term
+    return to_decimals(terms)
 
 
 def _trimmed(terms: Sequence[str]) -> tuple[str, ...]:

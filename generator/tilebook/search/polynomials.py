@@ -1,6 +1,5 @@
-"""Fractions of polynomials, read from text and expanded exactly, with a bound on the work."""
+"""Fractions of polynomials, read from text and compared exactly, with a bound on the work."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from tilebook.integers import from_decimal
@@ -50,24 +49,17 @@ class Arithmetic:
         half = self.power(base, exponent // 2)
         return self.times(self.times(half, half), base if exponent % 2 else {0: 1})
 
-    def series(self, top: Polynomial, bottom: Polynomial) -> Iterator[tuple[int, int]]:
-        """The powers and coefficients of top/bottom that are not 0, lowest first, by long division."""
-        rest, lowest = dict(top), min(bottom)
-        while rest:
-            coefficient, remainder = divmod(rest[power := min(rest)], bottom[lowest])
-            if remainder:
-                raise Unreadable(say("not_whole"))
-            yield power - lowest, coefficient
-            self.add_product(rest, {power - lowest: -coefficient}, bottom)
-
     def equals_reduced(self, fraction: Fraction, reduced: Fraction) -> bool:
-        """Whether the fraction is `reduced`, which is in lowest terms, times a factor above and below."""
-        factor, degree = {}, max(fraction.bottom) - max(reduced.bottom)
-        for power, coefficient in self.series(fraction.bottom, reduced.bottom):
-            if power > degree:
-                return False
-            factor[power] = coefficient
-        return self.times(reduced.top, factor) == fraction.top
+        """Whether the fraction is `reduced` times a factor above and below, which long division finds.
+
+        `reduced` is in lowest terms, and its denominator starts with 1.
+        """
+        factor, rest = {}, dict(fraction.bottom)
+        most = max(fraction.bottom) - max(reduced.bottom)
+        while rest and (power := min(rest)) <= most:
+            factor[power] = rest[power]
+            self.add_product(rest, {power: -rest[power]}, reduced.bottom)
+        return not rest and self.times(reduced.top, factor) == fraction.top
 
 
 def _weight(polynomial: Polynomial) -> int:

@@ -85,10 +85,7 @@ function recurrence(signature, initial) {
     terms.push(term);
     if (term) nonZero += 1;
   }
-  // Zeros at the start only shift a sequence, and a few of those at the end are enough.
-  const [first, last] = [terms.findIndex(Boolean), terms.findLastIndex(Boolean)].map((place) => Math.max(place, 0));
-  const numbers = terms.slice(first, last + 1 + LAST_ZEROS).map(String);
-  return { signature, terms: { form: "initial-values", numbers }, note: say("signature_of_other_terms") };
+  return { signature, terms: { form: "initial-values", numbers: trimmed(terms) }, note: say("signature_of_other_terms") };
 }
 
 function generatingFunction(text) {
@@ -97,14 +94,25 @@ function generatingFunction(text) {
   const { top, bottom } = fraction;
   if (!letter && text.includes("/")) throw new Unreadable(say("no_variable"));
   if (Math.max(degree(top), degree(bottom)) > SIZES.highest_degree) throw new Unreadable(say("too_much_work"));
-  const [numbers, first] = [[], lowest(top) - lowest(bottom)];
-  const formula = { fraction, terms: { form: "expansion", numbers }, note: "" };
-  let count = 0;
-  for (const [power, term] of new Arithmetic().series(top, bottom)) {
-    if (count === SIZES.expanded_terms || power - first > SIZES.expanded_places) return formula;
-    if (count++ && abs(term) > LARGEST_TERM) return formula;
-    numbers.push(...Array(power - first - numbers.length).fill("0"), String(term));
+  return { fraction, terms: { form: "expansion", numbers: trimmed(expansion(top, bottom)) }, note: "" };
+}
+
+// From the first coefficient that is not 0. Only the start of a long denominator is touched.
+function expansion(top, bottom) {
+  const [first, shift, found, terms] = [lowest(top), lowest(bottom), [], []];
+  for (let n = 0; found.length < SIZES.expanded_terms && n < SIZES.expanded_places; n++) {
+    const rest = found.reduce((sum, k) => sum - terms[k] * (bottom.get(shift + n - k) ?? 0n), top.get(first + n) ?? 0n);
+    if (rest % bottom.get(shift)) throw new Unreadable(say("not_whole"));
+    const term = rest / bottom.get(shift);
+    if (n && abs(term) > LARGEST_TERM) break;
+    terms.push(term);
+    if (term) found.push(n);
   }
-  numbers.push(...Array(LAST_ZEROS).fill("0"));
-  return formula;
+  return terms;
+}
+
+// As text, without the zeros at the start, which only shift a sequence, and with just a few at the end.
+function trimmed(terms) {
+  const [first, last] = [terms.findIndex(Boolean), terms.findLastIndex(Boolean)].map((place) => Math.max(place, 0));
+  return terms.slice(first, last + 1 + LAST_ZEROS).map(String);
 }

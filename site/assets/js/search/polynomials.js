@@ -1,4 +1,4 @@
-// Fractions of polynomials, read from text and expanded exactly. Mirrors tilebook/search/polynomials.py.
+// Fractions of polynomials, read from text and compared exactly. Mirrors tilebook/search/polynomials.py.
 // A polynomial is a Map from powers to the coefficients that are not 0. A fraction is {top, bottom}.
 
 import { brief, everywhere, say, SIZES } from "./language.js";
@@ -50,26 +50,16 @@ export class Arithmetic {
     return this.times(this.times(half, half), exponent % 2 ? base : monomial(1n));
   }
 
-  // The powers and coefficients of top/bottom that are not 0, lowest first, by long division.
-  *series(top, bottom) {
-    const [rest, shift] = [new Map(top), lowest(bottom)];
-    while (rest.size) {
-      const power = lowest(rest);
-      if (rest.get(power) % bottom.get(shift)) throw new Unreadable(say("not_whole"));
-      const coefficient = rest.get(power) / bottom.get(shift);
-      yield [power - shift, coefficient];
-      this.addProduct(rest, monomial(-coefficient, power - shift), bottom);
-    }
-  }
-
-  // Whether the fraction is `reduced`, which is in lowest terms, times a factor above and below.
+  // Whether the fraction is `reduced` times a factor above and below, which long division finds.
+  // `reduced` is in lowest terms, and its denominator starts with 1.
   equalsReduced(fraction, reduced) {
-    const [factor, most] = [new Map(), degree(fraction.bottom) - degree(reduced.bottom)];
-    for (const [power, coefficient] of this.series(fraction.bottom, reduced.bottom)) {
-      if (power > most) return false;
-      factor.set(power, coefficient);
+    const [factor, rest] = [new Map(), new Map(fraction.bottom)];
+    const most = degree(fraction.bottom) - degree(reduced.bottom);
+    for (let power = lowest(rest); rest.size && power <= most; power = lowest(rest)) {
+      factor.set(power, rest.get(power));
+      this.addProduct(rest, monomial(-rest.get(power), power), reduced.bottom);
     }
-    return equal(this.times(reduced.top, factor), fraction.top);
+    return !rest.size && equal(this.times(reduced.top, factor), fraction.top);
   }
 }
 
