@@ -54,7 +54,8 @@ class _Cache(FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        self._cache_file = _Files(Path(self.cache_path), function.__name__)
+        name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+        self._cache_file = _Files(Path(self.cache_path), name)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(Exception):
