@@ -90,8 +90,16 @@ def as_query(query: object, most_numbers: int) -> str:
         return query
     if isinstance(query, Mapping | Set | bytes):
         raise _wrong("query", "text, a number, or the terms in their order", query)
-    terms = one_or_several(query, most_numbers)
-    return ", ".join(t if isinstance(t, str) else to_decimal(whole_number(t, "term")) for t in terms)
+    return ", ".join(map(_term_text, one_or_several(query, most_numbers)))
+
+
+def _term_text(term: object) -> str:
+    if isinstance(term, str):
+        return term
+    number = whole_number(term, "term")
+    if isinstance(term, float) and abs(number) >= 2**53:
+        raise BadInput(f"The term {term} is a float that may have lost digits. Give it as an integer.")
+    return to_decimal(number)
 
 
 def _wrong(what: str, expected: str, value: object) -> BadInput:

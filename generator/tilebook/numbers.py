@@ -40,7 +40,7 @@ def parse_number(text: str | SupportsIndex, what: str = "length") -> int:
 
 
 def whole_number(value: Any, what: str, least: int | None = None) -> int:
-    """A number of any type that is exactly an integer. A float above 2^53 may have lost digits.
+    """A number of any type that is exactly an integer.
 
     >>> whole_number(1e7, "limit")
     10000000
@@ -54,8 +54,6 @@ def whole_number(value: Any, what: str, least: int | None = None) -> int:
         raise BadInput(
             f"The {what} must be a whole number, not {quoted(str(value))} ({type(value).__name__})."
         )
-    if least is None and isinstance(value, float) and abs(value) >= 2**53:
-        raise BadInput(f"The {what} {value} is a float that may have lost digits. Give it as an integer.")
     if least is not None and number < least:
         raise BadInput(f"The {what} must be at least {least}, not {to_decimal(number)[:20]}.")
     return number

@@ -1,6 +1,6 @@
 """The roots of least size of a squarefree polynomial with the constant term 1 or -1, one of them positive.
 
-No other root is isolated: that can take hours where two of them agree to a thousand digits.
+No other root is isolated: that stalls where two of them agree to hundreds of digits.
 """
 
 from math import gcd

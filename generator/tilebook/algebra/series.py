@@ -14,7 +14,7 @@ from tilebook.integers import to_decimals
 from tilebook.limits import Limits
 
 _QUICKLY_TESTED_BITS = 2048
-"""FLINT's residues start by testing whether the modulus is prime, which can take hours for a large one."""
+"""FLINT's residues start by testing whether the modulus is prime, which stalls on a large one."""
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
 
 

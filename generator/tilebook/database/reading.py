@@ -103,6 +103,10 @@ class Database:
                 raise ValueError("a number is not decimal text")
             return numbers
 
+    def signature(self, summary: Summary) -> tuple[str, ...] | None:
+        """The summary's own, or the long one that it leaves out."""
+        return self.numbers(summary.id).signature if summary.signature is None else summary.signature
+
     def large_terms(self, digits: int) -> list[Json]:
         """The rows of `term` that have so many digits or more."""
         return self._select(select(schema.term).where(func.length(schema.term.c.value) >= digits))

@@ -106,8 +106,7 @@ def fingerprint(term: str) -> int:
 
 
 def _signature_digests(database: Database, summary: Summary) -> list[int]:
-    whole = database.numbers(summary.id).signature if summary.signature is None else summary.signature
-    return [_digest(signature) for signature in signatures(whole, summary.stride).values()]
+    return list(map(_digest, signatures(database.signature(summary), summary.stride).values()))
 
 
 def _digest(signature: Sequence[str]) -> int:

@@ -12,10 +12,15 @@ def _load() -> dict[str, Any]:
     """With each `<name>` in a pattern written out."""
     language = tomllib.loads((SITE / "search.toml").read_text(encoding="utf-8"))
     patterns = language["patterns"]
-    rules = [rule for stage in language["rewrites"].values() for rule in stage]
-    for table in (patterns, *rules):
-        for key in table.keys() - {"put"} if table is not patterns else table:
-            table[key] = re.sub("<([a-z_]+)>", lambda name: patterns[name[1]], table[key])
+
+    def written_out(source: str) -> str:
+        return re.sub("<([a-z_]+)>", lambda name: patterns[name[1]], source)
+
+    for name, source in patterns.items():
+        patterns[name] = written_out(source)
+    for stage in language["rewrites"].values():
+        for rule in stage:
+            rule.update({key: written_out(source) for key, source in rule.items() if key != "put"})
     return language | {key: language[key].split() for key in ("fillers", "ordinals")}
 
 

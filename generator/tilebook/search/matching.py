@@ -38,16 +38,15 @@ def matches_of(shelf: Shelf, query: Query, attempt: Attempt, summaries: list[Sum
 def _signature_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Found:
     for summary in summaries:
         if summary.order in (len(attempt.wanted), len(attempt.wanted) * summary.stride):
-            whole = shelf.numbers(summary.id).signature if summary.signature is None else summary.signature
-            for step, signature in signatures(whole, summary.stride).items():
+            for step, signature in signatures(shelf.signature(summary), summary.stride).items():
                 if signature == attempt.wanted:
                     yield summary, showing.explain_signature(step), showing.first_terms(summary)
 
 
 def _function_matches(shelf: Shelf, fraction: Fraction, attempt: Attempt, summaries: list[Summary]) -> Found:
-    expansion = Attempt("terms", attempt.form, attempt.wanted)
+    expansion, degree = Attempt("terms", attempt.form, attempt.wanted), max(fraction.bottom)
     for summary in summaries:
-        if summary.order is None or summary.order > max(fraction.bottom) * summary.stride:
+        if summary.order is None or summary.order > degree * summary.stride:
             continue
         if not any(set(summary.leading_terms[: run.n]) <= {"0"} for run in find_runs(expansion, summary)):
             continue

@@ -23,6 +23,7 @@ class Shelf:
     def __init__(self, database: Database) -> None:
         self.summaries = ranked(database.summaries())
         self.places_of_term = database.places_of_term
+        self.signature = database.signature
         self.numbers = lru_cache(_KEPT)(database.numbers)
         self.searched_terms = lru_cache(_KEPT)(lambda id: searched_terms(self.numbers(id)))
 
