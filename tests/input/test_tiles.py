@@ -150,6 +150,8 @@ def test_every_search_word_that_reads_as_one_tile_is_that_tile():
         ("1x3 domino", "no word for a rectangle of that size"),
         ("[[0,0],[0,1]]", "it is '##' as coordinates, and '#' as a matrix"),
         ([(1, 1), (0, 1)], "it is '#/#' as coordinates, and '##/.#' as a matrix"),
+        ("(2,3)", "a single cell, or the sides of a rectangle"),
+        ([(1, 2)], "a single cell, or the sides of a rectangle"),
         ("[(0,0),(0,2)]", "As coordinates: The tile is disconnected.*As a matrix: It may hold only 0 and 1"),
         ("[(0,0),(0,0),(0,2)]", "A cell is given twice"),
         ("[[1,1,1],[1]]", "Its rows differ in length"),

@@ -100,6 +100,11 @@ def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
 
 
 def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str) -> Tile:
+    if len(rows) == 1 and len(rows[0]) == 2 and min(rows[0]) >= 1 and max(rows[0]) > 1:
+        raise BadInput(
+            f"{quoted(text)} is ambiguous: one pair may be a single cell, or the sides of a rectangle. "
+            "Write '#' for the cell, or a size such as '2x3'."
+        )
     tiles: dict[str, Tile] = {}
     faults = []
     for reading, cells_of in (("coordinates", _coordinates), ("a matrix", _ones)):
