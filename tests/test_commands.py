@@ -16,7 +16,7 @@ import pytest
 import tilebook
 from commands import TILEBOOK
 from tilebook.cli import tilebook as command_group
-from tilebook.integers import from_decimal
+from tilebook.text.decimals import from_decimal
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1.sqlite"
 

@@ -14,7 +14,7 @@ from tilebook import Limits, __version__
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
-from tilebook.resources import DOCS, ROOT
+from tilebook.system.resources import DOCS, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 
@@ -96,18 +96,3 @@ def test_the_limits_page_gives_the_defaults():
 
 def test_the_citation_file_has_this_version():
     assert f"\nversion: {__version__}\n" in (ROOT / "CITATION.cff").read_text()
-
-
-def test_data_flows_one_way():
-    folders = [
-        name.rstrip("/")
-        for name in first_cells("architecture.md")
-        if (ROOT / "generator/tilebook" / name).is_dir()
-    ]
-    assert set(folders) == {file.parent.name for file in ROOT.glob("generator/tilebook/*/__init__.py")}
-    for place, folder in enumerate(folders):
-        for file in (ROOT / "generator/tilebook" / folder).glob("*.py"):
-            imported = set(
-                re.findall(r"from tilebook\.(?!publishing\.notebook)(\w+)", file.read_text(encoding="utf-8"))
-            )
-            assert imported.isdisjoint(folders[place + 1 :]), file

@@ -14,8 +14,8 @@ import pytest
 
 from tilebook import cli
 from tilebook.database.opening import read_only_uri
-from tilebook.replacing import replace_file
-from tilebook.resources import ROOT
+from tilebook.system.replacing import replace_file
+from tilebook.system.resources import ROOT
 
 DERIVE = ["derive", "--tile", "domino", "--height", 3]
 

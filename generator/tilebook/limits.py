@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass, field, fields
 
 from tilebook.errors import OrderTooLarge, TooLarge
-from tilebook.family import Family
 from tilebook.numbers import whole_number
 
 _ADDITIONS_PER_STATE = 5
@@ -31,8 +30,7 @@ class Limits:
             value = _NO_LIMIT if isinstance(value, float) and value == math.inf else value
             object.__setattr__(self, limit.name, whole_number(value, flag, least=1))
 
-    def check_tiles(self, family: Family) -> None:
-        size = max(len(tile.cells) for tile in family.tiles)
+    def check_tile_size(self, size: int) -> None:
         if size > self.max_tile_size:
             raise TooLarge(
                 f"A tile of {size:,} cells is too large: the limit is {self.max_tile_size:,}. "

@@ -6,8 +6,8 @@ import re
 from typing import Any, SupportsIndex
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.integers import from_decimal, to_decimal
-from tilebook.wording import plain, quoted
+from tilebook.text.decimals import from_decimal, to_decimal
+from tilebook.text.english import plain, quoted
 
 MAX_DIGITS = 100_000
 _MAX_BITS = math.ceil(MAX_DIGITS * math.log2(10))

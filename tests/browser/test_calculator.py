@@ -10,8 +10,8 @@ from playwright.sync_api import expect
 from tilebook import terms
 from tilebook.errors import BadInput
 from tilebook.family.parsing import parse_family
-from tilebook.integers import to_decimal, to_decimals
 from tilebook.numbers import parse_number
+from tilebook.text.decimals import to_decimal, to_decimals
 
 READ_NUMBERS = """async (texts) => {
   const { parseNumber } = await import("../assets/js/calculator/numbers.js");

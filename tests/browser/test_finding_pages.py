@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tilebook.publishing.exports import as_bfile
+from tilebook.publishing.exports.formats import as_bfile
 from tilebook.search import lookup
 
 

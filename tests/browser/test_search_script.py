@@ -13,8 +13,8 @@ from tilebook.database.writing import write_database
 from tilebook.entry.record import Entry
 from tilebook.family.naming import family_name
 from tilebook.family.parsing import parse_family
-from tilebook.publishing.exports import as_json
-from tilebook.publishing.indexes import MODULUS, index_files, terms_file
+from tilebook.publishing.exports.formats import as_json
+from tilebook.publishing.pages.indexes import MODULUS, index_files, terms_file
 
 ASK = """async (query) => {
   const { lookup } = await import("../assets/js/search/finding.js");

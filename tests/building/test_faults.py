@@ -151,7 +151,7 @@ def test_a_build_with_workers_is_stopped(fault, code, message, out, catalogue, p
 def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting():
     # A worker keeps the mask that it was started with, and blocking nothing more reads it.
     program = (
-        "import functools, signal; from tilebook.processes import in_processes; "
+        "import functools, signal; from tilebook.system.processes import in_processes; "
         "mask = functools.partial(signal.pthread_sigmask, signal.SIG_BLOCK); "
         "print([signal.SIGINT in blocked for _, blocked in in_processes(mask, [(), ()], jobs=2)])"
     )

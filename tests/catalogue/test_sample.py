@@ -7,7 +7,7 @@ import pytest
 
 from tilebook.catalogue import load_catalogue
 from tilebook.errors import BadInput
-from tilebook.resources import DOCS
+from tilebook.system.resources import DOCS
 
 PATH = DOCS / "sample-catalogue.toml"
 SAMPLE = PATH.read_text(encoding="utf-8")

@@ -8,7 +8,7 @@ import subprocess
 import pytest
 
 from commands import TILEBOOK
-from tilebook.resources import PACKAGE
+from tilebook.system.resources import PACKAGE
 
 CHESSBOARD = [*TILEBOOK, "count", "--tile", "domino", "--height", "8", "--length", "8"]
 

@@ -12,10 +12,10 @@ import tilebook
 from engine.random_families import random_family
 from tilebook.algebra.closed_form import find_closed_form
 from tilebook.algebra.evaluation import check_closed_form
+from tilebook.algebra.expansion import expand, in_lowest_terms
 from tilebook.algebra.expression import parse, to_sympy
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction
 from tilebook.algebra.growth import find_growth
-from tilebook.algebra.series import expand, in_lowest_terms
 from tilebook.errors import Disagreement
 
 N = sympy.Symbol("n")

@@ -10,7 +10,7 @@ from tilebook.family import OPTIONS, Family, Tile
 from tilebook.family.naming import family_name, series_name, tile_name
 from tilebook.family.parsing import parse_family, parse_series_name, parse_tiles
 from tilebook.family.polyominoes import coloured, polyominoes, rectangle
-from tilebook.publishing.wording import tile_label
+from tilebook.publishing.typesetting.sentences import tile_label
 
 
 @pytest.mark.parametrize(

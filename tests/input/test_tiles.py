@@ -7,9 +7,9 @@ import pytest
 from input.random_tiles import random_family, random_tile
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import Tile
-from tilebook.family.names import tile_words
 from tilebook.family.parsing import parse_family, parse_tiles
 from tilebook.family.polyominoes import polyominoes
+from tilebook.family.vocabulary import tile_words
 
 SPELLINGS = {
     "#": ["monomino", "monomer", "Monominoes", "unit square", "1x1", "X", "*", "1-omino"],

@@ -11,9 +11,9 @@ import yaml
 import tilebook
 from publishing.reading_pages import broken_links, pages_of, parsed, read_page, words
 from tilebook.errors import BadInput
-from tilebook.publishing import exports
-from tilebook.publishing.citing import Citation
-from tilebook.publishing.standalone import standalone_page
+from tilebook.publishing.exports import formats
+from tilebook.publishing.exports.citing import Citation
+from tilebook.publishing.pages.standalone import standalone_page
 
 URL = "https://example.org/tilebook"
 AWKWARD = (
@@ -146,4 +146,4 @@ def test_users_text_names_no_file(own):
 
 def test_users_text_cannot_drive_a_terminal(entry_of):
     entry = replace(entry_of("domino", 2), title="red\x1b[31m\rStatus\u202e\nproved")
-    assert exports.as_text(entry).split("\n")[1] == "red [31m Status proved"
+    assert formats.as_text(entry).split("\n")[1] == "red [31m Status proved"

@@ -8,7 +8,7 @@ from contextlib import closing
 
 from publishing.reading_pages import cells, section
 from tilebook.entry.serialising import entry_from_json
-from tilebook.integers import to_decimals
+from tilebook.text.decimals import to_decimals
 
 
 def data_lines(file):

@@ -9,7 +9,7 @@ import pytest
 
 from publishing.reading_pages import parsed, section
 from tilebook.errors import Disagreement
-from tilebook.publishing.drawing import outline, tiling_svg
+from tilebook.publishing.drawing.figures import outline, tiling_svg
 
 
 def enclosed(data):

@@ -10,9 +10,9 @@ from publishing.reading_formulas import agree, from_latex, from_mathml, from_tex
 from publishing.reading_pages import cells, labelled, linked_ids, parsed, section, words
 from tilebook.algebra.forms import ClosedForm
 from tilebook.errors import BadDatabase
-from tilebook.integers import to_decimal
-from tilebook.publishing.closed_forms import closed_form_formula
-from tilebook.publishing.standalone import standalone_page
+from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.typesetting.closed_displays import closed_form_formula
+from tilebook.text.decimals import to_decimal
 
 
 def typeset(lines):

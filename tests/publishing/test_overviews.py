@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 from publishing.reading_pages import cells, labelled, linked_ids, section, words
-from tilebook.integers import to_decimal, to_decimals
-from tilebook.publishing.manual import within_manual
-from tilebook.publishing.series import family_address
-from tilebook.resources import DOCS
+from tilebook.publishing.pages.manual import within_manual
+from tilebook.publishing.pages.series import series_address
+from tilebook.system.resources import DOCS
+from tilebook.text.decimals import to_decimal, to_decimals
 
 
 @pytest.fixture(scope="module")
@@ -22,7 +22,7 @@ def families(entries):
 
 def test_family_tables(families, page_at):
     for family, rows in families.items():
-        page = page_at(family_address(family))
+        page = page_at(series_address(family))
         table, heights = section(page, "table"), section(page, "heights")
         assert linked_ids(table) == [entry.id for entry in rows]
         assert [cells(row) for row in table.select("tbody tr")] == [
@@ -42,7 +42,7 @@ def test_family_tables(families, page_at):
 def test_theorems_stand_apart_with_the_rows_that_agree(families, page_at):
     cited = 0
     for family, rows in families.items():
-        page = page_at(family_address(family))
+        page = page_at(series_address(family))
         keys = {theorem.key for entry in rows for theorem in entry.theorems}
         assert bool(page.find(id="literature")) == bool(keys)
         for key in keys:
@@ -53,13 +53,13 @@ def test_theorems_stand_apart_with_the_rows_that_agree(families, page_at):
 
 
 def test_a_family_keeps_its_address(entry_of):
-    assert family_address(entry_of("domino", 4, rule="tatami").family) == "families/2-tatami-0091eaf0/"
+    assert series_address(entry_of("domino", 4, rule="tatami").family) == "families/2-tatami-0091eaf0/"
 
 
 def test_the_lists_are_complete(entries, families, page_at):
     assert sorted(linked_ids(page_at("entries").article)) == [entry.id for entry in entries]
     links = [link["href"] for link in page_at("families").select(".tb-series a")]
-    assert sorted(links) == sorted(f"../{family_address(family)}" for family in families)
+    assert sorted(links) == sorted(f"../{series_address(family)}" for family in families)
 
 
 def test_coverage(database, entries, proved, page_at):

@@ -7,7 +7,7 @@ from contextlib import chdir
 
 import pytest
 
-from tilebook.integers import to_decimals
+from tilebook.text.decimals import to_decimals
 
 needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP (gp) is not installed")
 

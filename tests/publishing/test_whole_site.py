@@ -12,8 +12,8 @@ import pytest
 
 from publishing.reading_pages import broken_links, loaded_addresses, pages_of, read_page, words
 from tilebook.building.swapping import MANIFEST
-from tilebook.publishing import site
-from tilebook.resources import MKDOCS_CONFIG, SITE
+from tilebook.publishing.pages import site
+from tilebook.system.resources import MKDOCS_CONFIG, SITE
 
 
 def differences(first, second):

@@ -9,8 +9,8 @@ from flint import fmpz_poly
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.errors import Disagreement
 from tilebook.family import Family
-from tilebook.references.formulas import FORMULAS, domino_product, tatami_odd
 from tilebook.references.literature import all_theorems, check_theorem, theorems_of
+from tilebook.references.predictions import FORMULAS, domino_product, tatami_odd
 
 KEYS = list(all_theorems())
 

@@ -115,14 +115,14 @@ def sql_names(database):
 
 def ids(database, last=None):
     """Up to the id `last`: each id with its family's key and the address of the page for all heights."""
-    from tilebook.publishing.series import family_address
+    from tilebook.publishing.pages.series import series_address
 
     query = f"SELECT * FROM sequence WHERE id <= '{last or 'U'}' ORDER BY id"
     rows = [row | {"tiles": json.loads(row["tiles"])} for row in tilebook.sql(query, database)]
     for start in range(0, len(rows), IDS_PER_LINE):
         some = rows[start : start + IDS_PER_LINE]
         facts = [
-            (row["id"], row["family_key"], family_address(tilebook.Family.from_json(row))) for row in some
+            (row["id"], row["family_key"], series_address(tilebook.Family.from_json(row))) for row in some
         ]
         yield f"ids {some[0]['id']} {some[-1]['id']} {hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"
 

@@ -5,8 +5,8 @@ import pytest
 from search.search_cases import ask_python
 from search.typed_queries import printed
 from tilebook.algebra.forms import GeneratingFunction
-from tilebook.publishing.exports import as_stripped, as_text
-from tilebook.publishing.formulas import (
+from tilebook.publishing.exports.formats import as_stripped, as_text
+from tilebook.publishing.typesetting.displays import (
     generating_function_formula,
     recurrence_formula,
     strided_recurrence_formula,

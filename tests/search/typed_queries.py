@@ -1,7 +1,7 @@
 """Seeded queries, for the property tests of both searches."""
 
-from tilebook.publishing.exports import as_bfile, as_oeis
-from tilebook.publishing.formulas import generating_function_formula, recurrence_formula
+from tilebook.publishing.exports.formats import as_bfile, as_oeis
+from tilebook.publishing.typesetting.displays import generating_function_formula, recurrence_formula
 
 FULL_WIDTH = str.maketrans("0123456789,", "０１２３４５６７８９，")
 SCRAPS = [

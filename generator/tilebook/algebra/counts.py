@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from tilebook.algebra.expansion import decimal_terms, far_term
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
-from tilebook.algebra.series import decimal_terms, far_term
 from tilebook.counting.counter import Counter
 from tilebook.counting.sweeping import count_by_rows
 from tilebook.errors import BadInput, OrderTooLarge
 from tilebook.family import Family
-from tilebook.integers import from_decimal, to_decimal
 from tilebook.limits import DEFAULT_LIMITS, Limits
+from tilebook.text.decimals import from_decimal, to_decimal
 
 _ALWAYS_DIRECT = 200
 """Up to this length, counting takes no longer than looking for a recurrence."""
@@ -24,7 +24,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
     """a(length), or its remainder modulo any positive number."""
     if modulus is not None and modulus < 1:
         raise BadInput("The modulus must be at least 1.")
-    limits.check_tiles(family)
+    limits.check_tile_size(family.largest_tile)
     if length == 0:
         total = int(family.counting != "indivisible")
     elif length < family.height and family.can_turn:

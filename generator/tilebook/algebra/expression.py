@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tilebook.errors import Disagreement
-from tilebook.integers import from_decimal
+from tilebook.text.decimals import from_decimal
 
 _TOKEN = re.compile(r"[0-9]+|[A-Za-z]+|\*\*|\S")
 _DEEPEST = 40

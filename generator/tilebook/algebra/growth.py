@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 from flint import arb, arb_poly, ctx, fmpz_poly
 
+from tilebook.algebra.expansion import polynomials
 from tilebook.algebra.forms import Asymptotic, GeneratingFunction, Growth
 from tilebook.algebra.roots import Tie, least_root, turn_between
-from tilebook.algebra.series import polynomials
 from tilebook.errors import NotProved
 
 DIGITS = 20

@@ -6,7 +6,6 @@ from itertools import count
 import numpy as np
 
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
-from tilebook.cores import available_cores
 from tilebook.counting.counter import Part
 from tilebook.counting.exploring import Array
 from tilebook.counting.kernel import SLOTS_IN_CACHE
@@ -14,7 +13,8 @@ from tilebook.counting.program import Program
 from tilebook.counting.residues import lift, primes_of_batch
 from tilebook.counting.running import Run, each_batch, is_long
 from tilebook.limits import Limits
-from tilebook.progress import tracked
+from tilebook.system.cores import available_cores
+from tilebook.system.progress import tracked
 
 _SPARE_TERMS = 8
 _SPARE_BITS = 30

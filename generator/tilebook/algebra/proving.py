@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 from flint import fmpz_poly
 
+from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
-from tilebook.algebra.series import in_lowest_terms
 from tilebook.counting.counter import Counter, Part
 from tilebook.counting.running import run_exactly
 from tilebook.errors import NotProved

@@ -7,7 +7,7 @@ from typing import Any
 
 from tilebook.building.fingerprints import engine_fingerprint
 from tilebook.building.tasks import Task
-from tilebook.replacing import replace_file
+from tilebook.system.replacing import replace_file
 
 
 class Cache:

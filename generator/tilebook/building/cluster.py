@@ -6,7 +6,7 @@ from concurrent.futures import CancelledError
 from typing import TypeVar
 
 from tilebook.errors import BadInput, BuildFailed
-from tilebook.processes import with_cores
+from tilebook.system.processes import with_cores
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")

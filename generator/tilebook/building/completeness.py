@@ -14,13 +14,13 @@ from typing import Any
 from tilebook.catalogue import Register, local_id
 from tilebook.database import Database
 from tilebook.database.contents import Contents, from_ranges, references_in
-from tilebook.digests import digest
 from tilebook.entry.record import Entry
 from tilebook.errors import BadDatabase, BadInput, Disagreement
 from tilebook.family import Family
 from tilebook.family.parsing import parse_series_name
 from tilebook.references import literature, oeis
-from tilebook.resources import DATA
+from tilebook.system.digests import digest
+from tilebook.system.resources import DATA
 
 RELEASE_1 = DATA / "releases" / "1.0.0.json"
 

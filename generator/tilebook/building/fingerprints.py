@@ -3,8 +3,8 @@
 from functools import cache
 from importlib.metadata import version
 
-from tilebook.digests import digest, engine_digest, file_digest, files_digest
-from tilebook.resources import DOCS, MKDOCS_CONFIG, PACKAGE, SITE
+from tilebook.system.digests import digest, engine_digest, file_digest, files_digest
+from tilebook.system.resources import DOCS, MKDOCS_CONFIG, PACKAGE, SITE
 
 
 @cache

@@ -16,14 +16,14 @@ from tilebook.building.fingerprints import database_fingerprint
 from tilebook.building.tasks import Task, run_task
 from tilebook.catalogue import Catalogue, Listing, Register, load_register, local_id
 from tilebook.database.writing import write_database
-from tilebook.digests import digest
 from tilebook.entry.record import Collection
 from tilebook.errors import BadInput
 from tilebook.family import Family
 from tilebook.family.naming import family_name
 from tilebook.limits import Limits
-from tilebook.processes import in_processes
-from tilebook.progress import tracked
+from tilebook.system.digests import digest
+from tilebook.system.processes import in_processes
+from tilebook.system.progress import tracked
 from tilebook.version import RELEASE_YEAR, __version__
 
 log = logging.getLogger("tilebook")
@@ -66,7 +66,7 @@ class Plan:
         """Refuse at once what would otherwise fail in the middle of the work."""
         for listing in self.catalogue.listings:
             try:
-                self.limits.check_tiles(listing.family)
+                self.limits.check_tile_size(listing.family.largest_tile)
                 self.limits.check_height(listing.family.height)
             except BadInput as error:
                 raise type(error)(f"{family_name(listing.family)[:200]}: {error}") from None

@@ -15,9 +15,9 @@ from filelock import FileLock, Timeout
 from tilebook.building import swapping
 from tilebook.building.cache import Cache
 from tilebook.database.opening import is_foreign
-from tilebook.digests import digest, file_digest
 from tilebook.errors import BadInput, BuildFailed
-from tilebook.resources import DATABASE_NAME
+from tilebook.system.digests import digest, file_digest
+from tilebook.system.resources import DATABASE_NAME
 
 _FOLDERS = ("pages", "html")
 

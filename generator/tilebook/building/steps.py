@@ -7,7 +7,7 @@ from tilebook.building.fingerprints import site_fingerprint
 from tilebook.building.generating import Plan, generate_database
 from tilebook.building.output import Output
 from tilebook.database import Database
-from tilebook.digests import digest, file_digest
+from tilebook.system.digests import digest, file_digest
 
 log = logging.getLogger("tilebook")
 
@@ -30,7 +30,7 @@ def stage_site(output: Output, database: Path, site_url: str | None, jobs: int) 
     if output.has_site(fingerprint):
         log.info("The site is up to date.")
         return
-    from tilebook.publishing.site import build_site
+    from tilebook.publishing.pages.site import build_site
 
     log.info("Publishing %s %s.", f"{entries:,}", "entry" if entries == 1 else "entries")
     build_site(database, output.staged.pages, output.staged.html, site_url, jobs)

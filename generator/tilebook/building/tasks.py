@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from tilebook.building.fingerprints import engine_fingerprint
-from tilebook.digests import digest
 from tilebook.entry.record import Entry
 from tilebook.errors import BuildFailed, OrderTooLarge, TilebookError
 from tilebook.family import Family
 from tilebook.family.naming import family_name
 from tilebook.limits import Limits
 from tilebook.references import annotate, last_length_compared, references_of
+from tilebook.system.digests import digest
 
 
 @dataclass(frozen=True)

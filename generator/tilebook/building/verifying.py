@@ -13,9 +13,9 @@ from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TilebookError
 from tilebook.family.naming import family_name
 from tilebook.limits import Limits
-from tilebook.processes import in_processes
-from tilebook.progress import tracked
 from tilebook.references import check_annotations
+from tilebook.system.processes import in_processes
+from tilebook.system.progress import tracked
 from tilebook.version import __version__
 
 _ENTRIES_PER_BATCH = 12
@@ -66,7 +66,7 @@ def _verify_entries(path: Path, ids: Sequence[str], limits: Limits, jobs: int) -
 
 
 def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
-    from tilebook.entry.verifying import check_entry
+    from tilebook.entry.rechecking import check_entry
 
     failures, register = {}, load_register()
     with Database(path) as database:

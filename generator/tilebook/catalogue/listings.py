@@ -10,7 +10,7 @@ from tilebook.catalogue.tables import Table
 from tilebook.entry.record import Collection
 from tilebook.errors import BadInput
 from tilebook.family import Family
-from tilebook.wording import did_you_mean, listed, listed_numbers, quoted, squashed
+from tilebook.text.english import did_you_mean, listed, listed_numbers, quoted, squashed
 
 
 @dataclass(frozen=True)

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from tilebook.catalogue.files import parse_toml, read_text
+from tilebook.catalogue.documents import parse_toml
 from tilebook.catalogue.listings import Catalogue, CollectionFile
 from tilebook.catalogue.tables import Table, check_family_count, read_family_table, read_sweep_table
 from tilebook.catalogue.values import by_known_key, collection_name, name_from_stem, read_flag, read_words
 from tilebook.errors import BadInput
-from tilebook.resources import DATA
-from tilebook.wording import squashed
+from tilebook.system.resources import DATA
+from tilebook.text.english import squashed
+from tilebook.text.files import read_text
 
 PUBLIC_CATALOGUE = DATA / "catalogue"
 

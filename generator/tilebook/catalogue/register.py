@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from tilebook.catalogue.files import read_text
 from tilebook.errors import BadInput
 from tilebook.family import OPTIONS, Family
-from tilebook.ids import public_id
-from tilebook.replacing import replace_file
-from tilebook.resources import DATA
-from tilebook.wording import quoted
+from tilebook.family.ids import public_id
+from tilebook.system.replacing import replace_file
+from tilebook.system.resources import DATA
+from tilebook.text.english import quoted
+from tilebook.text.files import read_text
 
 PUBLIC_REGISTER = DATA / "register.txt"
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.parsing import parse_height
-from tilebook.wording import did_you_mean, listed, plain, quoted, squashed
+from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
 
 MAX_HEIGHTS = 1_000
 _LONGEST_NAME = 60

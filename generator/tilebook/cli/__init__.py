@@ -10,7 +10,7 @@ from typing import NoReturn
 
 import click
 
-from tilebook.cli import building, counting, reading
+from tilebook.cli import build_commands, database_commands, family_commands
 from tilebook.errors import TilebookError
 from tilebook.version import __version__
 
@@ -19,7 +19,7 @@ _INTERRUPTED, _PIPE_CLOSED = 130, 141
 
 @click.group(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    commands=[*building.COMMANDS, *counting.COMMANDS, *reading.COMMANDS],
+    commands=[*build_commands.COMMANDS, *family_commands.COMMANDS, *database_commands.COMMANDS],
 )
 @click.version_option(__version__, prog_name="tilebook")
 def tilebook() -> None:

@@ -12,7 +12,7 @@ from tilebook.family import OPTIONS
 from tilebook.family.parsing import parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number
-from tilebook.resources import DEFAULT_DATABASE, DEFAULT_OUT
+from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
 
 Command = Callable[..., Any]
 

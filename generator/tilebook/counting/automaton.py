@@ -69,7 +69,7 @@ def build_automaton(
 
     Symmetric tilings are counted by giving other `allowed` placements, or other weighted `starts`.
     """
-    limits.check_tiles(family)
+    limits.check_tile_size(family.largest_tile)
     limits.check_height(family.height)
     moves = sorted(placements(family) if allowed is None else allowed, key=lambda move: move.first_cell)
     starts = {flat_edge(family): 1} if starts is None else starts

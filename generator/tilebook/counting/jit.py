@@ -19,8 +19,8 @@ from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
-from tilebook.digests import digest, engine_digest
-from tilebook.replacing import replace_file
+from tilebook.system.digests import digest, engine_digest
+from tilebook.system.replacing import replace_file
 
 _NEWEST_TRIED = (0, 68)
 """Up to this numba, a cached function is known to load without the compiler."""

@@ -5,13 +5,13 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from tilebook.cores import in_threads
 from tilebook.counting.exploring import Array
 from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular, run_one_lane
 from tilebook.counting.program import Program
 from tilebook.counting.residues import Integers, batches_exceeding, lift
 from tilebook.limits import Limits
-from tilebook.progress import tracked
+from tilebook.system.cores import in_threads
+from tilebook.system.progress import tracked
 
 Result = TypeVar("Result")
 

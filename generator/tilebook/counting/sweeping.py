@@ -56,7 +56,7 @@ def sweep(
 
 def count_by_rows(family: Family, length: int, limits: Limits) -> int:
     """a(length) for a length of at least 1, sweeping along the rows. Not for incongruent tilings."""
-    limits.check_tiles(family)
+    limits.check_tile_size(family.largest_tile)
     limits.check_height(length)
     limits.check_cells(family.height * length)
     cells = list(product(range(family.height), range(length)))

@@ -9,7 +9,7 @@ from itertools import groupby
 from tilebook.database.rows import Json
 from tilebook.entry.record import Collection
 from tilebook.family import Family
-from tilebook.ids import public_id
+from tilebook.family.ids import public_id
 
 
 class Contents:

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from tilebook.errors import BadDatabase, BadInput, TooLarge
-from tilebook.wording import quoted
+from tilebook.text.english import quoted
 
 Row = tuple[Any, ...]
 

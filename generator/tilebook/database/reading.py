@@ -24,7 +24,7 @@ from tilebook.entry.record import Collection, Entry, Numbers, Summary
 from tilebook.entry.serialising import entry_from_json
 from tilebook.errors import BadDatabase, BadInput
 from tilebook.family import Family
-from tilebook.wording import quoted
+from tilebook.text.english import quoted
 
 _LONGEST_SUMMARY_SIGNATURE = 200
 _DECIMAL = re.compile("-?[0-9]+")

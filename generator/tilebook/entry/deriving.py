@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 from math import gcd
 
 from tilebook.algebra.closed_form import find_closed_form
+from tilebook.algebra.expansion import expand
 from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
-from tilebook.algebra.series import expand
 from tilebook.counting.counter import Counter
 from tilebook.entry.illustrating import illustrate
 from tilebook.entry.record import Entry

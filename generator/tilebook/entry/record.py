@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
 from tilebook.family import Family, Tiling
+from tilebook.system.display import Displayed
+from tilebook.text.decimals import to_decimals
 
 
 @dataclass(frozen=True)
@@ -45,7 +47,7 @@ class Theorem:
 
 
 @dataclass(frozen=True)
-class Entry:
+class Entry(Displayed):
     family: Family
     name: str
     stride: int
@@ -83,15 +85,38 @@ class Entry:
         return self.generating_function.recurrence(self.terms) if self.generating_function else None
 
     def to_json(self) -> dict[str, Any]:
-        """The object that `derive --json` and `show --format json` print."""
-        from tilebook.entry.serialising import entry_to_json
+        """The object that `derive --json` and `show --format json` print.
 
-        return entry_to_json(self)
-
-    def _repr_html_(self) -> str:
-        from tilebook.publishing.notebook import entry_html
-
-        return entry_html(self)
+        Terms and coefficients are decimal text, so that no reader can round them.
+        """
+        terms = to_decimals(self.terms)
+        function, recurrence, form = self.generating_function, self.recurrence, self.closed_form
+        return {
+            "id": self.id,
+            "name": self.name,
+            "title": self.title,
+            "note": self.note,
+            **self.family.to_json(),
+            "status": self.status,
+            "stride": self.stride,
+            "terms": terms,
+            "numerator": function and to_decimals(function.numerator),
+            "denominator": function and to_decimals(function.denominator),
+            "order": recurrence and recurrence.order,
+            "signature": recurrence and to_decimals(recurrence.signature),
+            "valid_from": recurrence and recurrence.valid_from,
+            "initial_values": recurrence and terms[: recurrence.valid_from],
+            "closed_form": form and {"expression": form.expression, "valid_from": form.valid_from},
+            "growth": _plain(self.growth),
+            "proof": _plain(self.proof),
+            "gallery": [_tiling_to_json(tiling) for tiling in self.gallery],
+            "sample": self.sample and _tiling_to_json(self.sample),
+            "explanation": self.explanation,
+            "collections": list(self.collections),
+            "oeis_links": [asdict(link) | {"terms": to_decimals(link.terms)} for link in self.oeis_links],
+            "oeis_differences": [asdict(d) | {"terms": to_decimals(d.terms)} for d in self.oeis_differences],
+            "theorems": [asdict(theorem) for theorem in self.theorems],
+        }
 
 
 @dataclass(frozen=True)
@@ -143,3 +168,16 @@ class Collection:
     """What it sets out to hold, in a line of plain words for each of its parts."""
     left_out: tuple[tuple[Family, str], ...] = ()
     """The families that a sweep dropped, each with the reason: `at-most-one` or `unused-tile`."""
+
+
+def _plain(value: Any) -> Any:
+    """Nested dataclasses and tuples as dictionaries and lists."""
+    if isinstance(value, tuple):
+        return [_plain(item) for item in value]
+    if hasattr(value, "__dataclass_fields__"):
+        return {name: _plain(getattr(value, name)) for name in value.__dataclass_fields__}
+    return value
+
+
+def _tiling_to_json(tiling: Tiling) -> dict[str, Any]:
+    return {"length": tiling.length, "pieces": [list(piece) for piece in tiling.pieces]}

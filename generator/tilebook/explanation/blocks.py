@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.explanation.columns import Columns
 from tilebook.explanation.edges import Edge, Placed, Symmetries, colourings
-from tilebook.explanation.record import Block, BlockLength, Blocks
+from tilebook.explanation.stored import Block, BlockLength, Blocks
 from tilebook.family import Family
-from tilebook.integers import to_decimal, to_decimals
+from tilebook.text.decimals import to_decimal, to_decimals
 
 LENGTHS_DRAWN = 4
 PICTURES_PER_LENGTH = 4

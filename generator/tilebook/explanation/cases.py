@@ -5,20 +5,22 @@ from collections.abc import Iterator
 from tilebook.explanation.columns import Columns, Covering, TooManyPictures
 from tilebook.explanation.edges import Edge, Placed, Symmetries, colourings
 from tilebook.explanation.equations import holds_from
-from tilebook.explanation.record import LETTERS, Case, Shape
-from tilebook.integers import to_decimal
+from tilebook.explanation.stored import LETTERS, Case, NamedEdge
+from tilebook.text.decimals import to_decimal
 
 MAX_CASES = 400
 
 
-def find_shapes(columns: Columns, symmetries: Symmetries) -> list[Shape]:
+def find_shapes(columns: Columns, symmetries: Symmetries) -> list[NamedEdge]:
     """The straight edge, then each edge at which there is a choice. The `values` are left empty."""
     analysis = _Analysis(columns, symmetries)
-    shapes: list[Shape] = []
+    shapes: list[NamedEdge] = []
     for node in analysis.named:
         edge, cases = columns.edge(node), analysis.cases(node)
         covered, dots = sorted(map(list, edge.covered)), sorted(map(list, edge.dots))
-        shapes.append(Shape(covered=covered, dots=dots, cases=cases, holds_from=holds_from(cases), values=[]))
+        shapes.append(
+            NamedEdge(covered=covered, dots=dots, cases=cases, holds_from=holds_from(cases), values=[])
+        )
         if sum(len(shape["cases"]) for shape in shapes) > MAX_CASES:
             raise TooManyPictures
     return shapes

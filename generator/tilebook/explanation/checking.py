@@ -7,9 +7,9 @@ from tilebook.errors import Disagreement
 from tilebook.explanation.blocks import count_blocks, has_blocks
 from tilebook.explanation.edges import Edge, Placed, Symmetries, cells_of, colourings, laid
 from tilebook.explanation.equations import count_values, holds_from, summed_sides, ways
-from tilebook.explanation.record import FORMAT, LETTERS, Block, Blocks, Case, Explanation, Pieces, Shape
+from tilebook.explanation.stored import FORMAT, LETTERS, Block, Blocks, Case, Explanation, NamedEdge, Pieces
 from tilebook.family import Family, Piece, Tiling
-from tilebook.integers import from_decimal, from_decimals
+from tilebook.text.decimals import from_decimal, from_decimals
 
 
 def check_explanation(family: Family, explanation: Mapping[str, Any], terms: Sequence[int]) -> None:
@@ -39,7 +39,7 @@ def _placed(pieces: Pieces) -> list[Placed]:
     return [(shape, row, column) for shape, row, column in pieces]
 
 
-def _check_pictures(family: Family, symmetries: Symmetries, shapes: Sequence[Shape]) -> None:
+def _check_pictures(family: Family, symmetries: Symmetries, shapes: Sequence[NamedEdge]) -> None:
     edges = [Edge.from_lists(shape["covered"], shape["dots"]) for shape in shapes]
     _require(edges[0] == Edge(), "does not start from the whole board")
     images = [symmetries.images(edge) for edge in edges]
@@ -79,7 +79,7 @@ def _check_weight(
     seen |= copies
 
 
-def _check_equations(family: Family, shapes: Sequence[Shape], terms: Sequence[int]) -> None:
+def _check_equations(family: Family, shapes: Sequence[NamedEdge], terms: Sequence[int]) -> None:
     values = count_values(family, shapes, max(len(terms), *(len(shape["values"]) for shape in shapes)))
     _require(values[0][: len(terms)] == list(terms), "has equations that do not give the terms")
     for shape, counted in zip(shapes, values, strict=True):

@@ -12,11 +12,11 @@ from flint import fmpz_poly
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.errors import Disagreement
 from tilebook.explanation.equations import right_side
-from tilebook.explanation.record import Elimination, Line, Shape
-from tilebook.integers import to_decimal, to_decimals
+from tilebook.explanation.stored import Elimination, Line, NamedEdge
+from tilebook.text.decimals import to_decimal, to_decimals
 
 
-def eliminate(shapes: Sequence[Shape], function: GeneratingFunction) -> Elimination:
+def eliminate(shapes: Sequence[NamedEdge], function: GeneratingFunction) -> Elimination:
     recurrence, multipliers = _combination(shapes)
     factor, remainder = divmod(recurrence, fmpz_poly(list(function.denominator)))
     if remainder:
@@ -35,7 +35,7 @@ def eliminate(shapes: Sequence[Shape], function: GeneratingFunction) -> Eliminat
     )
 
 
-def _combination(shapes: Sequence[Shape]) -> tuple[fmpz_poly, list[fmpz_poly]]:
+def _combination(shapes: Sequence[NamedEdge]) -> tuple[fmpz_poly, list[fmpz_poly]]:
     """Bareiss's elimination, last sequence first. Each row ends with how it is made from the equations.
 
     Every case finishes a column, so M(0) = 0 and each pivot has constant term 1.

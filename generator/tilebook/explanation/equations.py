@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from tilebook.explanation.record import Block, Case, Line, Shape
+from tilebook.explanation.stored import Block, Case, Line, NamedEdge
 from tilebook.family import Family
-from tilebook.integers import from_decimal
+from tilebook.text.decimals import from_decimal
 
 Terms = dict[tuple[int, int], int]
 """A sum: {(shape, shift): c} stands for c times that shape's sequence at n - shift."""
@@ -16,7 +16,7 @@ def ways(picture: Case | Block) -> int:
     return picture["copies"] * from_decimal(picture["colourings"])
 
 
-def right_side(shape: Shape) -> Terms:
+def right_side(shape: NamedEdge) -> Terms:
     cases = shape["cases"]
     return _collected(((c["next"], c["columns"]), ways(c)) for c in cases if c["next"] is not None)
 
@@ -26,7 +26,7 @@ def holds_from(cases: Sequence[Case]) -> int:
     return max((case["columns"] + (case["next"] is None) for case in cases), default=1)
 
 
-def count_values(family: Family, shapes: Sequence[Shape], length: int) -> list[list[int]]:
+def count_values(family: Family, shapes: Sequence[NamedEdge], length: int) -> list[list[int]]:
     """Each shape's sequence for n < length, by adding up the cases that fit the board."""
     empty_board = int(family.counting == "all")
     values = [[0 if shape["covered"] else empty_board] + [0] * (length - 1) for shape in shapes]
@@ -41,14 +41,14 @@ def count_values(family: Family, shapes: Sequence[Shape], length: int) -> list[l
     return values
 
 
-def line_sides(shapes: Sequence[Shape], line: Line) -> tuple[Terms, Terms]:
+def line_sides(shapes: Sequence[NamedEdge], line: Line) -> tuple[Terms, Terms]:
     """The left and right sides of one shifted and multiplied equation."""
     times, shift = from_decimal(line["times"]), line["shift"]
     right = right_side(shapes[line["shape"]]).items()
     return {(line["shape"], shift): times}, {(other, k + shift): times * c for (other, k), c in right}
 
 
-def summed_sides(shapes: Sequence[Shape], lines: Sequence[Line]) -> tuple[Terms, Terms]:
+def summed_sides(shapes: Sequence[NamedEdge], lines: Sequence[Line]) -> tuple[Terms, Terms]:
     """The sum of the lines' left sides, and that of their right sides."""
     sides = [line_sides(shapes, line) for line in lines]
     return (

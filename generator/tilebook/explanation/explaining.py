@@ -11,9 +11,9 @@ from tilebook.explanation.cases import find_shapes
 from tilebook.explanation.columns import Columns, TooManyPictures
 from tilebook.explanation.edges import Symmetries
 from tilebook.explanation.equations import count_values
-from tilebook.explanation.record import FORMAT, Explanation
+from tilebook.explanation.stored import FORMAT, Explanation
 from tilebook.family import Family
-from tilebook.integers import to_decimals
+from tilebook.text.decimals import to_decimals
 
 if TYPE_CHECKING:
     from tilebook.counting.automaton import Automaton

@@ -1,6 +1,6 @@
 """What is counted: tiles, families and tilings."""
 
-from tilebook.family.family import OPTIONS, Family
+from tilebook.family.definition import OPTIONS, Family
 from tilebook.family.tile import Cell, Tile
 from tilebook.family.tiling import Piece, Tiling
 

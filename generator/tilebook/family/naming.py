@@ -9,11 +9,11 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from tilebook.family.family import Family
-from tilebook.family.names import KINDS, kind, letter, plural
+from tilebook.family.definition import Family
 from tilebook.family.polyominoes import coloured, is_rectangle, polyominoes
 from tilebook.family.tile import Tile
-from tilebook.wording import listed, listed_numbers
+from tilebook.family.vocabulary import KINDS, kind, letter, plural
+from tilebook.text.english import listed, listed_numbers
 
 _ORIENTATIONS = {"free": "", "one-sided": " (one-sided)", "fixed": " (fixed orientation)"}
 

@@ -7,8 +7,9 @@ from itertools import product
 from typing import NamedTuple
 
 from tilebook.errors import Disagreement
-from tilebook.family.family import Family
+from tilebook.family.definition import Family
 from tilebook.family.tile import Cell
+from tilebook.system.display import Displayed
 
 
 class Piece(NamedTuple):
@@ -21,7 +22,7 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Tiling:
+class Tiling(Displayed):
     family: Family
     length: int
     pieces: tuple[Piece, ...]
@@ -67,8 +68,3 @@ class Tiling:
                 if all(owner[row, line - 1] != owner[row, line] for row in range(height)):
                     return "is split by a vertical line"
         return None
-
-    def _repr_html_(self) -> str:
-        from tilebook.publishing.notebook import tiling_html
-
-        return tiling_html(self)

@@ -1,1 +1,1 @@
-"""From the database to pages, drawings and exports. `site.build_site` puts them together."""
+"""What people read, in four rooms. Each uses only those before it: typesetting, drawing, exports, pages."""

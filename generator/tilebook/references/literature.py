@@ -9,7 +9,7 @@ from typing import Any
 from tilebook.entry.record import Entry, Theorem
 from tilebook.errors import Disagreement
 from tilebook.family import Family
-from tilebook.resources import DATA
+from tilebook.system.resources import DATA
 
 THEOREMS = DATA / "literature" / "theorems.toml"
 
@@ -60,7 +60,7 @@ def check_theorem(theorem: Theorem, entry: Entry) -> None:
     # Imported here because FLINT is slow to load and few entries have a theorem.
     from flint import fmpz_poly
 
-    from tilebook.references.formulas import FORMULAS
+    from tilebook.references.predictions import FORMULAS
 
     if theorem.key not in {known.key for known in theorems_of(entry.family)}:
         raise Disagreement(f"no theorem called {theorem.key!r} is known to cover this family")

@@ -10,8 +10,8 @@ from typing import Any
 from tilebook.entry.record import OeisDifference, OeisLink
 from tilebook.errors import Disagreement
 from tilebook.family import Family
-from tilebook.integers import from_decimals, to_decimal
-from tilebook.resources import DATA
+from tilebook.system.resources import DATA
+from tilebook.text.decimals import from_decimals, to_decimal
 
 LINKS = DATA / "oeis" / "links.jsonl"
 DIFFERENCES = DATA / "oeis" / "differences.toml"

@@ -7,13 +7,13 @@ from typing import Any, Literal
 
 from tilebook.entry.record import Theorem
 from tilebook.references.literature import Range, all_theorems
-from tilebook.resources import DATA
+from tilebook.system.resources import DATA
 
 PAPER = DATA / "literature" / "paper.toml"
 
 
 @dataclass(frozen=True)
-class Case:
+class PaperCase:
     """A solved case has a theorem, or a recurrence that the paper gives for n >= valid_from."""
 
     section: str
@@ -28,14 +28,14 @@ class Case:
 
 
 @cache
-def paper_cases(kind: Literal["solved", "open"]) -> tuple[Case, ...]:
+def paper_cases(kind: Literal["solved", "open"]) -> tuple[PaperCase, ...]:
     return tuple(_case(**row) for row in tomllib.loads(PAPER.read_text(encoding="utf-8"))[kind])
 
 
-def _case(**row: Any) -> Case:
+def _case(**row: Any) -> PaperCase:
     if "theorem" in row:
         row["theorem"], row["range"] = all_theorems()[row["theorem"]]
     else:
         row["range"] = Range(**row["range"])
     row["signature"] = tuple(row.get("signature", ()))
-    return Case(**row)
+    return PaperCase(**row)

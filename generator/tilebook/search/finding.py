@@ -11,12 +11,12 @@ from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.search import showing
 from tilebook.search.answer import Answer, Match, ShownTerm
 from tilebook.search.attempts import direct_attempts, near_attempts
-from tilebook.search.boards import Chosen, chosen_by_words, far_count, unknown_word
 from tilebook.search.language import say
 from tilebook.search.matching import matches_of
 from tilebook.search.query import Query, parse_query
 from tilebook.search.runs import Attempt
 from tilebook.search.shelf import Shelf
+from tilebook.search.sizes import Chosen, chosen_by_words, far_count, unknown_word
 
 if TYPE_CHECKING:
     from tilebook.database import Database

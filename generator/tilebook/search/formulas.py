@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
-from tilebook.integers import from_decimals, to_decimals
 from tilebook.search.language import SIZES, pattern, rewritten, say
 from tilebook.search.lists import MISSING, Reading, numbers_of, readings_of
 from tilebook.search.polynomials import Arithmetic, Fraction, Polynomial, Unreadable, read_fraction
 from tilebook.search.runs import LARGEST_TERM, lags_of, next_term
+from tilebook.text.decimals import from_decimals, to_decimals
 
 _SMALL = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "_": "₀₁₂₃₄₅₆₇₈₉₊₋ₙₘₖᵢ"}
 _ORDINARY = "0123456789+-nmki"

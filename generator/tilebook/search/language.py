@@ -5,7 +5,7 @@ import tomllib
 from functools import cache
 from typing import Any
 
-from tilebook.resources import SITE
+from tilebook.system.resources import SITE
 
 
 def _load() -> dict[str, Any]:

@@ -5,7 +5,6 @@ from operator import itemgetter
 
 from tilebook.entry.record import Summary
 from tilebook.errors import BadInput
-from tilebook.integers import from_decimal
 from tilebook.search import showing
 from tilebook.search.answer import ShownTerm
 from tilebook.search.language import SIZES, say
@@ -23,6 +22,7 @@ from tilebook.search.runs import (
     wrong_places,
 )
 from tilebook.search.shelf import Shelf
+from tilebook.text.decimals import from_decimal
 
 Found = Iterator[tuple[Summary, str, tuple[ShownTerm, ...]]]
 """Each entry with the sentence that explains its match, and the terms to show."""

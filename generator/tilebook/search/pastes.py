@@ -5,7 +5,7 @@ from urllib.parse import unquote_plus
 
 from tilebook.search.language import pattern, rewritten
 from tilebook.search.words import tidied
-from tilebook.wording import plain
+from tilebook.text.english import plain
 
 
 class Paste(NamedTuple):

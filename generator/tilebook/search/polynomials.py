@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from tilebook.integers import from_decimal
 from tilebook.search.language import SIZES, pattern, say
+from tilebook.text.decimals import from_decimal
 
 Polynomial = dict[int, int]
 """The coefficients that are not 0, by power."""

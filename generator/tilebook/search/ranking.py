@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from tilebook.entry.record import Summary
-from tilebook.family.family import OPTIONS
+from tilebook.family.definition import OPTIONS
 
 
 def ranked(summaries: Iterable[Summary]) -> list[Summary]:

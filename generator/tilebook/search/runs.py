@@ -6,9 +6,9 @@ from itertools import islice, pairwise
 from typing import NamedTuple
 
 from tilebook.entry.record import Numbers, Summary
-from tilebook.integers import from_decimal, from_decimals, to_decimals
 from tilebook.search.language import SIZES
 from tilebook.search.lists import MISSING
+from tilebook.text.decimals import from_decimal, from_decimals, to_decimals
 
 SEARCHED_TERMS = 100
 """A run starts among the leading terms, and is compared as far as this many non-zero terms after a(0)."""
@@ -28,7 +28,7 @@ class Attempt:
     wanted: tuple[str, ...]
 
 
-class Run(NamedTuple):
+class Candidate(NamedTuple):
     """Starts at a(n), at place `start` in a view: `all` terms, the multiples of the `stride`, or `non-zero`.
 
     For terms that go wrong, `agreed` says how many are right before that.
@@ -85,7 +85,7 @@ def places_of(attempt: Attempt, view: Sequence[int], start: int) -> Sequence[int
     return view[start : start + step * len(attempt.wanted) : step]
 
 
-def find_runs(attempt: Attempt, summary: Summary) -> Iterator[Run]:
+def find_runs(attempt: Attempt, summary: Summary) -> Iterator[Candidate]:
     """Each run that fits as far as the leading terms go."""
     terms, stride = summary.leading_terms, summary.stride
     # A near match on one or two terms at the very end would make a candidate of every entry.
@@ -98,7 +98,7 @@ def find_runs(attempt: Attempt, summary: Summary) -> Iterator[Run]:
             found = [terms[n] for n in places_of(attempt, view, start)]
             if len(found) >= least and fits(attempt, found):
                 agreed = _agreed(attempt.wanted, found) if attempt.kind == "wrong-from" else 0
-                yield Run(name, start, view[start], agreed)
+                yield Candidate(name, start, view[start], agreed)
 
 
 def fits(attempt: Attempt, found: Sequence[str]) -> bool:

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from math import gcd
 
 from tilebook.entry.record import Summary
-from tilebook.integers import from_decimal, to_decimal
 from tilebook.search.answer import ShownTerm
 from tilebook.search.language import LANGUAGE, say
 from tilebook.search.lists import MISSING
 from tilebook.search.query import Query
 from tilebook.search.runs import Attempt, wrong_places
+from tilebook.text.decimals import from_decimal, to_decimal
 
 ABSENT_ADVICE = (
     "The site's coverage page says which families are here. "

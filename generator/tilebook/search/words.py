@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from tilebook.entry.record import Summary
 from tilebook.family import Tile
-from tilebook.family.names import tile_words
+from tilebook.family.vocabulary import tile_words
 from tilebook.search.language import LANGUAGE, pattern, rewritten
-from tilebook.wording import plain
+from tilebook.text.english import plain
 
 _FILLERS = frozenset(LANGUAGE["fillers"])
 

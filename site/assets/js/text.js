@@ -1,4 +1,4 @@
-// Full-width characters, special spaces and dashes as their ASCII twins. Mirrors tilebook/wording.py.
+// Full-width characters, special spaces and dashes as their ASCII twins. Mirrors tilebook/text/english.py.
 export function plain(text) {
   return text
     .replace(/[\ufeff\u200b\u2060\u00ad]/g, "")

@@ -2,7 +2,7 @@
 
 import { loadJson } from "../loading.js";
 import { directAttempts, nearAttempts } from "./attempts.js";
-import { chosenByWords, farCount, unknownWord } from "./boards.js";
+import { chosenByWords, farCount, unknownWord } from "./sizes.js";
 import { addFingerprints } from "./fingerprints.js";
 import { say } from "./language.js";
 import { matchesOf } from "./matching.js";

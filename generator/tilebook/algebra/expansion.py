@@ -1,0 +1,108 @@
+"""Terms from a generating function: the first few, an endless stream, or one far away."""
+
+import decimal
+from collections import deque
+from collections.abc import Callable, Iterator
+from itertools import chain, repeat
+from typing import Any
+
+from flint import fmpz, fmpz_mod_poly_ctx, fmpz_poly
+
+from tilebook.algebra.forms import GeneratingFunction
+from tilebook.errors import Disagreement
+from tilebook.limits import Limits
+from tilebook.text.decimals import to_decimals
+
+_QUICKLY_TESTED_BITS = 2048
+"""FLINT's residues start by testing whether the modulus is prime, which stalls on a large one."""
+_EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
+
+
+def polynomials(function: GeneratingFunction) -> tuple[fmpz_poly, fmpz_poly]:
+    return fmpz_poly(list(function.numerator)), fmpz_poly(list(function.denominator))
+
+
+def in_lowest_terms(numerator: fmpz_poly, denominator: fmpz_poly) -> GeneratingFunction:
+    """
+    >>> in_lowest_terms(fmpz_poly([2, 2]), fmpz_poly([2, 0, -2]))
+    GeneratingFunction(numerator=(1,), denominator=(1, -1))
+    """
+    shared = numerator.gcd(denominator)
+    shared *= 1 if shared[0] * denominator[0] > 0 else -1
+    top, bottom = (tuple(map(int, (side // shared).coeffs())) for side in (numerator, denominator))
+    if bottom[0] != 1:
+        raise Disagreement("the generating function has a term that is not an integer")
+    return GeneratingFunction(top or (0,), bottom)
+
+
+def expand(function: GeneratingFunction, last: int) -> list[int]:
+    """a(0), ..., a(last).
+
+    >>> expand(GeneratingFunction((1,), (1, -1, -1)), 6)
+    [1, 1, 2, 3, 5, 8, 13]
+    """
+    numerator, denominator = polynomials(function.deflated())
+    stride, size = function.stride, last // function.stride + 1
+    inverse, known = fmpz_poly(1), 1
+    while known < (size + 1) // 2:
+        known = min(2 * known, (size + 1) // 2)
+        inverse = inverse.mul_low(2 - denominator.mul_low(inverse, known), known)
+    # Karp and Markstein's last step: half of the inverse is enough.
+    head = numerator.mul_low(inverse, known)
+    rest = (numerator - denominator.mul_low(head, size)).right_shift(known)
+    series = head + rest.mul_low(inverse, size - known).left_shift(known)
+    return [0 if n % stride else int(series[n // stride]) for n in range(last + 1)]
+
+
+def decimal_terms(function: GeneratingFunction) -> Iterator[str]:
+    """a(0), a(1), ... as text. The arithmetic is decimal, so each term's cost is linear in its digits."""
+    deflated, zeros = function.deflated(), ["0"] * (function.stride - 1)
+    signature = [decimal.Decimal(text) for text in to_decimals(-c for c in deflated.denominator[1:])]
+    latest: deque[decimal.Decimal] = deque(maxlen=len(signature))
+    for term in map(decimal.Decimal, chain(to_decimals(deflated.numerator), repeat("0"))):
+        for coefficient, earlier in zip(signature, latest, strict=False):
+            if coefficient:
+                term = _EXACT.fma(coefficient, earlier, term)
+        latest.appendleft(term)
+        yield str(term)
+        yield from zeros
+
+
+def far_term(function: GeneratingFunction, length: int, modulus: int | None, limits: Limits) -> int:
+    """a(length), or its remainder, by Bostan and Mori's halving. It never divides, so any modulus will do.
+
+    >>> far_term(GeneratingFunction((1,), (1, -1, -1)), 10**18, 1000, Limits())
+    501
+    """
+    index, remainder = divmod(length, function.stride)
+    if remainder or modulus == 1:
+        return 0
+    ring, deflated = _polynomials_modulo(modulus), function.deflated()
+    numerator, denominator = ring(list(deflated.numerator)), ring(list(deflated.denominator))
+    while index:
+        if modulus is not None and isinstance(denominator, fmpz_poly):
+            limits.check_bits(denominator.height_bits() * denominator.length())
+        # A denominator whose roots all have size 1 keeps its coefficients below 2^degree.
+        if modulus is None and (excess := denominator.height_bits() - denominator.degree()) > 64:
+            limits.check_bits(excess * index)
+        mirrored = ring([-c if power % 2 else c for power, c in enumerate(denominator.coeffs())])
+        numerator = ring(_product_to(numerator, mirrored, index)[index % 2 :: 2])
+        denominator = ring(_product_to(denominator, mirrored, index - index % 2)[::2])
+        index //= 2
+    return int(numerator[0]) if modulus is None else int(numerator[0]) % modulus
+
+
+def _polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
+    """Makes a polynomial from its coefficients."""
+    if modulus is None:
+        return fmpz_poly
+    if modulus.bit_length() <= _QUICKLY_TESTED_BITS:
+        return fmpz_mod_poly_ctx(modulus)
+    # Remainders keep their sign, so that small negative coefficients stay small.
+    large = fmpz(modulus)
+    return lambda coefficients: fmpz_poly([-(-c % large) if c < 0 else c % large for c in coefficients])
+
+
+def _product_to(left: fmpz_poly, right: fmpz_poly, power: int) -> list[fmpz]:
+    """The coefficients of the product, as far as that of x^power."""
+    return left.mul_low(right, min(power + 1, left.length() + right.length())).coeffs()

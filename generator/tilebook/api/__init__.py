@@ -1,0 +1,294 @@
+"""The operations behind the commands. docs/api.md shows them in use.
+
+Each imports what it needs when it is called, so that reading a database never waits for the kernel.
+"""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from tilebook.api.arguments import (
+    as_family,
+    as_id,
+    as_limits,
+    as_path,
+    as_query,
+    as_string,
+    checked_call,
+    one_or_several,
+)
+from tilebook.entry.record import Entry
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family import Family, Tiling, parsing
+from tilebook.family.parsing import GivenTiles
+from tilebook.limits import DEFAULT_LIMITS, MAX_BYTES, MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT, Limits
+from tilebook.numbers import parse_number, whole_number
+from tilebook.system.cores import available_cores
+from tilebook.system.display import display_with
+from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
+
+if TYPE_CHECKING:
+    from tilebook.building.generating import Plan
+    from tilebook.building.verifying import Verdict
+    from tilebook.database import Database
+    from tilebook.search import Answer
+
+PathName = str | os.PathLike[str]
+Id = str | int | Entry | Family
+Tiles = Family | Entry | GivenTiles
+"""A Family, or its tiles as `--tile` takes them. Then the height follows, and any options by keyword."""
+
+
+parse_family = checked_call(parsing.parse_family)
+
+
+def _as_html(value: Entry | Tiling) -> str:
+    from tilebook.publishing.pages.notebook import entry_html, tiling_html
+
+    return entry_html(value) if isinstance(value, Entry) else tiling_html(value)
+
+
+display_with(_as_html)
+
+
+@checked_call
+def derive(
+    tiles: Tiles, height: int | str | None = None, *, limits: Limits | None = DEFAULT_LIMITS, **options: str
+) -> Entry:
+    """Everything about a family, proved. If it is in the public catalogue, the entry has its id."""
+    family = as_family(tiles, height, options)
+    from tilebook.catalogue.register import load_register
+    from tilebook.entry import deriving
+    from tilebook.references import annotate, last_length_compared
+
+    entry = annotate(deriving.derive(family, as_limits(limits), last_length_compared(family)))
+    return replace(entry, id=load_register().id_of(family))
+
+
+@checked_call
+def terms(
+    tiles: Tiles,
+    height: int | str | None = None,
+    *,
+    to: int | str,
+    limits: Limits | None = DEFAULT_LIMITS,
+    **options: str,
+) -> list[int]:
+    """a(0), ..., a(to)."""
+    family, last = as_family(tiles, height, options), parse_number(to)
+    from tilebook.algebra import counts
+
+    return counts.terms(family, last, as_limits(limits))
+
+
+@checked_call
+def count(
+    tiles: Tiles,
+    height: int | str | None = None,
+    *,
+    length: int | str,
+    mod: int | str | None = None,
+    limits: Limits | None = DEFAULT_LIMITS,
+    **options: str,
+) -> int:
+    """a(length), or its remainder modulo `mod`."""
+    family, n = as_family(tiles, height, options), parse_number(length)
+    modulus = None if mod is None else parse_number(mod, "modulus")
+    from tilebook.algebra import counts
+
+    return counts.count(family, n, modulus, as_limits(limits))
+
+
+@checked_call
+def lookup(
+    query: str | int | Iterable[int],
+    db: PathName = DEFAULT_DATABASE,
+    *,
+    limit: int = 20,
+    max_numbers: int = MAX_NUMBERS,
+    max_characters: int = MAX_CHARACTERS,
+) -> Answer:
+    """Search by terms, words, ids, A-numbers or a formula. The answer's `matches` come best first."""
+    from tilebook import search
+    from tilebook.database import Database
+
+    numbers = whole_number(max_numbers, "limit --max-numbers", least=1)
+    characters = whole_number(max_characters, "limit --max-characters", least=1)
+    text, limit = as_query(query, numbers), whole_number(limit, "limit", least=1)
+    with Database(as_path(db, "db")) as database:
+        return search.lookup(database, text, limit, numbers, characters)
+
+
+@checked_call
+def show(id: Id, db: PathName = DEFAULT_DATABASE) -> Entry:
+    """One stored entry. `t12` and 12 will do for `T000012`, and so will its Family."""
+    from tilebook.database import Database
+
+    with Database(as_path(db, "db")) as database:
+        return database.entry(_id_in(database, id))
+
+
+@checked_call
+def sql(
+    query: str,
+    db: PathName = DEFAULT_DATABASE,
+    *,
+    timeout: float | None = TIMEOUT,
+    max_bytes: int = MAX_BYTES,
+) -> list[dict[str, Any]]:
+    """The rows of one read-only query, which may take `timeout` seconds and `max_bytes` of memory."""
+    from tilebook.database import Database
+    from tilebook.database.querying import distinct_keys
+
+    query, room = as_string(query, "query"), whole_number(max_bytes, "limit max_bytes", least=1)
+    with Database(as_path(db, "db")) as database, database.streaming(query, timeout) as (names, rows):
+        keys, found = distinct_keys(names), []
+        for row in rows:
+            found.append(dict(zip(keys, row, strict=True)))
+            if (room := room - sum(map(sys.getsizeof, (found[-1], *row)))) < 0:
+                raise TooLarge(
+                    f"The query has too many rows: they outgrew the limit of {max_bytes:,} bytes. "
+                    "Add a LIMIT, or raise max_bytes."
+                )
+        return found
+
+
+@checked_call
+def verify(
+    ids: Id | Iterable[Id] = (),
+    db: PathName = DEFAULT_DATABASE,
+    *,
+    jobs: int | None = None,
+    limits: Limits | None = DEFAULT_LIMITS,
+) -> Verdict:
+    """Re-check these entries from their definitions, or the whole file. The verdict is true if sound."""
+    from tilebook.building.verifying import verify_database
+    from tilebook.database import Database
+
+    with Database(as_path(db, "db")) as database:
+        chosen = [] if ids is None else [_id_in(database, id) for id in one_or_several(ids)]
+    return verify_database(database.path, chosen, as_limits(limits), _jobs(jobs))
+
+
+@checked_call
+def generate(
+    out: PathName = DEFAULT_OUT,
+    *,
+    catalog: PathName | None = None,
+    only: str | Sequence[str] = (),
+    deep: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    limits: Limits | None = DEFAULT_LIMITS,
+) -> Path:
+    """Write the database, and give its path."""
+    from tilebook.building.output import claimed
+    from tilebook.building.steps import stage_database
+
+    plan = _plan(catalog, only, deep, jobs, scheduler, limits)
+    plan.check()
+    with claimed(as_path(out, "out")) as output:
+        stage_database(output, plan)
+        output.publish()
+    return output.published.database
+
+
+@checked_call
+def site(
+    out: PathName = DEFAULT_OUT,
+    *,
+    db: PathName | None = None,
+    site_url: str | None = None,
+    jobs: int | None = None,
+) -> Path:
+    """Write the site from the database in `out`, or from `db`, and give its folder."""
+    from tilebook.building.output import Layout, claimed
+    from tilebook.building.steps import stage_site
+    from tilebook.database import Database
+
+    database = as_path(db or Layout(as_path(out, "out")).database, "db")
+    site_url = _site_url(site_url)
+    Database(database).close()
+    with claimed(as_path(out, "out")) as output:
+        output.check_site_folders()
+        stage_site(output, database, site_url, _jobs(jobs))
+        output.publish()
+    return output.published.html
+
+
+@checked_call
+def build(
+    out: PathName = DEFAULT_OUT,
+    *,
+    catalog: PathName | None = None,
+    only: str | Sequence[str] = (),
+    deep: bool = False,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    site_url: str | None = None,
+    limits: Limits | None = DEFAULT_LIMITS,
+) -> tuple[Path, Path]:
+    """`generate`, then `site`, and give both paths. Neither replaces the old one until both are ready."""
+    from tilebook.building.output import claimed
+    from tilebook.building.steps import stage_database, stage_site
+
+    plan, site_url = _plan(catalog, only, deep, jobs, scheduler, limits), _site_url(site_url)
+    plan.check()
+    with claimed(as_path(out, "out")) as output:
+        output.check_site_folders()
+        stage_site(output, stage_database(output, plan), site_url, plan.jobs)
+        output.publish()
+    return output.published.database, output.published.html
+
+
+@checked_call
+def register(out: PathName = DEFAULT_OUT, *, jobs: int | None = None) -> list[str]:
+    """Append the public catalogue's new families to the register, and give their ids."""
+    from tilebook.building.generating import register_families
+    from tilebook.building.output import claimed
+
+    plan = _plan(None, (), True, jobs, None, DEFAULT_LIMITS)
+    with claimed(as_path(out, "out")) as output:
+        return register_families(plan, output.cache)
+
+
+def _plan(
+    catalog: PathName | None,
+    only: str | Sequence[str],
+    deep: bool,
+    jobs: int | None,
+    scheduler: str | None,
+    limits: Limits | None,
+) -> Plan:
+    from tilebook.building.generating import Plan
+    from tilebook.catalogue import load_catalogue
+
+    if isinstance(deep, str):
+        raise BadInput(f"deep must be True or False, not {deep!r}.")
+    names = [] if only is None else [as_string(name, "collection") for name in one_or_several(only)]
+    address = None if scheduler is None else as_string(scheduler, "scheduler's address")
+    catalogue = load_catalogue(None if catalog is None else as_path(catalog, "catalog"))
+    return Plan(catalogue.select(names, deep), as_limits(limits), _jobs(jobs), address)
+
+
+def _id_in(database: Database, given: Id) -> str:
+    if not isinstance(given, Family):
+        return as_id(given)
+    if (found := database.find(given)) is None:
+        raise BadInput(f"{database.path} has no entry for that family. Try `derive`.")
+    return found
+
+
+def _site_url(site_url: str | None) -> str | None:
+    from tilebook.publishing.exports.citing import checked_site_url
+
+    return checked_site_url(None if site_url is None else as_string(site_url, "site_url"))
+
+
+def _jobs(jobs: int | None) -> int:
+    return available_cores() if jobs is None else whole_number(jobs, "number of jobs", least=1)

@@ -1,0 +1,104 @@
+"""The commands that answer for any family, with no database."""
+
+import sys
+import textwrap
+from pathlib import Path
+
+import click
+
+from tilebook import api
+from tilebook.cli.options import PATH, family_options, limit_options
+from tilebook.errors import BadInput
+from tilebook.family import Family
+from tilebook.family.naming import family_name
+from tilebook.limits import Limits
+from tilebook.numbers import parse_number
+from tilebook.system.replacing import replace_file
+from tilebook.text.decimals import to_decimal
+
+_LONGEST_NAME = 400
+_LONGEST_NUMBER = 50
+
+
+@click.command()
+@family_options
+@click.option("--json", "as_json", is_flag=True, help="Print everything, as JSON.")
+@click.option("--html", type=PATH, metavar="FILE", help="Also write one self-contained page.")
+@limit_options
+def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> None:
+    """Find and prove the formulas of any family.
+
+    \b
+    Examples:
+      tilebook derive --tile domino --height 4 --rule tatami
+      tilebook derive --tile '#./##' --tile monomino --height 3 --html mine.html
+      tilebook derive --tile tetrominoes --height 4 --json
+    """
+    from tilebook.publishing.exports import formats
+
+    if html and (html.is_dir() or not html.parent.is_dir()):
+        raise BadInput(
+            f"Cannot write {html}: " + ("it is a folder." if html.is_dir() else "its folder is missing.")
+        )
+    entry = api.derive(family, limits=limits)
+    if html:
+        from tilebook.publishing.pages.standalone import standalone_page
+
+        replace_file(html, standalone_page(entry).encode())
+        click.echo(f"Wrote {html}", err=True)
+    sys.stdout.write(formats.as_json(entry) if as_json else formats.as_text(entry, sys.stdout.encoding))
+
+
+@click.command()
+@family_options
+@click.option("--to", required=True, metavar="N", help="The last length.")
+@limit_options
+def terms(family: Family, to: str, limits: Limits) -> None:
+    """Print a(0) to a(N) as the lines of a b-file.
+
+    \b
+    Example:
+      tilebook terms --tile 1x3 --height 6 --to 1000
+    """
+    last = parse_number(to)
+    _say_how_read(family, f"for n = 0 to {_brief(last)}")
+    from tilebook.algebra.counts import term_texts
+
+    sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(term_texts(family, last, limits)))
+
+
+@click.command()
+@family_options
+@click.option("--length", required=True, metavar="N", help="The board's length, such as 100 or 10^18.")
+@click.option("--mod", metavar="P", help="Give the remainder modulo P, which need not be prime.")
+@limit_options
+def count(family: Family, length: str, mod: str | None, limits: Limits) -> None:
+    """Count the tilings of one board.
+
+    \b
+    Examples:
+      tilebook count --tile domino --height 8 --length 8
+      tilebook count --tile domino --tile monomino --height 6 --length 10^12 --mod 1e9+7
+    """
+    n, modulus = parse_number(length), None if mod is None else parse_number(mod, "modulus")
+    _say_how_read(family, f"for n = {_brief(n)}" + ("" if modulus is None else f", modulo {_brief(modulus)}"))
+    click.echo(to_decimal(api.count(family, length=n, mod=modulus, limits=limits)))
+
+
+def _say_how_read(family: Family, lengths: str) -> None:
+    """Only a person is told: a script may take any text on standard error for a failure."""
+    if sys.stderr.isatty():
+        name = textwrap.shorten(family_name(family), _LONGEST_NAME, placeholder=" ...")
+        click.echo(f"{name}, {lengths}:", err=True)
+
+
+def _brief(number: int) -> str:
+    digits = to_decimal(number)
+    return (
+        digits
+        if len(digits) <= _LONGEST_NUMBER
+        else f"{digits[:12]}...{digits[-12:]} ({len(digits):,} digits)"
+    )
+
+
+COMMANDS = [derive, terms, count]

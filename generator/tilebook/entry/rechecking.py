@@ -1,0 +1,64 @@
+"""Check an entry against its family's definition. Nothing that it holds is taken on trust."""
+
+from collections import Counter as Tally
+from itertools import zip_longest
+
+from tilebook.algebra.closed_form import find_closed_form
+from tilebook.algebra.evaluation import check_closed_form
+from tilebook.algebra.expansion import expand
+from tilebook.algebra.forms import GeneratingFunction
+from tilebook.algebra.growth import find_growth
+from tilebook.algebra.proving import prove_generating_function
+from tilebook.counting.counter import Counter
+from tilebook.entry.deriving import LAST_TERM, stride_of
+from tilebook.entry.record import Entry
+from tilebook.errors import Disagreement
+from tilebook.explanation import check_explanation
+from tilebook.limits import Limits
+
+
+def check_entry(entry: Entry, limits: Limits) -> None:
+    """Raise Disagreement at the first fault.
+
+    Drawings, the closed form and the explanation need only be right: another release may make other ones.
+    """
+    counter, last = Counter(entry.family, limits), max(len(entry.terms) - 1, LAST_TERM)
+    function = None
+    if entry.generating_function or entry.proof:
+        function, proof = prove_generating_function(counter, limits)
+        _require(
+            entry.proof is not None and len(entry.proof.certificates) == len(proof.certificates), "the proof"
+        )
+    terms = expand(function, max(last, function.valid_from - 1)) if function else counter.terms(last)
+    for n, (stored, counted) in enumerate(zip_longest(entry.terms, terms)):
+        _require(stored == counted, f"the term a({n})")
+    _require(entry.stride == stride_of(terms), "the stride")
+    if function:
+        _check_formulas(entry, function)
+    _check_tilings(entry)
+
+
+def _check_formulas(entry: Entry, function: GeneratingFunction) -> None:
+    _require(entry.generating_function == function, "the generating function")
+    _require(entry.growth == find_growth(function, entry.family.height), "the growth")
+    stored, derived = entry.closed_form, find_closed_form(function, entry.terms)
+    if stored is None or stored.valid_from != derived.valid_from:
+        raise Disagreement("the closed form is missing, or has the wrong range")
+    if stored != derived:
+        check_closed_form(stored, entry.terms, range(stored.valid_from, len(entry.terms), entry.stride))
+    if entry.explanation:
+        check_explanation(entry.family, entry.explanation, entry.terms)
+
+
+def _check_tilings(entry: Entry) -> None:
+    for tiling in filter(None, (*entry.gallery, entry.sample)):
+        tiling.check()
+    different = {(tiling.length, frozenset(tiling.pieces)) for tiling in entry.gallery}
+    _require(len(different) == len(entry.gallery), "the gallery")
+    for length, shown in Tally(tiling.length for tiling in entry.gallery).items():
+        _require(entry.terms[length : length + 1] == (shown,), f"the gallery of length {length}")
+
+
+def _require(holds: bool, part: str) -> None:
+    if not holds:
+        raise Disagreement(f"{part} is wrong")

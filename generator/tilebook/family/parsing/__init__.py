@@ -1,0 +1,137 @@
+"""Tiles and families as people type them. What could be read in two ways is refused, with the reason."""
+
+import logging
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+from typing import Any
+
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family.definition import OPTIONS, Family
+from tilebook.family.naming import series_name
+from tilebook.family.parsing.coordinates import tiles_of_lists
+from tilebook.family.parsing.items import Item, read_items
+from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_rows
+from tilebook.family.tile import Tile
+from tilebook.numbers import parse_number
+from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
+
+MAX_HEIGHT = 10**18
+
+GivenTiles = str | Tile | Iterable[Any]
+"""A text, a Tile, a list of coordinates or a matrix; or several of these."""
+
+log = logging.getLogger("tilebook")
+
+
+def parse_family(tiles: GivenTiles, height: int | str, **options: str) -> Family:
+    """
+    >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
+    '#,## 4 free tatami rectangle all'
+    """
+    chosen = parse_options(options)
+    return Family(parse_tiles(tiles, chosen.get("orientation", "free")), parse_height(height), **chosen)
+
+
+def parse_series_name(name: str) -> Family:
+    """The family of height 1 that has this `series_name`.
+
+    >>> parse_series_name("Tatami tilings of an m x n cylinder with dominoes (one-sided)").key
+    '## 1 one-sided tatami cylinder all'
+    """
+    head, _, rest = name.partition(" with ")
+    tiles, _, tail = rest.partition(" (")
+    words = f"{head} {tail}".lower().replace(")", "").split()
+    options = {option: value for option, values in OPTIONS.items() for value in values if value in words}
+    if series_name(family := parse_family(tiles, 1, **options)) != name:
+        raise BadInput(f"{quoted(name)} is not the name of a family.")
+    return family
+
+
+def parse_height(height: int | str) -> int:
+    value = parse_number(height, "height")
+    if value < 1:
+        raise BadInput("The height must be at least 1, not 0.")
+    if value > MAX_HEIGHT:
+        raise TooLarge("The height is too large: it may be at most 10^18.")
+    return value
+
+
+def parse_options(options: Mapping[str, object]) -> dict[str, str]:
+    """The options that are given, each with its value as `OPTIONS` spells it."""
+    chosen = {}
+    for option, value in options.items():
+        if option not in OPTIONS:
+            offer = did_you_mean(option, list(OPTIONS))
+            raise BadInput(f"{quoted(option)} is not an option: they are {listed(list(OPTIONS))}.{offer}")
+        spellings = {squashed(choice): choice for choice in OPTIONS[option]}
+        if not isinstance(value, str) or squashed(value) not in spellings:
+            raise BadInput(
+                f"The {option} must be {listed(OPTIONS[option], 'or')}, not {quoted(str(value))}."
+                + did_you_mean(str(value), spellings)
+            )
+        chosen[option] = spellings[squashed(value)]
+    return chosen
+
+
+def parse_tiles(text: GivenTiles, orientation: str = "free") -> tuple[Tile, ...]:
+    """Read pictures, sizes, names and lists, with `*colours` or without, and several if commas part them.
+
+    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19.
+
+    >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
+    ['#./##', '#/#*3']
+    """
+    items, cells = [], 0
+    for item in _items(text, orientation):
+        check_cells(cells := cells + sum(len(tile.cells) for tile in item.tiles), item.text)
+        items.append(item)
+    check_not_rows([item.text for item in items])
+    _warn_of_repeats(items, orientation)
+    return tuple(dict.fromkeys(tile for item in items for tile in item.tiles))
+
+
+def _items(given: object, orientation: str, outermost: bool = True) -> Iterator[Item]:
+    if isinstance(given, str):
+        yield from read_items(plain(given), orientation)
+    elif isinstance(given, Tile):
+        yield Item("a Tile", (given,))
+    elif isinstance(given, Mapping):
+        raise BadInput(
+            "The tiles are a dictionary: are its numbers colours or quantities? Give colours as in "
+            "['monomino*3', 'domino*2'], or the tiles alone if each may be used any number of times."
+        )
+    elif not isinstance(given, Iterable) or isinstance(given, bytes):
+        raise BadInput(
+            f"A tile is given as text, such as '##' or 'domino', or as a Tile, not as {type(given).__name__}."
+        )
+    else:
+        members = list(islice(given, MAX_CELLS + 1))
+        check_cells(len(members), "the list")
+        if outermost and not (members and all(map(_is_list, members))):
+            for member in members:
+                yield from _items(member, orientation, outermost=False)
+        else:
+            text = "the list" if len(members) > 100 else str(members)
+            yield Item(text, tiles_of_lists(members, orientation, text))
+
+
+def _is_list(member: object) -> bool:
+    return isinstance(member, Iterable) and not isinstance(member, str | bytes | Mapping)
+
+
+def _warn_of_repeats(items: Sequence[Item], orientation: str) -> None:
+    """Someone who gives a tile three times may mean three colours."""
+    texts = defaultdict(list)
+    for item in items:
+        for tile in item.tiles:
+            texts[tile.shapes(orientation)[0]].append((item.text, len(item.tiles)))
+    repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
+    for given, tile in repeats.items():
+        text, size = given[0]
+        name = text if size == 1 and text.replace("-", "").isalnum() else "/".join(tile.lines)
+        log.warning(
+            "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",
+            *(quoted(name), len(given), len(given) * tile.colours),
+            quoted(f"{name}*{len(given) * tile.colours}"),
+        )

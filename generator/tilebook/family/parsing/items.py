@@ -1,0 +1,90 @@
+"""A text of several tiles, cut into its items: pictures, sizes, names, phrases and lists."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tilebook.errors import BadInput
+from tilebook.family.parsing.coordinates import end_of_list, read_list
+from tilebook.family.parsing.phrases import read_phrase
+from tilebook.family.parsing.pictures import is_picture
+from tilebook.family.parsing.spellings import coloured_tiles, in_colours, without_colours
+from tilebook.family.tile import Tile
+from tilebook.text.english import quoted
+
+_NUMBER = r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9]|[ -]*(?:x|×|by|colo))|[0-9][0-9_'^e]*"
+_SEPARATOR = r"[,;+&]|\band\b"
+_GAP = re.compile(rf"(?:\s*(?:{_SEPARATOR}))*", re.IGNORECASE)
+_END = re.compile(rf"\s*(?:{_SEPARATOR}|[\r\n]|\Z)", re.IGNORECASE)
+_MORE = re.compile(r"\s*\S")
+_BODY = re.compile(rf"(?:\* *(?:{_NUMBER})|(?!{_SEPARATOR}| in [0-9]).)*", re.IGNORECASE | re.DOTALL)
+_COLOURS_BEFORE = re.compile(r"\s*(?:(all )?([0-9]+(?:,[0-9]{3})*)[ -]colou?r(?:ed)? +)?", re.IGNORECASE)
+_COLOURS_AFTER = re.compile(rf" *\* *({_NUMBER})|,? in ({_NUMBER}) colou?rs?\b", re.IGNORECASE)
+
+
+class Item(NamedTuple):
+    text: str
+    tiles: tuple[Tile, ...]
+
+
+def read_items(text: str, orientation: str) -> Iterator[Item]:
+    """Each tile or set, as it is read.
+
+    >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free")]
+    ['[(0,0), (0,2), (0,1)]', 'domino*1,000', '2x2']
+    """
+    start, last = _past_gap(text, 0, ""), len(text.rstrip())
+    if start >= last:
+        yield Item("", coloured_tiles("", orientation))
+    parts = [part for part in re.split(_SEPARATOR, text, flags=re.IGNORECASE) if part.strip()]
+    mixed = len(parts) > 1 and len(text.strip().splitlines()) > 1
+    while start < last:
+        tiles, end = _read_item(text, start, orientation)
+        item = text[start:end].strip()
+        if mixed and is_picture(item):
+            raise BadInput(f"{quoted(text)} is ambiguous: give a picture of several lines on its own.")
+        start = _past_gap(text, end, item)
+        yield Item(item, tiles)
+
+
+def _read_item(text: str, start: int, orientation: str) -> tuple[tuple[Tile, ...], int]:
+    before = _matched(_COLOURS_BEFORE, text, start)
+    if end := end_of_list(text, before.end()):
+        tiles = read_list(text[before.end() : end], orientation)
+    elif phrase := read_phrase(text, before.end(), orientation):
+        tiles, end = phrase
+    else:
+        # The margin of a picture's first row is part of it.
+        first = before.end() if before[2] else start
+        body = _matched(_BODY, text, first)[0]
+        if not is_picture(without_colours(body)[0]):
+            body = body[: len(body) - len(body.lstrip())] + body.lstrip().splitlines()[0]
+        tiles, end = coloured_tiles((before[1] or "") + body, orientation), first + len(body)
+    tiles = in_colours(tiles, before[2], text[start:end])
+    if after := _COLOURS_AFTER.match(text, end):
+        tiles, end = in_colours(tiles, after[1] or after[2], text[start : after.end()]), after.end()
+    if not _END.match(text, end):
+        raise BadInput(
+            f"{quoted(text[end:].strip())} cannot follow the tile {quoted(text[start:end].strip())}."
+        )
+    return tiles, end
+
+
+def _past_gap(text: str, start: int, item: str) -> int:
+    """A spare comma means nothing. A spare `+` or `and` meant something that is not there."""
+    gap = _matched(_GAP, text, start)
+    marks = gap[0].lower()
+    joins = re.findall(r"[+&]|and", marks)
+    if joins and not (item and len(joins) == 1 and marks.endswith(joins[0]) and _MORE.match(text, gap.end())):
+        fault = f"{quoted(text.strip())} has {joins[0]!r} with no tile on one side of it."
+        if joins[0] == "+" and re.fullmatch(r"[0-9]+ *[x×] *[0-9]+", item):
+            fault += f" An open range, {quoted(item + '..')}, cannot be counted yet: list the sizes you need."
+        raise BadInput(fault)
+    return gap.end()
+
+
+def _matched(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:
+    """For the patterns that match an empty text too."""
+    found = pattern.match(text, start)
+    assert found
+    return found

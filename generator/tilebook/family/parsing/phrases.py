@@ -1,0 +1,116 @@
+"""The phrases of naming.py, read back: `squares of side 1 to 3 and 5`, `all tetrominoes except T`."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator
+
+from tilebook.errors import BadInput
+from tilebook.family.parsing.pictures import check_cells, read_picture
+from tilebook.family.parsing.spellings import plain_tiles
+from tilebook.family.polyominoes import polyominoes, rectangle
+from tilebook.family.tile import Tile
+from tilebook.family.vocabulary import KINDS, kind, named_tiles, plural, tile_words
+from tilebook.text.english import quoted, squashed
+
+_END_OF_ITEM = r"(?= *(?:[,;+&*\r\n]|and\b|in [0-9]|\Z))"
+
+_AND = r"(?: *, *(?:and +)?| +and +)"
+_SPAN = r"[0-9]{1,9}(?: +to +[0-9]{1,9})?"
+_LETTER = "[a-z]['’′]?"
+_PICTURE = "[./]*#[#./]*"
+_SIZE = "[0-9]{1,9} *[x×] *[0-9]{1,9}"
+_KIND = "(?:[0-9]+-|[a-z]+)omino(?:es|s)?"
+
+_Reader = Callable[[re.Match[str], str], Iterable[Tile]]
+
+
+def read_phrase(text: str, start: int, orientation: str) -> tuple[tuple[Tile, ...], int] | None:
+    """The tiles of the phrase that starts there, and where it ends.
+
+    >>> [tile.picture for tile in read_phrase("bars of length 1 and 3 to 4", 0, "free")[0]]
+    ['#', '###', '####']
+    """
+    for pattern, reader in _PHRASES.items():
+        if phrase := re.compile(pattern + _END_OF_ITEM, re.IGNORECASE).match(text, start):
+            tiles, cells = [], 0
+            for tile in reader(phrase, orientation):
+                check_cells(cells := cells + len(tile.cells), phrase[0])
+                tiles.append(tile)
+            return tuple(tiles), phrase.end()
+    return None
+
+
+def _several(item: str) -> str:
+    return rf"({item}(?:{_AND}{item})*)"
+
+
+def _parts(listed: str) -> list[str]:
+    return re.split(_AND, listed, flags=re.IGNORECASE)
+
+
+def _numbers(phrase: re.Match[str], cells: Callable[[int], int]) -> Iterator[int]:
+    """`cells` gives the size of a number's tile, which is checked before the tile is made."""
+    for part in _parts(phrase[1]):
+        ends = [int(end) for end in re.findall("[0-9]+", part)]
+        if not 1 <= ends[0] <= ends[-1]:
+            raise BadInput(f"{quoted(phrase[0])} has {quoted(part)} in it, which is no run of sizes.")
+        check_cells(cells(ends[-1]), phrase[0])
+        yield from range(ends[0], ends[-1] + 1)
+
+
+def _squares(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    return (rectangle(side, side) for side in _numbers(phrase, lambda side: side * side))
+
+
+def _bars(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    if orientation == "fixed":
+        raise BadInput(
+            f"{quoted(phrase[0])} is ambiguous when tiles are fixed: give each bar as rows by columns."
+        )
+    return (rectangle(1, length) for length in _numbers(phrase, lambda length: length))
+
+
+def _ls(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    for arm in _numbers(phrase, lambda arm: arm * arm):
+        yield Tile.from_picture("#/" * (arm - 1) + "#" * arm)
+
+
+def _up_to(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    if int(phrase[1]) not in KINDS:
+        raise BadInput(f"{quoted(phrase[0])} is not a set of tiles: sets go from 1 to {max(KINDS)} cells.")
+    return (tile for size in range(1, int(phrase[1]) + 1) for tile in polyominoes(size, orientation))
+
+
+def _rectangles(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    return (tile for size in _parts(phrase[1]) for tile in plain_tiles(size, orientation))
+
+
+def _lettered(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    return (tile for key in _parts(phrase[1]) for tile in named_tiles(key + phrase[2], orientation))
+
+
+def _all_except(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    names = (f"{key}-{phrase[1]}" for key in _parts(phrase[2]))
+    absent = {tile.shapes(orientation)[0] for name in names for tile in named_tiles(name, orientation)}
+    return (tile for tile in named_tiles(phrase[1], orientation) if tile not in absent)
+
+
+def _drawn(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    for tile in map(read_picture, _parts(phrase[2])):
+        nouns = {kind(len(tile.cells)), *tile_words(tile)}
+        if squashed(phrase[1]) not in {
+            squashed(f) for noun in nouns for f in (noun, noun + "s", plural(noun))
+        }:
+            raise BadInput(f"{quoted(phrase[0])} contradicts itself: the picture is not of that name.")
+        yield tile
+
+
+_PHRASES: dict[str, _Reader] = {
+    rf"squares? of sides? {_several(_SPAN)}": _squares,
+    rf"bars? of lengths? {_several(_SPAN)}": _bars,
+    rf"l-shapes? with equal arms of lengths? {_several(_SPAN)}": _ls,
+    r"(?:all )?polyominoe?s of up to ([0-9]{1,9}) cells": _up_to,
+    rf"({_SIZE}(?:{_AND}{_SIZE}){{1,99}}) rectangles": _rectangles,
+    rf"({_LETTER}-(?:{_AND}{_LETTER}-)+)({_KIND})": _lettered,
+    rf"(?:all )?({_KIND}) except {_several(_LETTER)}": _all_except,
+    rf"((?:{_LETTER}-)?{_KIND}) {_several(_PICTURE)}": _drawn,
+}

@@ -1,0 +1,107 @@
+"""Pictures of tiles as people draw them: on one line or several, in any of the usual marks."""
+
+import re
+import textwrap
+from collections.abc import Sequence
+
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family.tile import Tile
+from tilebook.text.english import listed, quoted
+
+MAX_CELLS = 100_000
+"""No more than this is even read. The limit on what is counted is far lower."""
+
+_MAX_AREA = 10 * MAX_CELLS
+_CELL_MARKS = "#X*■█"
+_BLANK_MARKS = "._·□"
+_MARKS = frozenset(_CELL_MARKS + _BLANK_MARKS + "/")
+
+
+def is_picture(text: str) -> bool:
+    """Whether the text is meant as a picture, even a faulty one."""
+    marks = set("".join(text.upper().split()))
+    return marks <= _MARKS or not marks.isdisjoint("#■█")
+
+
+def check_cells(count: int, text: str) -> None:
+    if count > MAX_CELLS:
+        raise TooLarge(f"{quoted(text)} is too large: tiles may have at most {MAX_CELLS:,} cells in all.")
+
+
+def check_not_rows(items: Sequence[str]) -> None:
+    """Refuse `["#.", "##"]`, which is more likely the rows of one tile than a monomino and a domino."""
+    rows = [item.strip() for item in items]
+    if len(rows) < 2 or len(set(map(len, rows))) > 1:
+        return
+    marks = set("".join(rows).upper())
+    if marks <= set(_CELL_MARKS + _BLANK_MARKS) and not marks.isdisjoint(_BLANK_MARKS):
+        raise BadInput(
+            f"{quoted(', '.join(rows))} is ambiguous: these may be several tiles, or the rows of one. "
+            f"Write {quoted('/'.join(rows))} for one tile, or leave out the empty cells for several."
+        )
+
+
+def read_picture(text: str) -> Tile:
+    r"""Rows end at '/' or at the end of a line. A space is an empty cell, or a margin.
+
+    >>> read_picture("\n   X\n  XXX\n").picture
+    '.#./###'
+    """
+    drawing = textwrap.dedent("\n".join(text.upper().splitlines()))
+    _check_marks(drawing, text)
+    drawing = re.sub(f"[{_BLANK_MARKS}]", ".", re.sub(f"[{_CELL_MARKS}]", "#", drawing))
+    check_cells(drawing.count("#"), text)
+    rows = re.split(r"/ *\n|/|\n", drawing)
+    if len(rows) * max(map(len, rows)) > _MAX_AREA:
+        raise TooLarge(f"{quoted(text)} is too large: a picture may span at most {_MAX_AREA:,} cells.")
+    try:
+        tiles = _tiles(_readings(rows, on_one_line="/" in drawing))
+    except BadInput as fault:
+        raise BadInput(f"{quoted(text)}: {fault}") from None
+    if len(tiles) > 1:
+        raise BadInput(
+            f"{quoted(text)} is ambiguous: it is {quoted(tiles[0].picture)} if its spaces are empty cells, "
+            f"and {quoted(tiles[1].picture)} if they are not. Draw every empty cell with '.'."
+        )
+    return tiles[0]
+
+
+def _check_marks(drawing: str, text: str) -> None:
+    strangers = (mark for line in drawing.split("\n") for mark in line.rstrip() if mark not in _MARKS)
+    if stranger := next((mark for mark in strangers if mark != " "), None):
+        raise BadInput(
+            f"{quoted(text)} has {stranger!r} in it. Draw cells with '#' and empty cells with '.', "
+            "end rows with '/', and give colours last, as in '#./##*2'."
+        )
+    used = [repr(mark) for mark in _CELL_MARKS if mark in drawing]
+    if len(used) > 1:
+        raise BadInput(
+            f"{quoted(text)} is ambiguous, since it mixes {listed(used)}. "
+            "Draw every cell with '#'; colours need a number, as in '##*3'."
+        )
+
+
+def _readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
+    """The rows as they stand and without their margins, or just the one that is plainly meant."""
+    trimmed = [row.strip() for row in rows]
+    dotted = any("." in row for row in rows)
+    if not on_one_line and not dotted:
+        return [rows]
+    if on_one_line and dotted and len({len(row) for row in trimmed if row}) == 1:
+        return [trimmed]
+    return [rows, trimmed]
+
+
+def _tiles(readings: list[list[str]]) -> list[Tile]:
+    """The different tiles among the readings. If there is none, the first one's fault is raised."""
+    tiles, faults = [], []
+    for rows in readings:
+        try:
+            tiles.append(
+                Tile((r, c) for r, row in enumerate(rows) for c, mark in enumerate(row) if mark == "#")
+            )
+        except BadInput as fault:
+            faults.append(fault)
+    if not tiles:
+        raise faults[0]
+    return list(dict.fromkeys(tiles))

@@ -1,0 +1,97 @@
+"""The tiles of one picture, size or name, with their colours."""
+
+import re
+
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
+from tilebook.family.polyominoes import coloured, rectangle
+from tilebook.family.tile import Tile
+from tilebook.family.vocabulary import named_tiles, rectangle_nouns
+from tilebook.numbers import parse_number
+from tilebook.text.english import quoted
+
+MAX_COLOURS = 10**9
+
+_TIMES = "[ -]*(?:x|×|by)[ -]*"
+_SIZE = re.compile(rf"([0-9]+){_TIMES}([0-9]+)[ -]*([a-z]*)")
+_FRACTIONAL_SIZE = re.compile(rf"[0-9./½¼¾]*(?:[0-9]|[½¼¾]){_TIMES}[0-9./½¼¾]*[0-9½¼¾][ a-z-]*")
+_COLOURS = re.compile(r"-?[0-9][0-9_,'^e]*")
+_DIRECTION = re.compile(r"(horizontal|vertical)[ -]+(.+)", re.IGNORECASE)
+
+
+def without_colours(text: str) -> tuple[str, str | None]:
+    body, star, colours = text.rpartition("*")
+    return (body, colours.strip()) if star and _COLOURS.fullmatch(colours.strip()) else (text, None)
+
+
+def coloured_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
+    body, colours = without_colours(text)
+    if colours is None:
+        return plain_tiles(text, orientation)
+    if "*" in body or not body.strip():
+        raise BadInput(
+            f"{quoted(text.strip())} is ambiguous, since '*' may be a cell or come before the number of "
+            "colours. To give colours, draw the cells with '#' and use one '*', as in '##*3'."
+        )
+    if body.strip().isdecimal():
+        raise BadInput(
+            f"{quoted(text.strip())} is ambiguous, since '*' comes before a number of colours. "
+            "Write a rectangle with 'x', as in '2x3'."
+        )
+    return in_colours(plain_tiles(body, orientation), colours, text)
+
+
+def in_colours(tiles: tuple[Tile, ...], colours: str | None, text: str) -> tuple[Tile, ...]:
+    if colours is None:
+        return tiles
+    if any(tile.colours > 1 for tile in tiles):
+        raise BadInput(f"{quoted(text.strip())} gives the number of colours twice.")
+    count = parse_number(colours, "number of colours")
+    if count > MAX_COLOURS:
+        raise TooLarge(f"{quoted(text.strip())} has too many colours: the most is {MAX_COLOURS:,}.")
+    return tuple(coloured(tile, count) for tile in tiles)
+
+
+def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
+    if is_picture(text):
+        return (read_picture(text),)
+    text = text.strip()
+    if size := _SIZE.fullmatch(text.lower()):
+        return (_rectangle(size),)
+    if _FRACTIONAL_SIZE.fullmatch(text.lower()):
+        raise BadInput(
+            f"{quoted(text)} has a side that is not written as a whole number. Scale the board and the tiles "
+            "to whole numbers: bricks of 1.5 x 1 on a board of 2 x 6 are bricks of 3 x 2 on one of 4 x 12."
+        )
+    if direction := _DIRECTION.fullmatch(text):
+        return _lying(direction, orientation)
+    return named_tiles(text, orientation)
+
+
+def _rectangle(size: re.Match[str]) -> Tile:
+    text = size.string
+    rows, columns = parse_number(size[1], "number of rows"), parse_number(size[2], "number of columns")
+    if rows * columns == 0:
+        raise BadInput(f"{quoted(text)} is empty: a rectangle needs at least 1 row and 1 column.")
+    check_cells(rows * columns, text)
+    if size[3] and size[3] not in rectangle_nouns(rows, columns):
+        raise BadInput(
+            f"{quoted(text)} is not a tile: {quoted(size[3])} is no word for a rectangle of that size. "
+            f"Write '{rows}x{columns}' alone."
+        )
+    return rectangle(rows, columns)
+
+
+def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
+    """`horizontal dominoes`: the longer side runs that way."""
+    text, name = direction.string, direction[2]
+    tiles = () if _DIRECTION.fullmatch(name) else plain_tiles(name, "free")
+    if len(tiles) != 1 or len(tiles[0].cells) != tiles[0].rows * tiles[0].columns:
+        raise BadInput(f"{quoted(text)} is not a tile: only a rectangle is horizontal or vertical.")
+    if orientation != "fixed":
+        raise BadInput(
+            f"{quoted(text)} lies in one way, but {orientation} tiles may be turned. "
+            f"Set the orientation to fixed, or write {quoted(name)}."
+        )
+    short, long = sorted((tiles[0].rows, tiles[0].columns))
+    return (rectangle(short, long) if direction[1].lower() == "horizontal" else rectangle(long, short),)

@@ -1,0 +1,1 @@
+"""Pictures: tiles, tilings, half-tiled boards and plots."""

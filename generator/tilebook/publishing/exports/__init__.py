@@ -1,0 +1,1 @@
+"""An entry in the formats that other tools read, and its citations."""

@@ -1,0 +1,135 @@
+"""How to cite an entry: plain text, BibTeX, and the metadata that Zotero and dataset search engines read."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from tilebook.entry.record import Entry
+from tilebook.errors import BadInput
+from tilebook.publishing.typesetting import sentences
+
+AUTHOR = "The Tilebook developers"
+LICENCE_URL = "https://creativecommons.org/licenses/by/4.0/"
+
+_SITE_URL = re.compile(r"https?://[\w.:\[\]-]+(/[\w.~%/+@=,:-]*)?", re.ASCII)
+# Braces are spelt out, because BibTeX counts even the escaped ones.
+_TEX = str.maketrans(
+    {
+        **{mark: f"\\{mark}" for mark in "#$%&_"},
+        **{
+            mark: f"\\text{name}{{}}"
+            for mark, name in [
+                *[("\\", "backslash"), ("{", "braceleft"), ("}", "braceright"), ("~", "asciitilde")],
+                *[("^", "asciicircum"), ("<", "less"), (">", "greater"), ("|", "bar"), ('"', "quotedbl")],
+            ]
+        },
+    }
+)
+
+
+def checked_site_url(site_url: str | None) -> str | None:
+    """The address of the site's root, ending in a slash."""
+    if not site_url:
+        return None
+    if not _SITE_URL.fullmatch(site_url):
+        raise BadInput(
+            f"The site's address must start with http:// or https://, and have no spaces, query or "
+            f"fragment (percent-encode anything unusual), not {site_url!r}."
+        )
+    return site_url.rstrip("/") + "/"
+
+
+@dataclass(frozen=True)
+class Citation:
+    """`about` is the database's. What it and `site_url` do not say is left out, never made up."""
+
+    entry: Entry
+    about: Mapping[str, str]
+    site_url: str | None = None
+
+    @property
+    def url(self) -> str | None:
+        root = checked_site_url(self.site_url)
+        return f"{root}{self.entry.id}/" if root and self.entry.id else None
+
+    @property
+    def public(self) -> bool:
+        return self.entry.id is not None and self.about.get("public") == "yes"
+
+    @property
+    def source(self) -> str:
+        """Such as `Tilebook, entry T000001, data release 1.0.0`."""
+        if self.entry.id is None:
+            return "Computed with Tilebook"
+        release = self.about.get("release")
+        parts = [
+            "Tilebook" if self.public else "A private catalogue built with Tilebook",
+            f"entry {self.entry.id}",
+        ]
+        return sentences.one_line(", ".join(parts + ([f"data release {release}"] if release else [])))
+
+    @property
+    def text(self) -> str:
+        year = f" ({self.about['year']})" if self.about.get("year") else ""
+        address = f" {self.url}" if self.url else ""
+        return sentences.one_line(f"{AUTHOR}. {self.entry.name}. {self.source}{year}.{address}")
+
+    @property
+    def bibtex(self) -> str:
+        fields = {
+            "author": f"{{{AUTHOR}}}",
+            "title": f"{{{_tex(self.entry.name)}}}",
+            "subtitle": _tex(self.entry.title),
+            "howpublished": _tex(self.source),
+            "year": _tex(self.about.get("year", "")),
+            "url": self.url,
+        }
+        key = re.sub(r"[^A-Za-z0-9]", "", self.entry.id or "derived")
+        lines = [f"  {name} = {{{value}}},\n" for name, value in fields.items() if value]
+        return f"@misc{{tilebook-{key},\n{''.join(lines)}}}\n"
+
+    @property
+    def description(self) -> str:
+        holds = "Exact terms only, with no recurrence."
+        if self.entry.generating_function:
+            order = self.entry.generating_function.order
+            holds = f"With a proved recurrence of order {order}, its generating function and a closed form."
+        return f"{self.entry.name}: {sentences.strided_run(self.entry, 70)} {holds}"[:1000]
+
+    @property
+    def meta_tags(self) -> dict[str, str]:
+        tags = {
+            "citation_title": self.entry.name,
+            "citation_author": AUTHOR,
+            "citation_publisher": "Tilebook" if self.public else None,
+            "citation_publication_date": self.about.get("year"),
+            "citation_public_url": self.url,
+            "DC.identifier": self.entry.id,
+            # Without this, Zotero takes the page for a journal article.
+            "DC.type": "Dataset",
+        }
+        return {name: value for name, value in tags.items() if value}
+
+    @property
+    def json_ld(self) -> dict[str, Any]:
+        download = {"@type": "DataDownload", "encodingFormat": "application/json"}
+        dataset = {
+            "@context": "https://schema.org",
+            "@type": "Dataset",
+            "name": self.entry.name,
+            "alternateName": self.entry.title,
+            "description": self.description,
+            "identifier": self.entry.id,
+            "version": self.about.get("release"),
+            "datePublished": self.about.get("year"),
+            "creator": {"@type": "Organization", "name": AUTHOR},
+            "license": self.public and LICENCE_URL,
+            "url": self.url,
+            "distribution": self.url and download | {"contentUrl": f"{self.url}{self.entry.id}.json"},
+        }
+        return {name: value for name, value in dataset.items() if value}
+
+
+def _tex(text: str) -> str:
+    return sentences.one_line(text).translate(_TEX)

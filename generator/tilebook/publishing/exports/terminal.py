@@ -1,0 +1,111 @@
+"""An entry as text for a terminal, with a tiling drawn in box characters."""
+
+import textwrap
+from collections.abc import Iterator
+
+from tilebook.entry.record import Entry
+from tilebook.family import Tiling
+from tilebook.family.tile import Cell
+from tilebook.publishing.typesetting import sentences
+from tilebook.publishing.typesetting.displays import (
+    closed_form_text,
+    generating_function_formula,
+    recurrence_formula,
+)
+from tilebook.text.decimals import to_decimals
+
+_WIDTH = 100
+_MARGIN = 21
+_LONGEST_FORMULA = 1200
+_MOST_COLUMNS = 24
+# By the lines that meet at a point: up counts 1, down 2, left 4 and right 8.
+_JUNCTIONS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
+_IN_ASCII = str.maketrans(_JUNCTIONS, " |||-+++-+++-+++")
+
+
+def as_text(entry: Entry, encoding: str = "utf-8") -> str:
+    """The tiling is drawn in ASCII for an encoding that lacks the box characters."""
+    lines = [sentences.one_line(f"{entry.id}: {entry.name}" if entry.id else entry.name)]
+    lines += [sentences.one_line(text) for text in (entry.title, entry.note) if text]
+    if tiling := entry.sample or (entry.gallery[-1] if entry.gallery else None):
+        marks = _IN_ASCII if b"?" in _JUNCTIONS.encode(encoding, "replace") else {}
+        lines += [
+            "",
+            *(f"  {line.translate(marks)}" for line in tiling_lines(tiling)),
+            f"  {_caption(tiling)}",
+        ]
+    lines.append("")
+    for label, value in _facts(entry):
+        lines += textwrap.wrap(
+            sentences.one_line(value),
+            _WIDTH,
+            initial_indent=label.ljust(_MARGIN),
+            subsequent_indent=" " * _MARGIN,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+    return "\n".join(lines) + "\n"
+
+
+def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
+    yield "Tiles", " ".join(entry.family.pictures)
+    indices = ", ".join(f"a({entry.stride * k})" for k in range(3))
+    so_far = "" if entry.proof else "as far as counted, "
+    between = f" ({so_far}a(n) = 0 unless {entry.stride} divides n)" if entry.stride > 1 else ""
+    yield "Terms", f"{indices}, ... = {sentences.strided_run(entry, 200).replace('…', '...')}{between}"
+    if function := entry.generating_function:
+        yield "Recurrence", _unless_long(recurrence_formula(function).text, f"order {function.order}")
+        if function.valid_from:
+            values = ", ".join(to_decimals(entry.terms[: function.valid_from]))
+            last = f"..a({function.valid_from - 1})" if function.valid_from > 1 else ""
+            yield "Initial values", _unless_long(f"a(0){last} = {values}", f"a(0){last}")
+        fraction = generating_function_formula(function).text
+        yield "Generating function", _unless_long(fraction, f"a denominator of degree {function.order}")
+    if form := entry.closed_form:
+        divisible = f" divisible by {entry.stride}" if entry.stride > 1 else ""
+        text = f"a(n) = {closed_form_text(form.expression)} for n >= {form.valid_from}{divisible}"
+        yield "Closed form", _unless_long(text, f"{len(form.expression):,} characters")
+    if entry.growth:
+        yield "Growth", sentences.growth_in_brief(entry)
+    for link in entry.oeis_links:
+        yield "OEIS", sentences.correspondence(link)
+    for difference in entry.oeis_differences:
+        yield "OEIS", f"{difference.a_number} describes these tilings, with other terms"
+    if entry.proof:
+        states = sum(certificate.states for certificate in entry.proof.certificates)
+        yield "Status", f"proved for every n ({sentences.counted(states, 'state')})"
+    else:
+        yield "Status", "terms only: the terms are exact, but no recurrence is proved"
+    yield "Catalogue", sentences.place_in_catalogue(entry)
+
+
+def _unless_long(text: str, summary: str) -> str:
+    return text if len(text) <= _LONGEST_FORMULA else f"{summary}; too long to print, but whole in the JSON"
+
+
+def _caption(tiling: Tiling) -> str:
+    board = "cylinder (top joined to bottom)" if tiling.family.board == "cylinder" else "board"
+    part = f"the first {_MOST_COLUMNS} columns of " if tiling.length > _MOST_COLUMNS else ""
+    return f"{part}a tiling of the {tiling.family.height} x {tiling.length} {board}"
+
+
+def tiling_lines(tiling: Tiling) -> list[str]:
+    """A line of text for each horizontal grid line. A long tiling is cut off on the right."""
+    height = tiling.family.height
+    turns = range(-1 - max(shape.rows for shape in tiling.family.shapes), 2)
+    owner: dict[Cell, tuple[int, int]] = {
+        (row + turn * height, column): (index, turn)
+        for turn in (turns if tiling.family.board == "cylinder" else [0])
+        for index, piece in enumerate(tiling.pieces)
+        for row, column in tiling.cells(piece)
+    }
+
+    def point(row: int, column: int) -> str:
+        north_west, north_east = owner.get((row - 1, column - 1)), owner.get((row - 1, column))
+        south_west, south_east = owner.get((row, column - 1)), owner.get((row, column))
+        up, down = row > 0 and north_west != north_east, row < height and south_west != south_east
+        left, right = north_west != south_west, north_east != south_east
+        return _JUNCTIONS[up + 2 * down + 4 * left + 8 * right] + ("──" if right else "  ")
+
+    columns = range(min(tiling.length, _MOST_COLUMNS) + 1)
+    return ["".join(point(row, column) for column in columns).rstrip() for row in range(height + 1)]

@@ -1,0 +1,1 @@
+"""The pages, and the site that they make."""

@@ -1,0 +1,135 @@
+"""An entry's page, from its definition down to its citation, and the downloads beside it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, groupby
+from typing import Any, NamedTuple
+
+from markupsafe import Markup
+
+from tilebook.entry.record import Entry, Summary
+from tilebook.family import Family
+from tilebook.publishing.drawing.figures import PALETTE, colour_of, has_numbered_colours, tile_svg
+from tilebook.publishing.drawing.plots import roots_plot, terms_plot
+from tilebook.publishing.exports import formats
+from tilebook.publishing.exports.citing import Citation
+from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
+from tilebook.publishing.pages.page import Page, root_of
+from tilebook.publishing.pages.series import Series
+from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.why import why_html
+from tilebook.publishing.typesetting import sentences
+from tilebook.publishing.typesetting.closed_displays import closed_form_formula
+from tilebook.publishing.typesetting.displays import (
+    Display,
+    generating_function_formula,
+    recurrence_formula,
+    strided_recurrence_formula,
+)
+from tilebook.text.decimals import to_decimal
+
+_LONGEST_INLINE = 2500
+"""A formula with more characters is a download, and programs read it from there."""
+_TERMS_SHOWN = 31
+_DIGITS_IN_VIEW = 400
+"""Terms beyond about this many digits are in a fold."""
+
+
+@dataclass(frozen=True)
+class Setting:
+    """Where an entry stands in a site. A page that stands alone has none."""
+
+    series: Series
+    same_sequence: Sequence[Summary]
+    about: Mapping[str, str]
+    site_url: str | None
+
+
+class Shown(NamedTuple):
+    """A formula, and the download that holds it if the page does not."""
+
+    formula: Display
+    file: str | None
+
+
+def entry_page(entry: Entry, setting: Setting) -> Page:
+    address = f"{entry.id}/"
+    citation = Citation(entry, setting.about, setting.site_url)
+    formulas = shown_formulas(entry, downloads=True)
+    files = {
+        f"{entry.id}.json": formats.as_json(entry),
+        f"b{entry.id}.txt": formats.as_bfile(entry),
+        f"{entry.id}-oeis.txt": formats.as_oeis(entry, setting.about),
+        f"{entry.id}.bib": citation.bibtex,
+        **{shown.file: shown.formula.text + "\n" for shown in formulas.values() if shown.file},
+    }
+    return Page(
+        address,
+        f"{entry.id}: {entry.name}",
+        entry_body(entry, formulas, setting, citation, root_of(address)),
+        description=citation.description,
+        stylesheets=("assets/css/why.css",) if entry.explanation else (),
+        head=render("citation_tags.html", citation=citation),
+        files=files,
+    )
+
+
+def shown_formulas(entry: Entry, downloads: bool) -> dict[str, Shown]:
+    """By the anchor of the section that shows them."""
+    formulas = {}
+    if function := entry.generating_function:
+        formulas["recurrence"] = recurrence_formula(function)
+        formulas["generating-function"] = generating_function_formula(function)
+    if entry.closed_form:
+        formulas["closed-form"] = closed_form_formula(entry.closed_form)
+    return {
+        section: Shown(
+            formula,
+            f"{entry.id}-{section}.txt" if downloads and len(formula.text) > _LONGEST_INLINE else None,
+        )
+        for section, formula in formulas.items()
+    }
+
+
+def entry_body(
+    entry: Entry,
+    formulas: Mapping[str, Shown],
+    setting: Setting | None = None,
+    citation: Citation | None = None,
+    root: str | None = None,
+) -> str:
+    terms = [(n, to_decimal(entry.terms[n])) for n in range(0, len(entry.terms), entry.stride)[:_TERMS_SHOWN]]
+    digits_so_far = accumulate(len(term) for _, term in terms)
+    context: dict[str, Any] = {
+        "tiles": _tiles(entry.family),
+        "numbered_colours": has_numbered_colours(entry.family),
+        "terms": terms,
+        "terms_in_view": max(2, sum(digits <= _DIGITS_IN_VIEW for digits in digits_so_far)),
+        "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
+        "terms_plot": terms_plot(entry),
+    }
+    if function := entry.generating_function:
+        fraction, fraction_file = formulas["generating-function"]
+        strided = strided_recurrence_formula(function) if entry.stride > 1 and function.order else None
+        context |= {
+            "strided": Shown(strided, None) if strided and not strided.abridged else None,
+            "why": why_html(entry) if entry.explanation else None,
+            "roots_plot": roots_plot(function),
+            "programs": term_programs(entry, function, fraction.text, fraction_file),
+        }
+    if entry.closed_form:
+        context["root_programs"] = root_sum_programs(entry, entry.closed_form, formulas["closed-form"].file)
+    return render(
+        "entry.html", entry=entry, formulas=formulas, setting=setting, citation=citation, root=root, **context
+    )
+
+
+def _tiles(family: Family) -> list[tuple[list[Markup], str]]:
+    """Each tile's drawings, one for each colour that the palette tells apart, and its name."""
+    tiles = []
+    for index, tile in enumerate(family.tiles):
+        shape = family.tile_of_shape.index(index)
+        colours = range(tile.colours if tile.colours <= len(PALETTE) else 1)
+        drawings = [tile_svg(tile, colour_of(family, shape, colour), 22) for colour in colours]
+        tiles.append((drawings, sentences.tile_label(tile, family)))
+    return tiles

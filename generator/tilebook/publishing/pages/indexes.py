@@ -1,0 +1,153 @@
+"""The search and browse pages, and the files that their scripts read.
+
+All the leading terms together are too many to download. The browser finds candidates among their
+fingerprints, then confirms each one exactly from that entry's own small file of terms.
+"""
+
+import json
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import Any
+
+from tilebook.database import Database
+from tilebook.entry.record import Summary
+from tilebook.family import Tile
+from tilebook.family.definition import OPTIONS
+from tilebook.family.naming import tile_name
+from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
+from tilebook.publishing.drawing.figures import tile_svg
+from tilebook.publishing.pages.page import Page, root_of
+from tilebook.publishing.pages.templating import render
+from tilebook.search.language import LANGUAGE, SIZES
+from tilebook.search.ranking import is_classic, ranked
+from tilebook.search.runs import searched_terms, signatures
+from tilebook.search.showing import first_terms
+from tilebook.search.sizes import turns
+from tilebook.search.words import entry_words
+from tilebook.text.decimals import from_decimal
+
+MODULUS = 999_983
+"""A prime, so that fingerprints keep the ratios of terms."""
+
+_LATE = {"modulus": 2**40 - 87, "files": 128}
+"""A larger prime, since a false candidate here costs the download of a whole entry."""
+
+_TILE_GROUPS = {3: "Up to 3 cells", 4: "4 cells", 5: "5 cells", 6: "Larger"}
+
+
+def index_files(database: Database) -> dict[str, bytes]:
+    """The search's language, the entries in the order of their rank, and their fingerprints."""
+    summaries = ranked(database.summaries())
+    drawings = {tile.picture: _drawing(tile) for summary in summaries for tile in summary.family.tiles}
+    fingerprints = {
+        summary.id: {
+            "terms": [fingerprint(term) for term in summary.leading_terms],
+            "signatures": _signature_digests(database, summary),
+        }
+        for summary in summaries
+    }
+    language = LANGUAGE | {"most": {"numbers": MAX_NUMBERS, "characters": MAX_CHARACTERS}}
+    return _late_term_files(database, summaries) | {
+        "search/language.js": b"export default " + _json(language) + b";\n",
+        "search/entries.json": _json({"drawings": drawings, "entries": [_row(s) for s in summaries]}),
+        "search/fingerprints.json": _json({"modulus": MODULUS, "late": _LATE, "entries": fingerprints}),
+    }
+
+
+def terms_file(database: Database, id: str) -> tuple[str, bytes]:
+    """The path and content of the file that confirms a run of this entry's terms."""
+    return f"search/terms/{id}.json", _json({"terms": searched_terms(database.numbers(id))})
+
+
+def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[str, bytes]:
+    """For each large term past the leading ones, the entries that have it. A search loads one file."""
+    leading = {summary.id: len(summary.leading_terms) for summary in summaries}
+    files: list[dict[int, set[str]]] = [defaultdict(set) for _ in range(_LATE["files"])]
+    for row in database.large_terms(SIZES["large_digits"]):
+        if row["n"] >= leading.get(row["sequence_id"], math.inf):
+            key, file = divmod(from_decimal(row["value"]) % _LATE["modulus"], len(files))
+            files[file][key].add(row["sequence_id"])
+    return {
+        f"search/late/{number}.json": _json({key: sorted(file[key]) for key in sorted(file)})
+        for number, file in enumerate(files)
+    }
+
+
+def finding_pages(summaries: Sequence[Summary]) -> list[Page]:
+    families = [summary.family for summary in summaries]
+    browse = render(
+        "browse.html",
+        root=root_of("browse/"),
+        tile_groups=_tile_groups(summaries),
+        heights=sorted({family.height for family in families}),
+        options={
+            option: [value for value in values if any(getattr(f, option) == value for f in families)]
+            for option, values in OPTIONS.items()
+        },
+    )
+    return [
+        Page(
+            "search/",
+            "Search",
+            render("search.html", root=root_of("search/")),
+            "Find a tiling count by its terms, tiles, recurrence or OEIS number.",
+        ),
+        Page(
+            "browse/", "Browse", browse, "Filter the tiling counts by tiles, height, rule, board and order."
+        ),
+    ]
+
+
+def fingerprint(term: str) -> int:
+    """A small number congruent to the term. Only 0 and 1 get the fingerprints 0 and 1."""
+    value = from_decimal(term)
+    return value if value in (0, 1) else (value - 2) % MODULUS + 2
+
+
+def _signature_digests(database: Database, summary: Summary) -> list[int]:
+    return list(map(_digest, signatures(database.signature(summary), summary.stride).values()))
+
+
+def _digest(signature: Sequence[str]) -> int:
+    digest = 1
+    for coefficient in signature:
+        digest = (digest * 1009 + fingerprint(coefficient)) % MODULUS
+    return digest
+
+
+def _row(summary: Summary) -> dict[str, Any]:
+    return {
+        "id": summary.id,
+        "name": summary.name,
+        **summary.family.to_json(),
+        "stride": summary.stride,
+        "order": summary.order,
+        "leading": len(summary.leading_terms),
+        "turns": turns(summary),
+        "classic": is_classic(summary),
+        "oeis": summary.a_numbers,
+        "words": entry_words(summary),
+        "first": [term.value for term in first_terms(summary)],
+    }
+
+
+def _tile_groups(summaries: Sequence[Summary]) -> dict[str, list[dict[str, str]]]:
+    """The tiles to click, by size."""
+    tiles = {tile for summary in summaries for tile in summary.family.tiles}
+    groups: dict[str, list[dict[str, str]]] = {}
+    for tile in sorted(tiles, key=lambda tile: (len(tile.cells), tile.rows, tile.picture)):
+        is_turned = tile != tile.shapes("free")[0]
+        name = tile_name(tile, "fixed" if is_turned else "free")
+        group = groups.setdefault(_TILE_GROUPS[min(max(len(tile.cells), 3), 6)], [])
+        group.append({"picture": tile.picture, "name": name, "drawing": _drawing(tile)})
+    return groups
+
+
+def _drawing(tile: Tile) -> str:
+    """Small enough for a list, and coloured by its size."""
+    return tile_svg(tile, len(tile.cells) - 2, min(10, 60 // max(tile.columns, tile.rows) or 1))
+
+
+def _json(content: object) -> bytes:
+    return json.dumps(content, separators=(",", ":")).encode()

@@ -1,0 +1,54 @@
+"""A series: the entries that differ only in height. Each has a family page."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from hashlib import sha256
+
+from tilebook.entry.record import Summary
+from tilebook.family import Family
+from tilebook.family.definition import OPTIONS
+from tilebook.family.naming import series_name
+
+
+@dataclass(frozen=True)
+class Series:
+    rows: tuple[Summary, ...]
+    """Lowest height first."""
+
+    @property
+    def family(self) -> Family:
+        return self.rows[0].family
+
+    @cached_property
+    def name(self) -> str:
+        return series_name(self.family)
+
+    @cached_property
+    def address(self) -> str:
+        return series_address(self.family)
+
+
+def series_address(family: Family) -> str:
+    """The address of the family page. It depends on the tiles and options alone, so it never changes.
+
+    Such as `families/1-2-tatami-` and eight hex digits, for tiles of 1 and 2 cells under the tatami rule.
+    """
+    sizes = sorted({len(tile.cells) for tile in family.tiles})[:6]
+    options = [value for option, value in family.options.items() if value != OPTIONS[option][0]]
+    digest = sha256(replace(family, height=1).key.encode()).hexdigest()[:8]
+    return f"families/{'-'.join([*map(str, sizes), *options, digest])}/"
+
+
+def series_of(summaries: Iterable[Summary]) -> list[Series]:
+    """Those with the fewest and smallest tiles first, and for one set of tiles the plainest options first."""
+    groups: dict[object, list[Summary]] = defaultdict(list)
+    for summary in sorted(summaries, key=lambda summary: (simplicity(summary.family), summary.family.height)):
+        groups[summary.family.tiles, *summary.family.options.values()].append(summary)
+    return [Series(tuple(rows)) for rows in groups.values()]
+
+
+def simplicity(family: Family) -> tuple[int, int, list[str], list[int]]:
+    options = [OPTIONS[option].index(value) for option, value in family.options.items()]
+    return len(family.tiles), sum(len(tile.cells) for tile in family.tiles), family.pictures, options[::-1]

@@ -1,0 +1,38 @@
+"""A family page: one set of tiles and options, at every height that the database holds."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from tilebook.entry.record import Entry, Theorem
+from tilebook.publishing.pages.page import Page, root_of
+from tilebook.publishing.pages.series import Series
+from tilebook.publishing.pages.templating import render
+from tilebook.text.english import listed_numbers
+
+_FEWEST_COLUMNS = 12
+_MOST_COLUMNS = 24
+_BEST_PICTURE = 8
+"""The height whose tiling is large enough to show a pattern and small enough to read."""
+
+
+def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Series]) -> Page:
+    """`entries` are the series' rows, and `siblings` have the same tiles with other options."""
+    heights = [entry.family.height for entry in entries]
+    samples = [entry.sample for entry in entries if entry.sample]
+    tested: dict[Theorem, list[Entry]] = defaultdict(list)
+    for entry in entries:
+        for theorem in entry.theorems:
+            tested[theorem].append(entry)
+    body = render(
+        "series.html",
+        series=series,
+        entries=entries,
+        siblings=siblings,
+        sample=min(samples, key=lambda tiling: abs(tiling.family.height - _BEST_PICTURE), default=None),
+        lengths=range(1, min(max(_FEWEST_COLUMNS, *heights), _MOST_COLUMNS) + 1),
+        diagonal=[entry for entry in entries if entry.family.height < len(entry.terms)],
+        theorems=tested,
+        root=root_of(series.address),
+    )
+    description = f"{series.name}, for m = {listed_numbers(heights)}: the counts by height and length."
+    return Page(series.address, series.name, body, description)

@@ -1,0 +1,150 @@
+"""Build the site from a database, in shards that workers write and theme on their own.
+
+One shard has the pages about the whole database. Each of the others has some families and their entries.
+"""
+
+import re
+import shutil
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from math import ceil
+from pathlib import Path
+
+from tilebook.database import Database
+from tilebook.entry.record import Summary
+from tilebook.errors import BadDatabase
+from tilebook.publishing.exports.citing import checked_site_url
+from tilebook.publishing.pages import overviews
+from tilebook.publishing.pages.data_page import data_page
+from tilebook.publishing.pages.entry_page import Setting, entry_page
+from tilebook.publishing.pages.guides import guide_pages
+from tilebook.publishing.pages.indexes import finding_pages, index_files, terms_file
+from tilebook.publishing.pages.manual import write_written_pages
+from tilebook.publishing.pages.series import Series, series_of
+from tilebook.publishing.pages.series_page import series_page
+from tilebook.publishing.pages.sources import Sources
+from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.theming import run_mkdocs
+from tilebook.system.processes import in_processes
+from tilebook.system.progress import tracked
+from tilebook.system.resources import DATABASE_NAME, SITE
+
+_ID = re.compile(r"T[0-9]+|L[0-9A-F]+")
+_ENTRIES_PER_SHARD = 150
+"""Each run of MkDocs costs about as much as twenty entries, and smaller shards share the work more evenly."""
+
+
+def build_site(database: Path, pages: Path, html: Path, site_url: str | None, jobs: int) -> None:
+    """Write the pages' sources into the fresh folder `pages`, and the finished site into `html`."""
+    site_url = checked_site_url(site_url)
+    with Database(database) as opened:
+        summaries = opened.summaries()
+    for summary in summaries:
+        # An id becomes the name of a folder.
+        if not _ID.fullmatch(summary.id):
+            raise BadDatabase(f"{database} is damaged: {summary.id[:40]!r} is not an id.")
+    scratch = html.with_name(f"{html.name}-shards")
+    contents: list[_Overview | _Families] = [_Overview(), *_family_groups(series_of(summaries))]
+    shards = [_Shard(database, scratch / str(i), site_url, content) for i, content in enumerate(contents)]
+    addresses = []
+    finished = in_processes(_Shard.build, shards, jobs if len(summaries) > _ENTRIES_PER_SHARD else 1)
+    for shard, written in tracked(finished, "Writing pages", len(shards)):
+        addresses += written
+        _move_into(shard.folder / "pages", pages)
+        _move_into(shard.folder / "html", html)
+    shutil.rmtree(scratch)
+    if site_url:
+        sitemap = render("sitemap.xml", urls=[site_url + address for address in sorted(addresses)])
+        for folder in (pages, html):
+            (folder / "sitemap.xml").write_bytes(sitemap.encode())
+
+
+class _Overview:
+    """Every page that is neither an entry nor a family, and the files that all pages share."""
+
+    def write(self, database: Database, sources: Sources, site_url: str | None) -> None:
+        summaries = database.summaries()
+        series = series_of(summaries)
+        for page in [
+            overviews.home_page(database, summaries),
+            overviews.entries_page(series),
+            overviews.families_page(series),
+            overviews.coverage_page(database, summaries),
+            data_page(database, summaries, site_url),
+            *finding_pages(summaries),
+            *guide_pages(database),
+        ]:
+            sources.write_page(page)
+        write_written_pages(sources)
+        for name, content in index_files(database).items():
+            sources.write_file(name, content)
+        for file in (SITE / "assets").rglob("*"):
+            if file.is_file():
+                sources.write_file(file.relative_to(SITE).as_posix(), file.read_bytes())
+        shutil.copyfile(database.path, sources.folder / "data" / DATABASE_NAME)
+
+
+@dataclass(frozen=True)
+class _Families:
+    """Some series, each with those of the same tiles, and the other entries that their pages name."""
+
+    series: Sequence[tuple[Series, Sequence[Series]]]
+    same_sequence: Mapping[str, Summary]
+
+    def write(self, database: Database, sources: Sources, site_url: str | None) -> None:
+        for series, siblings in self.series:
+            entries = [database.entry(row.id) for row in series.rows]
+            sources.write_page(series_page(series, entries, siblings))
+            for row, entry in zip(series.rows, entries, strict=True):
+                others = [self.same_sequence[id] for id in row.same_sequence]
+                sources.write_page(entry_page(entry, Setting(series, others, sources.about, site_url)))
+                sources.write_file(*terms_file(database, row.id))
+
+
+def _family_groups(series: Sequence[Series]) -> Iterator[_Families]:
+    summaries = {row.id: row for one in series for row in one.rows}
+    by_tiles = defaultdict(list)
+    for one in series:
+        by_tiles[one.family.tiles].append(one)
+    count = min(ceil(len(summaries) / _ENTRIES_PER_SHARD), len(series))
+    heaviest_first = sorted(series, key=lambda one: -sum(20 + (row.order or 0) for row in one.rows))
+    for start in range(count):
+        chosen = heaviest_first[start::count]
+        yield _Families(
+            [(one, [other for other in by_tiles[one.family.tiles] if other is not one]) for one in chosen],
+            {id: summaries[id] for one in chosen for row in one.rows for id in row.same_sequence},
+        )
+
+
+@dataclass(frozen=True)
+class _Shard:
+    database: Path
+    folder: Path
+    site_url: str | None
+    content: _Overview | _Families
+
+    def build(self) -> list[str]:
+        """Fill the shard's own `pages` and `html`, and give the addresses of its pages."""
+        pages, html = self.folder / "pages", self.folder / "html"
+        with Database(self.database) as database:
+            sources = Sources(pages, database.about)
+            self.content.write(database, sources, self.site_url)
+        if isinstance(self.content, _Overview):
+            run_mkdocs(pages, html, self.site_url, theme_files=True)
+        else:
+            # mkdocs.yml names a home page. The real one, like the 404 page, is the overview's.
+            sources.write_file("index.md", "")
+            run_mkdocs(pages, html, self.site_url, theme_files=False)
+            for spare in (pages / "index.md", html / "index.html", html / "404.html"):
+                spare.unlink()
+        return sources.addresses
+
+
+def _move_into(source: Path, target: Path) -> None:
+    """Merge by renaming, a whole folder at a time where the target lacks it."""
+    if target.is_dir():
+        for child in source.iterdir():
+            _move_into(child, target / child.name)
+    else:
+        source.rename(target)

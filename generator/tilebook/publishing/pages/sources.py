@@ -1,0 +1,73 @@
+"""Pages as the Markdown files that MkDocs or Zensical reads.
+
+A finished page travels in its file's front matter, and `site/theme/main.html` prints it from there. So
+Markdown never sees users' text or MathML, and its slow HTML parser never sees a large page.
+Material escapes nothing, so every value in the front matter is HTML.
+"""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import yaml
+from markupsafe import Markup, escape
+
+from tilebook.publishing.pages.page import Page, root_of
+from tilebook.publishing.pages.templating import render
+
+_HEADING = re.compile(r'<h2 id="([^"]+)"[^>]*>(.*?)(?:<a class="tb-anchor".*?)?</h2>', re.DOTALL)
+_FEWEST_HEADINGS = 3
+_DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
+_NEVER_FOLD = 2**31 - 1
+
+
+@dataclass(frozen=True)
+class Sources:
+    """Writes into a folder of pages, and keeps the addresses of those that it wrote."""
+
+    folder: Path
+    about: Mapping[str, str]
+    addresses: list[str] = field(default_factory=list)
+
+    def write_page(self, page: Page) -> None:
+        headings = [
+            (Markup(anchor), Markup(text).striptags()) for anchor, text in _HEADING.findall(page.body)
+        ]
+        has_contents = page.address and len(headings) >= _FEWEST_HEADINGS
+        contents = render("contents.html", headings=headings) if has_contents else ""
+        self._write(f"{page.address}index.md", page, {"contents": contents, "body": page.body})
+        for name, content in page.files.items():
+            self.write_file(page.address + name, content)
+
+    def write_markdown(self, path: str, page: Page, markdown: str) -> None:
+        """A page that is written in Markdown. The body of `page` goes above it."""
+        self._write(path, page, {"contents": "yes", "preface": page.body}, markdown)
+
+    def write_file(self, path: str, content: str | bytes) -> None:
+        file = self.folder / path
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_bytes(content.encode() if isinstance(content, str) else content)
+
+    def _frame(self, page: Page) -> dict[str, str]:
+        root = root_of(page.address)
+        return {
+            "title": escape(page.title),
+            "description": escape(page.description),
+            "head": render("head.html", page=page, root=root),
+            "header": render("header.html", section=page.address.partition("/")[0], root=root),
+            "footer": render("footer.html", about=self.about, root=root),
+        }
+
+    def _write(self, path: str, page: Page, content: dict[str, str], markdown: str = "") -> None:
+        self.addresses.append(page.address)
+        meta = self._frame(page) | content
+        # Quoted and unfolded, each value is one line, so none can end the front matter early.
+        front = yaml.dump(
+            {key: str.__str__(value) for key, value in meta.items() if value},
+            Dumper=_DUMPER,
+            default_style='"',
+            width=_NEVER_FOLD,
+            allow_unicode=True,
+        )
+        self.write_file(path, f"---\n{front}---\n{markdown}")

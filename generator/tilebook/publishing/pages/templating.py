@@ -1,0 +1,36 @@
+"""Jinja over `site/templates/`. Every value is escaped unless it is `Markup`."""
+
+from functools import cache
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from tilebook.publishing.drawing.figures import fitted_svg, tile_set_svg, tile_svg, tiling_svg
+from tilebook.publishing.typesetting import sentences
+from tilebook.publishing.typesetting.latex import mathml
+from tilebook.system.resources import SITE
+from tilebook.text.decimals import to_decimal
+from tilebook.text.english import listed_numbers
+
+
+def render(template_name: str, **context: object) -> str:
+    """Templates may use the globals and filters that `_environment` lists."""
+    return _environment().get_template(template_name).render(context)
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(SITE / "templates"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.globals.update(math=mathml, tile_svg=tile_svg, tiling_svg=tiling_svg)
+    environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
+    environment.filters.update(listed_numbers=listed_numbers)
+    environment.filters.update(
+        decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded
+    )
+    return environment

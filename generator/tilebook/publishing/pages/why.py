@@ -1,0 +1,215 @@
+"""The section "Why this recurrence" of an entry, and the page that teaches its method."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import Any, NamedTuple, cast
+
+from jinja2 import StrictUndefined, Template
+from markupsafe import Markup
+
+from tilebook.algebra.forms import GeneratingFunction
+from tilebook.entry.record import Entry
+from tilebook.explanation.edges import Edge, laid
+from tilebook.explanation.equations import line_sides, right_side, summed_sides, ways
+from tilebook.explanation.stored import LETTERS, Blocks, Case, Elimination, Explanation, NamedEdge
+from tilebook.family import Family
+from tilebook.publishing.drawing.why_figures import closed_board_svg, open_board_svg, reach, sketch_svg
+from tilebook.publishing.pages.templating import render
+from tilebook.publishing.typesetting import why_sums
+from tilebook.publishing.typesetting.latex import mathml
+from tilebook.system.resources import SITE
+from tilebook.text.decimals import from_decimals, to_decimal
+
+MAX_OPEN_PICTURES = 36
+"""With more cases than this, each shape's pictures are folded."""
+MAX_WRITTEN_TERMS = 70
+"""A longer elimination is given as a table of multipliers."""
+MAX_WORKED_CHECKS = 3
+MAX_TABLE_COLUMNS = 10
+
+View = dict[str, Any]
+
+
+class Figure(NamedTuple):
+    picture: Markup
+    caption: Markup
+    notes: list[str]
+
+
+def why_html(entry: Entry) -> Markup:
+    """The section without its heading. It is empty if the entry has no explanation."""
+    if entry.explanation is None or entry.generating_function is None:
+        return Markup()
+    explanation = cast(Explanation, entry.explanation)
+    family, function, shapes = entry.family, entry.generating_function, explanation["shapes"]
+    cases = [case for shape in shapes for case in shape["cases"]]
+    blocks = explanation["blocks"]
+    html = render(
+        "why.html",
+        family=family,
+        shapes=[_shape(family, shapes, number) for number in range(len(shapes))],
+        has_dots=family.rule == "tatami" and family.height > 1 and bool(cases),
+        has_forced=any(case["forced"] for case in cases),
+        has_copies=any(case["copies"] > 1 for case in cases),
+        has_colours=any(case["colourings"] != "1" for case in cases),
+        has_endings=any(case["next"] is None for case in cases),
+        folded=len(cases) > MAX_OPEN_PICTURES,
+        elimination=_elimination(shapes, explanation["elimination"]),
+        result=_result(function, explanation["elimination"], entry.terms),
+        blocks=blocks and _blocks(family, function, blocks),
+    )
+    return Markup(html)
+
+
+def method_markdown() -> str:
+    """`site/pages/method.md`, with its pictures drawn and its formulas typeset."""
+    source = (SITE / "pages" / "method.md").read_text(encoding="utf-8")
+    template = Template(source, autoescape=True, undefined=StrictUndefined)
+    # Markdown would take a <math> at the start of a line for a paragraph, so each formula is in a <span>.
+    return template.render(math=why_sums.inline, sketch=sketch_svg, formula=why_sums.written)
+
+
+def _edge(shape: NamedEdge) -> Edge:
+    return Edge.from_lists(shape["covered"], shape["dots"])
+
+
+def _shape(family: Family, shapes: Sequence[NamedEdge], number: int) -> View:
+    shape, letter = shapes[number], LETTERS[number]
+    edge = _edge(shape)
+    onward = [case["tiles"] + case["forced"] for case in shape["cases"] if case["next"] is not None]
+    touched = reach(family, edge, [piece for pieces in onward for piece in pieces])
+    return {
+        "letter": letter,
+        "picture": open_board_svg(family, edge, reach(family, edge), letter),
+        "cases": [_case(family, shapes, edge, touched, case) for case in shape["cases"]],
+        "equation": why_sums.equation({(number, 0): 1}, right_side(shape)),
+        "holds_from": shape["holds_from"],
+        "is_ragged": bool(edge.covered),
+        "only_ends": bool(shape["cases"]) and not onward,
+        "counts": shape["values"],
+    }
+
+
+def _case(family: Family, shapes: Sequence[NamedEdge], edge: Edge, touched: int, case: Case) -> Figure:
+    tiles, forced, columns = case["tiles"], case["forced"], case["columns"]
+    notes = _weight_notes(family, case["copies"], case["colourings"])
+    if case["next"] is None:
+        count = Markup("{}, only if {}").format(mathml(to_decimal(ways(case))), mathml(f"n={columns}"))
+        return Figure(closed_board_svg(family, edge, columns, tiles, forced), count, notes)
+    letter = LETTERS[case["next"]]
+    if laid(family, edge, tiles + forced).moved(columns) != _edge(shapes[case["next"]]):
+        notes.append(
+            f"shape {letter}, {'turned or flipped' if family.board == 'cylinder' else 'upside down'}"
+        )
+    (count_latex,) = why_sums.signed_latex([(ways(case), why_sums.term_latex(letter, columns))])
+    picture = open_board_svg(family, edge, touched, letter, columns, tiles, forced)
+    return Figure(picture, mathml(count_latex), notes)
+
+
+def _weight_notes(family: Family, copies: int, colourings: str) -> list[str]:
+    notes = []
+    if copies > 1:
+        notes.append(f"in {copies} positions" if family.board == "cylinder" else "with its mirror image")
+    if colourings != "1":
+        notes.append(f"in {colourings} colourings")
+    return notes
+
+
+def _elimination(shapes: Sequence[NamedEdge], elimination: Elimination) -> View:
+    lines = elimination["lines"]
+    view: View = {
+        "size": len(lines),
+        "recurrence": why_sums.recurrence(from_decimals(elimination["recurrence"])),
+        "holds_from": elimination["holds_from"],
+        "lines": None,
+    }
+    sides = [line_sides(shapes, line) for line in lines]
+    if sum(1 + len(right) for _, right in sides) <= MAX_WRITTEN_TERMS:
+        view["lines"] = [(line, why_sums.equation(*pair)) for line, pair in zip(lines, sides, strict=True)]
+        view["total"] = why_sums.equation(*summed_sides(shapes, lines), cancelled=range(1, len(shapes)))
+    else:
+        times = {(line["shift"], line["shape"]): line["times"] for line in lines}
+        shifts = sorted({shift for shift, _ in times})
+        view["table"] = [(k, [times.get((k, number), "") for number in range(len(shapes))]) for k in shifts]
+    return view
+
+
+def _result(function: GeneratingFunction, elimination: Elimination, terms: Sequence[int]) -> View:
+    """The way from the eliminated recurrence to the minimal one and its full range."""
+    denominator, start = function.denominator, function.valid_from
+    factor = from_decimals(elimination["factor"])
+    by_hand = range(start, elimination["holds_from"])
+    # Where every term involved is 0 there is nothing to work out.
+    worked = [n for n in by_hand if n % function.stride == 0 and n < len(terms)]
+    view: View = {
+        "recurrence": why_sums.recurrence(denominator),
+        "valid_from": start,
+        "by_hand": by_hand,
+        "worked": [why_sums.arithmetic(denominator, terms, n) for n in worked[:MAX_WORKED_CHECKS]],
+        "more_checks": len(worked) > MAX_WORKED_CHECKS,
+        "has_zero_checks": any(n % function.stride for n in by_hand),
+        "stride": function.stride,
+        "failure": start > function.order and why_sums.arithmetic(denominator, terms, start - 1),
+        "shorter": len(factor) > 1,
+    }
+    if view["shorter"]:
+        long = why_sums.polynomial_parts(from_decimals(elimination["recurrence"]))
+        view["miss"] = why_sums.formula(["z(n)"], why_sums.polynomial_parts(denominator))
+        view["identity"] = why_sums.formula(why_sums.polynomial_parts(factor, "z"), long)
+        view["miss_rule"] = why_sums.recurrence(factor, "z")
+    return view
+
+
+def _blocks(family: Family, function: GeneratingFunction, blocks: Blocks) -> View:
+    """The block counts have generating function (P - Q)/P, so they obey the recurrence given by P."""
+    counts, stride, numerator = from_decimals(blocks["counts"]), function.stride, function.numerator
+    last_exception = max(function.order, len(numerator) - 1)
+    finite = len(numerator) == 1
+    groups = []
+    for group in blocks["first"]:
+        length = group["length"]
+        figures = [
+            Figure(
+                closed_board_svg(family, Edge(), length, block["tiles"]),
+                Markup(),
+                _weight_notes(family, block["copies"], block["colourings"]),
+            )
+            for block in group["pictures"]
+        ]
+        more = counts[length] - sum(map(ways, group["pictures"]))
+        groups.append({"length": length, "count": counts[length], "figures": figures, "more": more})
+    shown = min(last_exception + 2 * stride, MAX_TABLE_COLUMNS * stride, len(counts) - 1)
+    view: View = {
+        "groups": groups,
+        "table": [(k, counts[k]) for k in range(stride, len(counts), stride)][:MAX_TABLE_COLUMNS],
+        "finite": finite,
+        "longest": last_exception,
+        "sum": why_sums.recurrence(function.denominator) if finite else _block_sum(counts[: shown + 1], 0, 1),
+        "pattern": why_sums.recurrence(numerator, "B", "k"),
+        "pattern_from": last_exception + stride,
+        "lines": None,
+    }
+    if (
+        not finite
+        and shown > last_exception
+        and sum(map(bool, numerator)) * shown <= MAX_WRITTEN_TERMS * stride
+    ):
+        view["lines"] = [
+            ({"shift": shift, "times": to_decimal(c)}, _block_sum(counts[: shown + 1 - shift], shift, c))
+            for shift, c in enumerate(numerator)
+            if c
+        ]
+    difference = [p - q for p, q in zip_longest(numerator, function.denominator, fillvalue=0)]
+    view["total"] = why_sums.formula(
+        why_sums.polynomial_parts(numerator), why_sums.polynomial_parts(difference)
+    )
+    return view
+
+
+def _block_sum(counts: Sequence[int], shift: int, times: int) -> Markup:
+    """`times` a(n - shift), sorted by the first block."""
+    left = why_sums.polynomial_parts([0] * shift + [times])
+    right = why_sums.polynomial_parts([0] * shift + [times * count for count in counts])
+    return why_sums.formula(left, [*right, r"{}+\cdots" if times > 0 else r"{}-\cdots"])

@@ -1,0 +1,157 @@
+"""A stored closed form, typeset from its tree.
+
+A browser cannot break a fraction or a bracket, so a sum too wide for a phone gets a name and its own line.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from tilebook.algebra.expression import Expression, Number, Power, Product, RootSum, Sqrt, Sum, Symbol, parse
+from tilebook.algebra.forms import ClosedForm
+from tilebook.errors import BadDatabase, Disagreement
+from tilebook.publishing.typesetting import notation
+from tilebook.publishing.typesetting.displays import Display, Equation, closed_form_text
+from tilebook.publishing.typesetting.notation import Written, applied, bracketed, number, row, signed, symbol
+
+_WIDEST_SUM = 20
+"""In printed characters, not counting spaces and exponents."""
+
+
+def closed_form_formula(form: ClosedForm) -> Display:
+    """Its `text` is the stored expression."""
+    try:
+        expression = parse(form.expression)
+    except Disagreement as error:
+        raise BadDatabase(f"The database is damaged: {error}. `tilebook verify` names the entry.") from None
+    setter = _Typesetter()
+    main = Equation(applied(symbol("a"), "n"), setter.wrapping_sum(expression))
+    return Display("closed-form-formula", closed_form_text(form.expression), [main, *setter.definitions])
+
+
+class _Typesetter:
+    def __init__(self) -> None:
+        self.definitions: list[Equation] = []
+
+    def wrapping_sum(self, expression: Expression) -> list[Written]:
+        """The parts between which the main line may break."""
+        terms = list(_terms(expression))
+        if len(terms) == 1 and (split := _scaled_powers(terms[0][1])):
+            scale, powers = split
+            first, *middle, last = self._signed_terms(powers)
+            front = signed([(terms[0][0], self.written(scale))])[0]
+            return [front, row(notation.TALL_OPENING, first), *middle, row(last, notation.TALL_CLOSING)]
+        return self._signed_terms(expression)
+
+    def written(self, expression: Expression) -> Written:
+        match expression:
+            # Nearly every term of a long closed form is such a product, so it takes a short cut.
+            case Product(((False, Number(digits)), (False, Power(Symbol("x"), Number(exponent))))):
+                return row(number(digits), notation.TIMES, _power_of_x(exponent))
+            case Number(digits):
+                return number(digits)
+            case Symbol(name):
+                return notation.IMAGINARY_UNIT if name == "I" else symbol(name)
+            case Sum():
+                return row(*self._signed_terms(expression))
+            case Product():
+                return self._product(expression)
+            case Power(base, exponent):
+                plain = isinstance(base, Number | Symbol)
+                return notation.power(
+                    self.written(base) if plain else bracketed(self.written(base)), self._exponent(exponent)
+                )
+            case Sqrt(radicand):
+                return notation.square_root(self.written(radicand))
+            case RootSum(polynomial, body):
+                condition, _ = self._fitted(polynomial)
+                return notation.sum_over_roots(condition, self._summand(body))
+
+    def _signed_terms(self, expression: Expression) -> list[Written]:
+        return signed([(subtracted, self.written(term)) for subtracted, term in _terms(expression)])
+
+    def _summand(self, body: Expression) -> Written:
+        written, is_sum = self._fitted(body)
+        return bracketed(written) if is_sum else written
+
+    def _product(self, product: Product) -> Written:
+        """Powers with n in the exponent stand after the fraction, where they stay full size."""
+        above = [factor for divides, factor in product.factors if not divides]
+        below = [factor for divides, factor in product.factors if divides]
+        if not below:
+            return self._factors(above, enclosed=False)
+        after = [factor for factor in above if _has_power_of_n(factor)]
+        above = [factor for factor in above if factor not in after] or [Number("1")]
+        quotient = notation.fraction(self._factors(above, enclosed=True), self._factors(below, enclosed=True))
+        return row(quotient, _times(after[0]), self._factors(after, enclosed=False)) if after else quotient
+
+    def _factors(self, factors: list[Expression], enclosed: bool) -> Written:
+        """`enclosed` says that a fraction's bar does the work of a lone sum's brackets."""
+        parts = []
+        for factor in factors:
+            written, is_sum = self._fitted(factor)
+            needs_brackets = (is_sum or isinstance(factor, RootSum)) and not (enclosed and len(factors) == 1)
+            parts += [_times(factor), bracketed(written) if needs_brackets else written]
+        return row(*parts[1:])
+
+    def _fitted(self, expression: Expression) -> tuple[Written, bool]:
+        """The expression, or its new name if it is a wide sum; and whether what is given is still a sum."""
+        if not isinstance(expression, Sum):
+            return self.written(expression), False
+        terms = self._signed_terms(expression)
+        whole = row(*terms)
+        variables = [name for name in "nx" if name in whole.text]
+        if not variables or len(terms) == 1 or notation.width(whole) <= _WIDEST_SUM:
+            return whole, True
+        name = applied(symbol("p", len(self.definitions) + 1), *variables)
+        self.definitions.append(Equation(name, terms))
+        return name, False
+
+    def _exponent(self, exponent: Expression) -> Written:
+        """With n/2 on one line: a stacked fraction is too small to read up there."""
+
+        def on_one_line(term: Expression) -> Written:
+            match term:
+                case Product(((False, Symbol() as top), (True, Number() as bottom))):
+                    return row(self.written(top), notation.SLASH, self.written(bottom))
+            return self.written(term)
+
+        return row(*signed([(subtracted, on_one_line(term)) for subtracted, term in _terms(exponent)]))
+
+
+@lru_cache(maxsize=8192)
+def _power_of_x(exponent: str) -> Written:
+    return notation.power(symbol("x"), number(exponent))
+
+
+def _terms(expression: Expression, negated: bool = False) -> Iterator[tuple[bool, Expression]]:
+    """(is it subtracted?, term), without the brackets that a long sum is stored in."""
+    if isinstance(expression, Sum):
+        for subtracted, term in expression.terms:
+            yield from _terms(term, negated != subtracted)
+    else:
+        yield negated, expression
+
+
+def _scaled_powers(term: Expression) -> tuple[Product, Sum] | None:
+    """A term such as sqrt(5) (r^n - s^n) / 5, as its scale and its sum of powers."""
+    if not isinstance(term, Product):
+        return None
+    for place, (divides, factor) in enumerate(term.factors):
+        if not divides and isinstance(factor, Sum) and len(factor.terms) > 1 and _has_power_of_n(factor):
+            return Product(term.factors[:place] + term.factors[place + 1 :]), factor
+    return None
+
+
+def _has_power_of_n(expression: Expression) -> bool:
+    match expression:
+        case Power(_, exponent):
+            return not isinstance(exponent, Number)
+        case Sum(parts) | Product(parts):
+            return any(_has_power_of_n(part) for _, part in parts)
+    return False
+
+
+def _times(factor: Expression) -> Written:
+    """The sign before a factor: none, unless digits would run together or look like a mixed number."""
+    first = factor.base if isinstance(factor, Power) else factor
+    return notation.DOT if isinstance(first, Number) else notation.TIMES

@@ -1,0 +1,126 @@
+"""An entry's recurrence and generating function, as equations that a page can wrap or abridge."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tilebook.algebra.forms import GeneratingFunction
+from tilebook.publishing.typesetting.notation import (
+    BREAK,
+    DOTS,
+    EQUALS,
+    LONGEST_NUMBER,
+    Written,
+    applied,
+    combination,
+    earlier_term,
+    fraction,
+    power_of_x,
+    row,
+    symbol,
+    width,
+)
+
+_MOST_TERMS = 34
+_MOST_CHARACTERS = 900
+_WIDEST_FRACTION = 22
+"""In printed characters, not counting spaces and exponents. A fraction cannot wrap, yet must fit a phone."""
+
+_LONG_NUMBER = re.compile(rf"\d{{{LONGEST_NUMBER + 1}}}")
+
+
+class Equation(NamedTuple):
+    """`left` equals the sum of `terms`, which carry their signs."""
+
+    left: Written
+    terms: Sequence[Written]
+
+    @property
+    def whole(self) -> Written:
+        return row(self.left, EQUALS, *self.terms)
+
+    @property
+    def shown(self) -> Sequence[Written]:
+        """The terms, or the first few and the last of a sum that is too long to print."""
+        if len(self.terms) <= 5 or (
+            len(self.terms) <= _MOST_TERMS and sum(len(term.text) for term in self.terms) <= _MOST_CHARACTERS
+        ):
+            return self.terms
+        return [*self.terms[:3], DOTS, self.terms[-1]]
+
+    @property
+    def abridged(self) -> bool:
+        return self.shown is not self.terms or any(_LONG_NUMBER.search(term.text) for term in self.terms)
+
+
+@dataclass(frozen=True)
+class Display:
+    """`name` is its anchor on a page. `text` is all of it, in the notation that algebra systems share."""
+
+    name: str
+    text: str
+    equations: Sequence[Equation]
+
+    @property
+    def abridged(self) -> bool:
+        return any(equation.abridged for equation in self.equations)
+
+    @property
+    def latex(self) -> str:
+        return ", \\qquad\n".join(equation.whole.latex for equation in self.equations)
+
+    @property
+    def mathml(self) -> list[str]:
+        """A line for each equation. Browsers never break inside `<math>`, so each term has its own."""
+        lines = []
+        for equation in self.equations:
+            first, *others = equation.shown
+            parts = [row(equation.left, EQUALS), first, *others]
+            lines.append(
+                BREAK.join(_math_element(piece) for part in parts for piece in part.mathml.split(BREAK))
+            )
+        return lines
+
+
+def _math_element(mathml: str) -> str:
+    full_size = "<mfrac>" in mathml or "<munder>" in mathml
+    return f'<math displaystyle="true">{mathml}</math>' if full_size else f"<math>{mathml}</math>"
+
+
+def recurrence_formula(function: GeneratingFunction) -> Display:
+    return _recurrence("recurrence-formula", function, "a", "n")
+
+
+def strided_recurrence_formula(function: GeneratingFunction) -> Display:
+    """The recurrence of A(k) = a(stride * k). The small letters name the shapes of an explanation."""
+    return _recurrence("strided-recurrence", function.deflated(), "A", "k")
+
+
+def _recurrence(name: str, function: GeneratingFunction, sequence: str, variable: str) -> Display:
+    signature = (-coefficient for coefficient in function.denominator[1:])
+    terms = combination(signature, lambda index: earlier_term(sequence, variable, index + 1))
+    equation = Equation(applied(symbol(sequence), variable), terms)
+    return Display(name, f"{equation.whole.text} for {variable} >= {function.valid_from}", [equation])
+
+
+def generating_function_formula(function: GeneratingFunction) -> Display:
+    """Its `text` is the bare fraction."""
+    left = applied(symbol("G"), "x")
+    numerator, denominator = (
+        combination(side, power_of_x) for side in (function.numerator, function.denominator)
+    )
+    top, bottom = row(*numerator), row(*denominator)
+    if function.order == 0:
+        return Display("generating-function-formula", top.text, [Equation(left, numerator)])
+    whole = fraction(top, bottom)
+    equations = [Equation(left, [whole])]
+    if max(width(top), width(bottom)) > _WIDEST_FRACTION:
+        p, q = applied(symbol("P"), "x"), applied(symbol("Q"), "x")
+        equations = [Equation(left, [fraction(p, q)]), Equation(p, numerator), Equation(q, denominator)]
+    return Display("generating-function-formula", whole.text, equations)
+
+
+def closed_form_text(expression: str) -> str:
+    """A stored closed form, with powers written as in the other formulas."""
+    return expression.replace("**", "^")

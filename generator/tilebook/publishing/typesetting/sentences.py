@@ -1,0 +1,128 @@
+"""What pages, exports and the terminal say about an entry, as plain text."""
+
+import re
+from collections.abc import Iterable
+from decimal import Context
+
+from tilebook.entry.record import Entry, OeisLink
+from tilebook.family import Family, Tile
+from tilebook.family.definition import OPTIONS
+from tilebook.family.naming import tile_name
+from tilebook.text.decimals import to_decimal
+
+_COUNTED = {
+    "all": "ways",
+    "indivisible": "indivisible ways",
+    "incongruent": "incongruent ways",
+}
+_CONVENTIONS = {
+    ("orientation", "free"): "Tiles may be rotated and reflected.",
+    ("orientation", "one-sided"): "Tiles may be rotated but not reflected.",
+    ("orientation", "fixed"): "Tiles lie as drawn, never rotated or reflected.",
+    ("rule", "tatami"): "The tatami rule holds: no grid point has four different tiles around it.",
+    ("board", "cylinder"): "The top edge is joined to the bottom edge, so a tile may lie across the seam. "
+    "Two placements that cover the same cells of a small cylinder count separately.",
+    ("counting", "all"): "Tilings that are rotations or reflections of each other count separately.",
+    ("counting", "indivisible"): "A tiling is indivisible if no vertical grid line splits it in two, "
+    "that is, if a tile crosses every one of them inside the board.",
+    ("counting", "incongruent"): "Tilings that a symmetry of the board turns into each other count once. "
+    "A rectangle has 4 symmetries, and the square board has 8.",
+}
+# Line breaks of every kind, terminal escapes, and the marks that reverse the direction of text.
+_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
+
+
+def one_line(text: str) -> str:
+    """Users' text, made unable to start a line of its own or to drive a terminal."""
+    return " ".join(_CONTROLS.sub(" ", text).split())
+
+
+def counted(count: int, noun: str, nouns: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
+
+
+def typeset(name: str) -> str:
+    """A family's name with real multiplication signs, which are never left alone on a line."""
+    return re.sub(r"(?<=[\dm]) x (?=[\dn])", "\u00a0×\u00a0", name)
+
+
+def rounded(decimal: str, digits: int = 12) -> str:
+    """Decimal text rounded to at most `digits` significant digits."""
+    value = Context(prec=digits).create_decimal(decimal)
+    if value == value.to_integral_value() and value.adjusted() < digits:
+        return str(int(value))
+    return format(value, "f" if -5 < value.adjusted() < digits else "e")
+
+
+def tile_label(tile: Tile, family: Family) -> str:
+    name = tile_name(Tile(tile.cells), family.orientation)
+    return name if tile.colours == 1 else f"{name}, in {tile.colours} colours"
+
+
+def what_is_counted(family: Family) -> str:
+    """The words between "the number of" and "to cover"."""
+    return _COUNTED[family.counting]
+
+
+def conventions(family: Family) -> list[str]:
+    sentences = [_CONVENTIONS[choice] for choice in family.options.items() if choice in _CONVENTIONS]
+    sentences.insert(1, "Each may be used any number of times.")
+    if any(tile.colours > 1 for tile in family.tiles):
+        sentences.append("Tilings that differ only in the colours of their tiles count separately.")
+    if family.counting == "indivisible":
+        return [*sentences, "The empty board, of length 0, is not counted as indivisible."]
+    return [*sentences, "The empty board, of length 0, has one tiling."]
+
+
+def run_of_terms(terms: Iterable[str], characters: int) -> str:
+    """As many of the terms as fit, and at least one, with commas and an ellipsis."""
+    run = ""
+    for term in terms:
+        if run and len(run) + len(term) > characters:
+            break
+        run += f"{term}, "
+    return run + "…"
+
+
+def strided_run(entry: Entry, characters: int) -> str:
+    return run_of_terms(map(to_decimal, entry.terms[:: entry.stride]), characters)
+
+
+def our_index(link: OeisLink) -> str:
+    """Our n for OEIS's index i, such as `2i - 1`."""
+    multiple = "i" if link.stride == 1 else f"{link.stride}i"
+    return f"{multiple} {'+' if link.shift > 0 else '-'} {abs(link.shift)}" if link.shift else multiple
+
+
+def correspondence(link: OeisLink) -> str:
+    return f"{link.a_number}(i) = a({our_index(link)}) for i >= {link.first_index}"
+
+
+def place_in_catalogue(entry: Entry) -> str:
+    """Only public ids start with T."""
+    if entry.id and entry.id.startswith("T"):
+        return f"This family is in Tilebook's catalogue, as {entry.id}."
+    return "This family is not in Tilebook's public catalogue."
+
+
+def growth_in_brief(entry: Entry) -> str:
+    if entry.growth is None:
+        return "not known"
+    if entry.growth.kind == "exponential":
+        return f"exponential, by a factor of about {rounded(entry.growth.constant)} a column"
+    return {
+        "zero": "none: no board of length 1 or more has a tiling",
+        "finite": "none: only finitely many lengths have a tiling",
+        "bounded": "none: the terms are bounded, and periodic from some point on",
+        "polynomial": f"polynomial, of degree {max((a.power for a in entry.growth.asymptotics), default=0)}",
+    }[entry.growth.kind]
+
+
+def family_arguments(family: Family) -> str:
+    """The family as a shell would give it to `tilebook derive`."""
+    options = [
+        f"--{option} {value}" for option, value in family.options.items() if value != OPTIONS[option][0]
+    ]
+    return " ".join(
+        [*(f"--tile '{picture}'" for picture in family.pictures), f"--height {family.height}", *options]
+    )

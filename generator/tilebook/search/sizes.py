@@ -1,0 +1,74 @@
+"""Entries by their words, where a size such as 8x8 may be a tile or the board."""
+
+from typing import NamedTuple
+
+from tilebook.entry.record import Numbers, Summary
+from tilebook.search.language import SIZES
+from tilebook.search.query import Query
+from tilebook.search.runs import LARGEST_TERM, lags_of, next_term
+from tilebook.search.shelf import Shelf
+from tilebook.search.words import Size
+from tilebook.text.decimals import from_decimals, to_decimal
+
+_LEAST_BOARD = 4
+"""A size whose sides are both this long is more likely a board than a tile."""
+
+
+class Chosen(NamedTuple):
+    """`length` is that of the board, if a size was read as one."""
+
+    summary: Summary
+    length: int | None = None
+
+
+def chosen_by_words(shelf: Shelf, query: Query) -> list[Chosen]:
+    """Each entry once, the likelier reading first."""
+    as_tiles = [Chosen(summary) for summary in shelf.with_words(query.words)]
+    if not query.sizes or (as_tiles and any(word.isascii() and word.isdigit() for word in query.words)):
+        return as_tiles
+    likely, unlikely = [], []
+    for size in sorted(
+        query.sizes[:4], key=lambda size: (not size.called_a_board, -size.rows * size.columns)
+    ):
+        is_also_a_tile = sum(other.word == size.word for other in query.sizes) > 1
+        summaries = shelf.with_words([word for word in query.words if word != size.word or is_also_a_tile])
+        boards = [Chosen(s, length) for s in summaries if (length := _length(s, size)) is not None]
+        if size.called_a_board or min(size.rows, size.columns) >= _LEAST_BOARD:
+            likely += boards
+        else:
+            unlikely += boards
+    best: dict[str, Chosen] = {}
+    for chosen in likely + as_tiles + unlikely:
+        best.setdefault(chosen.summary.id, chosen)
+    return list(best.values())
+
+
+def unknown_word(shelf: Shelf, query: Query) -> str | None:
+    """The first that finds nothing even alone."""
+    alone = (Query((word,), sizes=tuple(s for s in query.sizes if s.word == word)) for word in query.words)
+    return next((one.words[0] for one in alone if not chosen_by_words(shelf, one)), None)
+
+
+def turns(summary: Summary) -> bool:
+    """Whether the m x n board has the count of the n x m one."""
+    return summary.family.can_turn and summary.family.orientation != "fixed"
+
+
+def far_count(numbers: Numbers, length: int) -> str | None:
+    """a(length) by the recurrence, unless that is too much work for a search."""
+    if numbers.signature is None:
+        return None
+    lags, terms = lags_of(numbers.signature), list(from_decimals(numbers.terms))
+    if length * max(len(lags), 1) > SIZES["board_work"]:
+        return None
+    while len(terms) <= length:
+        terms.append(next_term(lags, terms))
+        if terms[-1] > LARGEST_TERM:
+            return None
+    return to_decimal(terms[length])
+
+
+def _length(summary: Summary, size: Size) -> int | None:
+    if summary.family.height == size.rows:
+        return size.columns
+    return size.rows if summary.family.height == size.columns and turns(summary) else None

@@ -1,0 +1,55 @@
+"""From a file's bytes to its text, however an editor saved it."""
+
+import codecs
+import re
+from pathlib import Path
+
+from tilebook.errors import BadInput, TooLarge
+
+MAX_BYTES = 20_000_000
+
+# UTF-32 comes first, since one of its marks starts like one of UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32-LE",
+    codecs.BOM_UTF32_BE: "UTF-32-BE",
+    codecs.BOM_UTF16_LE: "UTF-16-LE",
+    codecs.BOM_UTF16_BE: "UTF-16-BE",
+}
+# TOML starts with an ASCII character, so without a mark the zero bytes around it show the encoding.
+_ZEROS = {
+    rb"[^\0]\0\0\0": "UTF-32-LE",
+    rb"\0\0\0[^\0]": "UTF-32-BE",
+    rb"[^\0]\0": "UTF-16-LE",
+    rb"\0[^\0]": "UTF-16-BE",
+}
+
+
+def read_text(path: Path) -> str:
+    """The text of a Unicode file, with plain line ends.
+
+    Bytes of a legacy code page are not guessed at: they stay as lone surrogates, for the caller to judge.
+    """
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_BYTES + 1)
+    except OSError as error:
+        raise BadInput(f"{path} cannot be read: {error.strerror}.") from None
+    if len(data) > MAX_BYTES:
+        raise TooLarge(f"{path} is too large: it may have at most {MAX_BYTES:,} bytes.")
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding, "surrogateescape" if encoding == "UTF-8" else "strict")
+    except UnicodeDecodeError as error:
+        line = _with_plain_line_ends(data[: error.start].decode(encoding)).count("\n") + 1
+        raise BadInput(f"{path}, line {line}: the file is in {encoding}, but cut short or damaged.") from None
+    return _with_plain_line_ends(text.lstrip("\ufeff"))
+
+
+def _encoding(data: bytes) -> str:
+    marked = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)]
+    unmarked = [encoding for zeros, encoding in _ZEROS.items() if re.match(zeros, data)]
+    return [*marked, *unmarked, "UTF-8"][0]
+
+
+def _with_plain_line_ends(text: str) -> str:
+    return re.sub(r"\r*\n|\r", "\n", text) if "\r" in text else text

@@ -1,0 +1,47 @@
+// Entries by their words, where a size such as 8x8 may be a tile or the board. Mirrors tilebook/search/sizes.py.
+
+import { SIZES } from "./language.js";
+import { lagsOf, LARGEST_TERM, nextTerm } from "./runs.js";
+import { withWords } from "./words.js";
+
+const LEAST_BOARD = 4; // A size whose sides are both this long is more likely a board than a tile.
+
+// Each `entry` once, the likelier reading first, with the `length` of the board if a size was read as one.
+export function chosenByWords(entries, { words, sizes }) {
+  const asTiles = withWords(entries, words).map((entry) => ({ entry }));
+  if (!sizes.length || (asTiles.length && words.some((word) => /^[0-9]+$/.test(word)))) return asTiles;
+  const [likely, unlikely] = [[], []];
+  const likelier = (a, b) => b.calledABoard - a.calledABoard || b.rows * b.columns - a.rows * a.columns;
+  for (const size of sizes.slice(0, 4).sort(likelier)) {
+    const isAlsoATile = sizes.filter((other) => other.word === size.word).length > 1;
+    const boards = withWords(entries, words.filter((word) => word !== size.word || isAlsoATile))
+      .map((entry) => ({ entry, length: lengthOf(entry, size) }))
+      .filter(({ length }) => length !== undefined);
+    (size.calledABoard || Math.min(size.rows, size.columns) >= LEAST_BOARD ? likely : unlikely).push(boards);
+  }
+  const seen = new Set();
+  return [...likely, asTiles, ...unlikely].flat().filter(({ entry }) => !seen.has(entry) && seen.add(entry));
+}
+
+// The first that finds nothing even alone.
+export function unknownWord(entries, { words, sizes }) {
+  const alone = (word) => ({ words: [word], sizes: sizes.filter((size) => size.word === word) });
+  return words.find((word) => !chosenByWords(entries, alone(word)).length);
+}
+
+// a(length) by the recurrence, unless that is too much work for a search.
+export function farCount(numbers, length) {
+  if (!numbers.signature) return undefined;
+  const [lags, terms] = [lagsOf(numbers.signature), numbers.terms.map(BigInt)];
+  if (length * Math.max(lags.length, 1) > SIZES.board_work) return undefined;
+  while (terms.length <= length) {
+    terms.push(nextTerm(lags, terms));
+    if (terms.at(-1) > LARGEST_TERM) return undefined;
+  }
+  return String(terms[length]);
+}
+
+function lengthOf({ height, turns }, { rows, columns }) {
+  if (height === rows) return columns;
+  return height === columns && turns ? rows : undefined;
+}
