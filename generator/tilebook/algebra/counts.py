@@ -26,7 +26,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
         raise BadInput("The modulus must be at least 1.")
     limits.check_tile_size(family.largest_tile)
     if length == 0:
-        total = int(family.counting != "indivisible")
+        total = int(family.kinds.counting.counts_the_empty_board)
     elif length < family.height and family.can_turn:
         return count(_turned(family, length), family.height, modulus, limits)
     elif _is_tall(family, length):
@@ -98,4 +98,4 @@ def _turned(family: Family, length: int) -> Family:
 
 def _is_tall(family: Family, length: int) -> bool:
     """Whether the plain sweep along the rows beats the kernel. On a cylinder it must remember both ends."""
-    return not family.can_turn and length * (3 if family.board == "cylinder" else 2) <= family.height
+    return not family.can_turn and length * (3 if family.kinds.board.wraps else 2) <= family.height

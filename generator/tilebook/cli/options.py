@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from tilebook.family import OPTIONS
+from tilebook.family.definition import KINDS_OF
 from tilebook.family.parsing import parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number
@@ -18,12 +19,6 @@ Command = Callable[..., Any]
 
 PATH = click.Path(path_type=Path)
 
-_MEANINGS = {
-    "orientation": "How tiles may lie: turned and flipped, only turned, or as drawn.",
-    "rule": "Under the tatami rule, no four tiles meet at a point.",
-    "board": "A cylinder has its top edge joined to its bottom edge.",
-    "counting": "All tilings, those that no vertical line splits, or up to symmetry.",
-}
 
 database_option = click.option(
     "--db", type=PATH, default=DEFAULT_DATABASE, show_default=True, metavar="FILE", help="The database."
@@ -57,7 +52,7 @@ def family_options(command: Command) -> Command:
                 f"--{name}",
                 default=values[0],
                 metavar="|".join(values),
-                help=_MEANINGS[name],
+                help="; ".join(f"{kind.name}: {kind.meaning}" for kind in KINDS_OF[name].values()) + ".",
                 show_default=True,
             )
             for name, values in OPTIONS.items()

@@ -73,7 +73,7 @@ def build_automaton(
     limits.check_height(family.height)
     moves = sorted(placements(family) if allowed is None else allowed, key=lambda move: move.first_cell)
     starts = {flat_edge(family): 1} if starts is None else starts
-    planes = 3 if family.rule == "tatami" else 1
+    planes = 3 if family.watches_points else 1
     masks = [mask for move in moves for mask in move[:4]] + [mask for start in starts for mask in start]
     columns = (max([1, *masks]).bit_length() - 1) // family.height + 1
     width = -(-columns * family.height // 64)
@@ -83,7 +83,7 @@ def build_automaton(
     states, rows, offsets, edges = _explore_all(family, states, moves, width, limits)
 
     accepting: Array = np.logical_not(states[:, :width].any(axis=1))
-    if family.counting == "indivisible":
+    if family.is_one_block:
         accepting[0] = False
     live = accepting.copy()
     kept = trim(offsets, edges, live)
@@ -109,7 +109,7 @@ def _explore_all(
         as_words([move[:4] for move in moves], 4, width),
         np.searchsorted([move.first_cell for move in moves], np.arange(family.height + 1)),
         tuple(build_lookahead(family, moves, width)),
-        family.counting == "indivisible",
+        family.is_one_block,
     )
     # The limit is there to bound memory, so very wide states, and very many edges, count for more.
     most_states = min(limits.max_states * _WORDS_PER_STATE // max(_WORDS_PER_STATE, states.shape[1]), 2**30)

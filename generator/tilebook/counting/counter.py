@@ -11,7 +11,7 @@ from tilebook.counting.residues import LARGEST_MODULUS
 from tilebook.counting.running import Run, find_bounds, run_exactly
 from tilebook.counting.symmetric import count_on_square, half_board_automaton, top_bottom_automaton
 from tilebook.family import Family
-from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN
+from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN, TOP_BOTTOM
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _STEPS_TO_ESTIMATE = 120
@@ -36,30 +36,35 @@ class Counter:
         self.family = family
         self.limits = limits
         self.automaton = build_automaton(family, limits)
-        self.divisor = 4 if family.counting == "incongruent" else 1
+        self.symmetries = [s for s in family.kinds.counting.symmetries if not s.diagonal]
+        self.divisor = len(self.symmetries)
 
     @cached_property
     def parts(self) -> list[Part]:
         family, limits = self.family, self.limits
-        kind = "the indivisible" if family.counting == "indivisible" else "all"
-        parts = [self._part(f"{kind} tilings", self.automaton)]
-        if family.counting == "incongruent":
+        adjective = family.kinds.counting.adjective
+        parts = [
+            self._part(f"the {adjective} tilings" if family.is_one_block else "all tilings", self.automaton)
+        ]
+        if TOP_BOTTOM in self.symmetries:
             parts.append(self._part("tilings with a top-bottom mirror", top_bottom_automaton(family, limits)))
-            for symmetry, name in ((LEFT_RIGHT, "a left-right mirror"), (HALF_TURN, "half-turn symmetry")):
-                for seam, parity in ((1, "odd"), (2, "even")):
-                    automaton = half_board_automaton(family, symmetry, seam, limits)
-                    parts.append(self._part(f"tilings of {parity} length with {name}", automaton, seam, 2))
+        for symmetry, name in ((LEFT_RIGHT, "a left-right mirror"), (HALF_TURN, "half-turn symmetry")):
+            for middle, parity in ((1, "odd"), (2, "even")) if symmetry in self.symmetries else ():
+                automaton = half_board_automaton(family, symmetry, middle, limits)
+                parts.append(self._part(f"tilings of {parity} length with {name}", automaton, middle, 2))
         return parts
 
     @cached_property
     def corrections(self) -> dict[int, int]:
-        """The empty board has no middle for two of the symmetries to start from, and a square has 8."""
-        if self.family.counting != "incongruent":
-            return {}
-        side = self.family.height
-        four = self._sums(side, side)[0]
-        others = 2 * sum(count_on_square(self.family, turn, self.limits) for turn in (DIAGONAL, QUARTER_TURN))
-        return {0: 2, side: (four + others) // 2 - four}
+        """The empty board has no middle for a symmetry to start from, and a square has more symmetries."""
+        counting, side = self.family.kinds.counting, self.family.height
+        corrections = {0: sum(symmetry.left_right for symmetry in self.symmetries)} if counting.merges else {}
+        # Each fixes as many tilings as its mirror image does.
+        if turns := [turn for turn in (DIAGONAL, QUARTER_TURN) if turn in counting.symmetries]:
+            others = 2 * sum(count_on_square(self.family, turn, self.limits) for turn in turns)
+            usual = self._sums(side, side)[0]
+            corrections[side] = (usual + others) // 2 - usual
+        return corrections
 
     def terms(self, last: int, first: int = 0) -> list[int]:
         """a(first), ..., a(last), counted directly."""

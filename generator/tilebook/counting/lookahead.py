@@ -42,7 +42,7 @@ def build_lookahead(family: Family, moves: Sequence[Placement], width: int) -> L
     height, window = family.height, (1 << 64 * width) - 1
     columns = range(64 * width // height + 1)
     # Tiles of up to two cells strand no cell that the next move would not notice.
-    needless = family.rule == "any" and len(family.tiles[0].cells) <= 2
+    needless = not family.watches_points and len(family.tiles[0].cells) <= 2
     if needless or len(moves) * len(columns) * len(family.tiles[-1].cells) * width > _MOST_WORDS:
         moves = []
     shifted = (

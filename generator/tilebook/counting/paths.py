@@ -10,7 +10,6 @@ from tilebook.counting.automaton import Automaton
 from tilebook.counting.exploring import SHIFT, Array
 from tilebook.counting.jit import compiled
 from tilebook.family import Cell, Family, Piece, Tiling
-from tilebook.family.symmetries import symmetries
 
 _Picture = frozenset[tuple[int, frozenset[Cell]]]
 
@@ -87,12 +86,12 @@ class Paths:
 
 def _congruent(tiling: Tiling) -> set[_Picture]:
     """The pictures that count as this tiling. Empty unless tilings are counted up to symmetry."""
-    if tiling.family.counting != "incongruent":
+    if not tiling.family.kinds.counting.merges:
         return set()
     size = tiling.family.height, tiling.length
     return {
         frozenset((piece.colour, symmetry.image(tiling.cells(piece), *size)) for piece in tiling.pieces)
-        for symmetry in symmetries(*size)
+        for symmetry in tiling.family.kinds.counting.symmetries_of(*size)
     }
 
 

@@ -76,9 +76,10 @@ def bits(cells: Iterable[Cell], height: int) -> int:
 
 def pieces(family: Family, column: int = 0) -> list[tuple[Piece, frozenset[Cell]]]:
     """Every way to put one tile with its leftmost cell in `column`, with the cells that it covers."""
-    height, found = family.height, []
+    height = family.height
+    found: list[tuple[Piece, frozenset[Cell]]] = []
     for index, shape in enumerate(family.shapes):
-        for top in range(height if family.board == "cylinder" else height - shape.rows + 1):
+        for top in range(height if family.kinds.board.wraps else height - shape.rows + 1):
             cells = frozenset(((top + row) % height, column + across) for row, across in shape.cells)
             if len(cells) == len(shape.cells):
                 found.append((Piece(index, top, column), cells))
@@ -92,7 +93,7 @@ def placement_of(family: Family, piece: Piece, tiles: Sequence[frozenset[Cell]])
         return None
     touches: Counter[Cell] = Counter()
     safe = set()
-    if family.rule == "tatami":
+    if family.watches_points:
         for tile in tiles:
             for point, around in _corners(family, tile).items():
                 if around > 1:
@@ -114,9 +115,9 @@ def placements(family: Family, column: int = 0) -> list[Placement]:
 
 def _rows_of_points(family: Family) -> range:
     """Only the tatami rule watches points, and not those on a rectangle's top and bottom edges."""
-    if family.rule != "tatami":
+    if not family.watches_points:
         return range(0)
-    return range(0 if family.board == "cylinder" else 1, family.height)
+    return range(0 if family.kinds.board.wraps else 1, family.height)
 
 
 def _corners(family: Family, tile: frozenset[Cell]) -> Counter[Cell]:

@@ -36,7 +36,7 @@ def sweep(
     for move in moves:
         if covered := [rank[cell] for cell in _positions(move.cells) if cell in rank]:
             lines = (1 << family.shapes[move.piece.shape].columns - 1) - 1 << move.piece.column
-            moves_at[min(covered)].append((move, lines if family.counting == "indivisible" else 0))
+            moves_at[min(covered)].append((move, lines if family.is_one_block else 0))
     most = limits.max_states // (_COST_OF_A_STATE + len(cells) // _BITS_PER_STATE)
     ways = {(start, 0): 1}
     for cell, index in rank.items():
@@ -62,7 +62,7 @@ def count_by_rows(family: Family, length: int, limits: Limits) -> int:
     cells = list(product(range(family.height), range(length)))
     board = bits(cells, family.height)
     moves = (move for column in range(length) for move in placements(family, column) if move.cells <= board)
-    every_line = (1 << length - 1) - 1 if family.counting == "indivisible" else 0
+    every_line = (1 << length - 1) - 1 if family.is_one_block else 0
     ways = sweep(family, empty_board(family, length), moves, cells, limits)
     return sum(count for (_, crossed), count in ways.items() if crossed == every_line)
 

@@ -16,18 +16,18 @@ def top_bottom_automaton(family: Family, limits: Limits) -> Automaton:
     return build_automaton(family, limits, allowed=list(_orbits(family, TOP_BOTTOM, _longest(family), [0])))
 
 
-def half_board_automaton(family: Family, symmetry: Symmetry, seam: int, limits: Limits) -> Automaton:
-    """Its paths of length k are the symmetric tilings of length seam + 2k, where the ends are exchanged.
+def half_board_automaton(family: Family, symmetry: Symmetry, middle: int, limits: Limits) -> Automaton:
+    """Its paths of length k are the symmetric tilings of length middle + 2k, where the ends are exchanged.
 
-    Once the `seam` middle columns are covered symmetrically, any tiling of the right half settles the left.
+    Once the `middle` columns are covered symmetrically, any tiling of the right half settles the left.
     """
     margin = _longest(family) - 1
-    length = seam + 2 * margin
-    moves = _orbits(family, symmetry, length, range(margin + seam))
-    middle = _cells(family, range(margin, margin + seam))
+    length = middle + 2 * margin
+    moves = _orbits(family, symmetry, length, range(margin + middle))
+    cells = _cells(family, range(margin, margin + middle))
     starts: Counter[State] = Counter()
-    for (state, _), ways in sweep(family, State(), moves, middle, limits).items():
-        starts[shift(state, family.height, margin + seam)] += ways
+    for (state, _), ways in sweep(family, State(), moves, cells, limits).items():
+        starts[shift(state, family.height, margin + middle)] += ways
     return build_automaton(family, limits, starts=starts)
 
 

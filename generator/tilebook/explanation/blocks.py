@@ -17,7 +17,7 @@ MAX_CELLS = 100
 
 def has_blocks(family: Family) -> bool:
     """Under the tatami rule two blocks may not fit side by side, so their counts do not multiply."""
-    return (family.rule, family.counting) == ("any", "all")
+    return family.grid.has_flat_ends and not (family.needs or family.kinds.counting.merges)
 
 
 def count_blocks(terms: Sequence[int]) -> list[int]:

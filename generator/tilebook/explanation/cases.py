@@ -30,7 +30,7 @@ class _Analysis:
     def __init__(self, columns: Columns, symmetries: Symmetries) -> None:
         self._columns = columns
         self._symmetries = symmetries
-        self._one_block = columns.family.counting == "indivisible"
+        self._one_block = columns.family.is_one_block
         self.named: list[int] = []
         self._number: dict[Edge, int] = {}
         self._name(columns.start)

@@ -58,7 +58,7 @@ def _check_pictures(family: Family, symmetries: Symmetries, shapes: Sequence[Nam
 
 def _check_fit(family: Family, edge: Edge, pieces: Sequence[Placed], columns: int) -> None:
     for shape, row, column in pieces:
-        rows = 1 if family.board == "cylinder" else family.shapes[shape].rows
+        rows = 1 if family.kinds.board.wraps else family.shapes[shape].rows
         _require(min(shape, row, column) >= 0 and row + rows <= family.height, "lays a tile off the board")
     cells = [*edge.covered, *(cell for piece in pieces for cell in cells_of(family, piece))]
     _require(len(set(cells)) == len(cells), "lays one tile on another")

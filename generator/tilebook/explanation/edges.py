@@ -46,13 +46,13 @@ def laid(family: Family, edge: Edge, pieces: Iterable[Sequence[int]]) -> Edge:
     owner = dict.fromkeys(edge.covered, -1)
     for index, piece in enumerate(pieces):
         owner.update(dict.fromkeys(cells_of(family, piece), index))
-    if family.rule != "tatami":
+    if not family.watches_points:
         return Edge(frozenset(owner))
     covered = frozenset(owner)
     owner.update({(row, -1): -1 for row in range(family.height)})
     dots = []
     for line in range(max(column for _, column in owner) + 2):
-        for row in range(0 if family.board == "cylinder" else 1, family.height):
+        for row in range(0 if family.kinds.board.wraps else 1, family.height):
             above = (row - 1) % family.height
             around = ((above, line - 1), (above, line), (row, line - 1), (row, line))
             tiles = [owner[cell] for cell in around if cell in owner]
@@ -70,7 +70,7 @@ class Symmetries:
         mirrored = [Tile(((-r, c) for r, c in shape.cells), shape.colours) for shape in family.shapes]
         self._mirror = [places[shape] for shape in mirrored if shape in places]
         flips = (False, True) if len(self._mirror) == len(mirrored) else (False,)
-        turns = range(family.height if family.board == "cylinder" else 1)
+        turns = range(family.height if family.kinds.board.wraps else 1)
         self._moves = [(flip, turn) for flip in flips for turn in turns]
 
     def images(self, edge: Edge) -> list[Edge]:

@@ -28,7 +28,7 @@ def holds_from(cases: Sequence[Case]) -> int:
 
 def count_values(family: Family, shapes: Sequence[NamedEdge], length: int) -> list[list[int]]:
     """Each shape's sequence for n < length, by adding up the cases that fit the board."""
-    empty_board = int(family.counting == "all")
+    empty_board = int(family.kinds.counting.counts_the_empty_board)
     values = [[0 if shape["covered"] else empty_board] + [0] * (length - 1) for shape in shapes]
     for row, shape in zip(values, shapes, strict=True):
         for case in shape["cases"]:

@@ -36,7 +36,7 @@ def explain(
     from tilebook.counting.automaton import build_automaton
     from tilebook.explanation.elimination import eliminate
 
-    if family.counting == "incongruent":
+    if family.kinds.counting.merges:
         return None
     columns = Columns(family, build_automaton(family) if automaton is None else automaton)
     symmetries = Symmetries(family)

@@ -15,8 +15,6 @@ from tilebook.family.tile import Tile
 from tilebook.family.vocabulary import KINDS, kind, letter, plural
 from tilebook.text.english import listed, listed_numbers
 
-_ORIENTATIONS = {"free": "", "one-sided": " (one-sided)", "fixed": " (fixed orientation)"}
-
 
 class _Phrase(NamedTuple):
     """Words for some tiles. Their colours go between the two parts: `all 2-coloured tetrominoes`."""
@@ -66,10 +64,9 @@ def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free") -> str:
 
 
 def _name(family: Family, height: str, tiles: str) -> str:
-    adjectives = [value for value in (family.counting, family.rule) if value not in ("all", "any")]
-    tilings = " ".join([*adjectives, "tilings"]).capitalize()
-    board = "board" if family.board == "rectangle" else family.board
-    return f"{tilings} of {height} x n {board} with {tiles}{_ORIENTATIONS[family.orientation]}"
+    orientation, rule, board, counting = family.kinds
+    tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"])).capitalize()
+    return f"{tilings} of {height} x n {board.noun} with {tiles}{orientation.suffix}"
 
 
 def _colour_words(colours: int) -> str:

@@ -27,9 +27,5 @@ LEFT_RIGHT = Symmetry(left_right=True)
 HALF_TURN = Symmetry(top_bottom=True, left_right=True)
 DIAGONAL = Symmetry(diagonal=True)
 QUARTER_TURN = Symmetry(top_bottom=True, diagonal=True)
-
-
-def symmetries(height: int, length: int) -> list[Symmetry]:
-    """All 4 of them, or 8 for a square."""
-    both = (False, True)
-    return [Symmetry(*flags) for flags in product(both, both, both if height == length else (False,))]
+ALL_EIGHT = tuple(map(Symmetry._make, product((False, True), repeat=3)))
+"""Those with `diagonal` fit only a square."""

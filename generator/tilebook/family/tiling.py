@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from itertools import product
 from typing import NamedTuple
 
 from tilebook.errors import Disagreement
 from tilebook.family.definition import Family
-from tilebook.family.tile import Cell
+from tilebook.family.tile import Cell, Cube
 from tilebook.system.display import Displayed
 
 
 class Piece(NamedTuple):
-    """`family.shapes[shape]`, with its picture's top left corner at (row, column). Colours count from 0."""
+    """`family.shapes[shape]`, with its picture's top left corner at (row, column). Colours count from 0.
+
+    In a box the rows are counted on through the layers: row r of layer k is k * height + r.
+    """
 
     shape: int
     row: int
@@ -27,19 +29,20 @@ class Tiling(Displayed):
     length: int
     pieces: tuple[Piece, ...]
 
+    def cubes(self, piece: Piece) -> list[Cube]:
+        return self.family.cubes_of(piece)
+
     def cells(self, piece: Piece) -> list[Cell]:
-        """The piece's cells, unwrapped: on a cylinder a row may be the height or more."""
-        return [
-            (piece.row + row, piece.column + column) for row, column in self.family.shapes[piece.shape].cells
-        ]
+        """The piece's cells on the unrolled board, so they may lie past a joined edge."""
+        return [self._cell(cube) for cube in self.cubes(piece)]
 
     def owners(self) -> dict[Cell, int]:
         """For each covered cell, the place in `pieces` of the piece that covers it."""
-        wraps, height = self.family.board == "cylinder", self.family.height
+        home = self.family.grid.home
         return {
-            (row % height if wraps else row, column): index
+            self._cell(home(cube, self.length)): index
             for index, piece in enumerate(self.pieces)
-            for row, column in self.cells(piece)
+            for cube in self.cubes(piece)
         }
 
     def check(self) -> None:
@@ -47,24 +50,25 @@ class Tiling(Displayed):
         if fault := self._fault():
             raise Disagreement(f"the drawn {self.family.height} x {self.length} tiling {fault}")
 
+    def _cell(self, cube: Cube) -> Cell:
+        return cube if self.family.grid.is_box else cube[:2]
+
     def _fault(self) -> str | None:
-        family, height = self.family, self.family.height
-        shapes = family.shapes
+        grid, shapes, length = self.family.grid, self.family.shapes, self.length
         if not all(
             0 <= p.shape < len(shapes) and 0 <= p.colour < shapes[p.shape].colours for p in self.pieces
         ):
             return "uses a tile or a colour that the family lacks"
-        owner = self.owners()
-        area = sum(len(shapes[piece.shape].cells) for piece in self.pieces)
-        if area != height * self.length or set(owner) != set(product(range(height), range(self.length))):
+        tiles = [self.cubes(piece) for piece in self.pieces]
+        covered = [cube for tile in tiles for cube in tile]
+        if (
+            len(covered) != grid.area(length)
+            or not all(0 <= piece.column < grid.columns(length) for piece in self.pieces)
+            or {grid.home(cube, length) for cube in covered} != set(grid.cubes(length))
+        ):
             return "does not cover each cell exactly once"
-        lines = range(1, self.length)
-        if family.rule == "tatami":
-            for row, line in product(range(0 if family.board == "cylinder" else 1, height), lines):
-                if len({owner[r % height, c] for r in (row - 1, row) for c in (line - 1, line)}) == 4:
-                    return "has four tiles around a point"
-        if family.counting == "indivisible":
-            for line in lines:
-                if all(owner[row, line - 1] != owner[row, line] for row in range(height)):
-                    return "is split by a vertical line"
+        for needs in self.family.needs:
+            met = {need for tile in tiles for need in needs.met_by(grid, length, tile)}
+            if not met.issuperset(needs.every(grid, length)):
+                return needs.fault
         return None

@@ -32,7 +32,9 @@ class Range:
         tile = family.tiles[0]
         k = len(tile.cells)
         is_bar = len(family.tiles) == 1 and tile.rows == 1 and tile.colours == 1 and k >= self.least_k
-        is_plain = family.orientation != "fixed" and (family.board, family.counting) == ("rectangle", "all")
+        is_plain = (
+            family.orientation != "fixed" and family.grid.is_rectangle and "counting" not in family.chosen
+        )
         if not (is_bar and is_plain and family.rule == self.rule and self.k in (None, k)):
             return False
         lowest = self.lowest[0] * k + self.lowest[1]

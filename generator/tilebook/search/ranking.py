@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 
 from tilebook.entry.record import Summary
-from tilebook.family.definition import OPTIONS
 
 
 def ranked(summaries: Iterable[Summary]) -> list[Summary]:
@@ -26,7 +25,7 @@ def _rank(summary: Summary) -> tuple[int | str, ...]:
         not is_classic(summary),
         set(summary.leading_terms) <= {"0", "1"},
         len(family.tiles) + sum(tile.colours > 1 for tile in family.tiles),
-        sum(value != OPTIONS[option][0] for option, value in family.options.items()),
+        len(family.chosen),
         sum(len(tile.cells) for tile in family.tiles),
         family.height,
         summary.id,

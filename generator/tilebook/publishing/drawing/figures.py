@@ -78,7 +78,7 @@ def tiling_svg(tiling: Tiling, cell: float = 16) -> Markup:
     """A tiling, checked to be valid. On a cylinder a faded strip beyond each edge shows the other side."""
     tiling.check()
     family, height = tiling.family, tiling.family.height
-    wraps = family.board == "cylinder"
+    wraps = family.kinds.board.wraps
     paths: dict[int, list[str]] = defaultdict(list)
     for piece in tiling.pieces:
         shape = family.shapes[piece.shape]

@@ -59,7 +59,7 @@ def _framed(family: Family, content: str, columns: int, rows: int, label: str) -
 def _grid(family: Family, width: int) -> str:
     rows = "".join(f"M0 {row}H{width}.5" for row in range(1, family.height))
     columns = "".join(f"M{column} 0V{family.height}" for column in range(1, width + 1))
-    border = "why-seam" if family.board == "cylinder" else "why-border"
+    border = "why-seam" if family.kinds.board.wraps else "why-border"
     return (
         f'<path class="why-grid" d="{rows}{columns}"/>'
         f'<path class="{border}" d="M{width}.5 0H0V{family.height}H{width}.5"/>'
@@ -70,13 +70,13 @@ def _laid(family: Family, edge: Edge, tiles: Pieces, forced: Pieces) -> str:
     content = ""
     if edge != Edge():
         # A strip of the finished columns shows that dots on the left edge have tiles beside them.
-        strip = f"M0 0v{family.height}h-.4V0z" if family.rule == "tatami" else ""
+        strip = f"M0 0v{family.height}h-.4V0z" if family.watches_points else ""
         content += f'<path class="why-covered" d="{outline(edge.covered)}{strip}"/>'
     content += _tiles(family, tiles)
     if forced:
         under = outline(cell for piece in forced for cell in cells_of(family, piece))
         content += f'<path class="why-paper" d="{under}"/><g class="why-forced">{_tiles(family, forced)}</g>'
-    if family.rule == "tatami":
+    if family.watches_points:
         content += _all_dots(family, edge, [*tiles, *forced])
     return content
 

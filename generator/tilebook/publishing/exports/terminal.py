@@ -84,7 +84,7 @@ def _unless_long(text: str, summary: str) -> str:
 
 
 def _caption(tiling: Tiling) -> str:
-    board = "cylinder (top joined to bottom)" if tiling.family.board == "cylinder" else "board"
+    board = "cylinder (top joined to bottom)" if tiling.family.kinds.board.wraps else "board"
     part = f"the first {_MOST_COLUMNS} columns of " if tiling.length > _MOST_COLUMNS else ""
     return f"{part}a tiling of the {tiling.family.height} x {tiling.length} {board}"
 
@@ -95,7 +95,7 @@ def tiling_lines(tiling: Tiling) -> list[str]:
     turns = range(-1 - max(shape.rows for shape in tiling.family.shapes), 2)
     owner: dict[Cell, tuple[int, int]] = {
         (row + turn * height, column): (index, turn)
-        for turn in (turns if tiling.family.board == "cylinder" else [0])
+        for turn in (turns if tiling.family.kinds.board.wraps else [0])
         for index, piece in enumerate(tiling.pieces)
         for row, column in tiling.cells(piece)
     }

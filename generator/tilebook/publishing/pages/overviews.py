@@ -21,14 +21,14 @@ _REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]
     ("Start here", lambda s: s.explained and _is_plain(s), lambda s: (simplicity(s.family), s.family.height)),
     (
         "The tatami rule",
-        lambda s: s.family.rule == "tatami" and s.family.board == "rectangle",
+        lambda s: s.family.watches_points and s.family.grid.is_rectangle,
         lambda s: _near(s, 4),
     ),
     ("Tiles that bend", lambda s: _is_plain(s) and _bends(s.family), lambda s: _near(s, 4)),
-    ("Around a cylinder", lambda s: s.family.board == "cylinder", lambda s: _near(s, 4)),
+    ("Around a cylinder", lambda s: s.family.kinds.board.wraps, lambda s: _near(s, 4)),
     ("More tiles", lambda s: len(s.family.tiles) > 1, lambda s: (-len(s.family.tiles), -s.family.height)),
     ("A longer recurrence", lambda s: True, lambda s: -(s.order or 0)),
-    ("No straight cut", lambda s: s.family.counting == "indivisible", lambda s: _near(s, 4)),
+    ("No straight cut", lambda s: s.family.is_one_block, lambda s: _near(s, 4)),
     ("Longer bars", lambda s: _is_plain(s) and len(s.family.tiles[0].cells) > 2, lambda s: _near(s, 6)),
     ("A higher board", lambda s: True, lambda s: -s.family.height),
 ]

@@ -36,7 +36,7 @@ def series_address(family: Family) -> str:
     Such as `families/1-2-tatami-` and eight hex digits, for tiles of 1 and 2 cells under the tatami rule.
     """
     sizes = sorted({len(tile.cells) for tile in family.tiles})[:6]
-    options = [value for option, value in family.options.items() if value != OPTIONS[option][0]]
+    options = family.chosen.values()
     digest = sha256(replace(family, height=1).key.encode()).hexdigest()[:8]
     return f"families/{'-'.join([*map(str, sizes), *options, digest])}/"
 

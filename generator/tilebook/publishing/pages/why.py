@@ -50,7 +50,7 @@ def why_html(entry: Entry) -> Markup:
         "why.html",
         family=family,
         shapes=[_shape(family, shapes, number) for number in range(len(shapes))],
-        has_dots=family.rule == "tatami" and family.height > 1 and bool(cases),
+        has_dots=family.watches_points and family.height > 1 and bool(cases),
         has_forced=any(case["forced"] for case in cases),
         has_copies=any(case["copies"] > 1 for case in cases),
         has_colours=any(case["colourings"] != "1" for case in cases),
@@ -100,9 +100,7 @@ def _case(family: Family, shapes: Sequence[NamedEdge], edge: Edge, touched: int,
         return Figure(closed_board_svg(family, edge, columns, tiles, forced), count, notes)
     letter = LETTERS[case["next"]]
     if laid(family, edge, tiles + forced).moved(columns) != _edge(shapes[case["next"]]):
-        notes.append(
-            f"shape {letter}, {'turned or flipped' if family.board == 'cylinder' else 'upside down'}"
-        )
+        notes.append(f"shape {letter}, {'turned or flipped' if family.kinds.board.wraps else 'upside down'}")
     (count_latex,) = why_sums.signed_latex([(ways(case), why_sums.term_latex(letter, columns))])
     picture = open_board_svg(family, edge, touched, letter, columns, tiles, forced)
     return Figure(picture, mathml(count_latex), notes)
@@ -111,7 +109,7 @@ def _case(family: Family, shapes: Sequence[NamedEdge], edge: Edge, touched: int,
 def _weight_notes(family: Family, copies: int, colourings: str) -> list[str]:
     notes = []
     if copies > 1:
-        notes.append(f"in {copies} positions" if family.board == "cylinder" else "with its mirror image")
+        notes.append(f"in {copies} positions" if family.kinds.board.wraps else "with its mirror image")
     if colourings != "1":
         notes.append(f"in {colourings} colourings")
     return notes

@@ -6,28 +6,9 @@ from decimal import Context
 
 from tilebook.entry.record import Entry, OeisLink
 from tilebook.family import Family, Tile
-from tilebook.family.definition import OPTIONS
 from tilebook.family.naming import tile_name
 from tilebook.text.decimals import to_decimal
 
-_COUNTED = {
-    "all": "ways",
-    "indivisible": "indivisible ways",
-    "incongruent": "incongruent ways",
-}
-_CONVENTIONS = {
-    ("orientation", "free"): "Tiles may be rotated and reflected.",
-    ("orientation", "one-sided"): "Tiles may be rotated but not reflected.",
-    ("orientation", "fixed"): "Tiles lie as drawn, never rotated or reflected.",
-    ("rule", "tatami"): "The tatami rule holds: no grid point has four different tiles around it.",
-    ("board", "cylinder"): "The top edge is joined to the bottom edge, so a tile may lie across the seam. "
-    "Two placements that cover the same cells of a small cylinder count separately.",
-    ("counting", "all"): "Tilings that are rotations or reflections of each other count separately.",
-    ("counting", "indivisible"): "A tiling is indivisible if no vertical grid line splits it in two, "
-    "that is, if a tile crosses every one of them inside the board.",
-    ("counting", "incongruent"): "Tilings that a symmetry of the board turns into each other count once. "
-    "A rectangle has 4 symmetries, and the square board has 8.",
-}
 # Line breaks of every kind, terminal escapes, and the marks that reverse the direction of text.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -61,16 +42,16 @@ def tile_label(tile: Tile, family: Family) -> str:
 
 def what_is_counted(family: Family) -> str:
     """The words between "the number of" and "to cover"."""
-    return _COUNTED[family.counting]
+    return f"{family.kinds.counting.adjective} ways".lstrip()
 
 
 def conventions(family: Family) -> list[str]:
-    sentences = [_CONVENTIONS[choice] for choice in family.options.items() if choice in _CONVENTIONS]
+    sentences = [kind.convention for kind in family.kinds if kind.convention]
     sentences.insert(1, "Each may be used any number of times.")
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
-    if family.counting == "indivisible":
-        return [*sentences, "The empty board, of length 0, is not counted as indivisible."]
+    if not (counting := family.kinds.counting).counts_the_empty_board:
+        return [*sentences, f"The empty board, of length 0, is not counted as {counting.adjective}."]
     return [*sentences, "The empty board, of length 0, has one tiling."]
 
 
@@ -120,9 +101,7 @@ def growth_in_brief(entry: Entry) -> str:
 
 def family_arguments(family: Family) -> str:
     """The family as a shell would give it to `tilebook derive`."""
-    options = [
-        f"--{option} {value}" for option, value in family.options.items() if value != OPTIONS[option][0]
-    ]
+    options = [f"--{option} {value}" for option, value in family.chosen.items()]
     return " ".join(
         [*(f"--tile '{picture}'" for picture in family.pictures), f"--height {family.height}", *options]
     )

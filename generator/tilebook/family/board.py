@@ -1,0 +1,54 @@
+"""A kind of board: which of its edges are joined, and what it is called."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tilebook.family.kinds import Kind
+from tilebook.family.tile import Cube
+
+
+class Twist(NamedTuple):
+    """A way to put a column back onto itself. Each step is taken if it is set, in this order."""
+
+    swap: bool = False
+    """Exchange rows and layers."""
+    back: bool = False
+    """Exchange front and back."""
+    flip: bool = False
+    """Exchange top and bottom."""
+    turn: int = 0
+    """Move down by so many rows, which only a board that wraps allows."""
+
+    def row(self, top: int, height: int, rows: int = 1) -> int:
+        """The new top of something that is `rows` high. A grid point is 0 rows high."""
+        return (height - top - rows if self.flip else top) + self.turn
+
+    def image(self, cube: Cube, height: int, layers: int) -> Cube:
+        row, column, layer = (cube[2], cube[1], cube[0]) if self.swap else cube
+        return self.row(row, height), column, layers - 1 - layer if self.back else layer
+
+    def repeated(self, times: int) -> "Twist":
+        """For a seam, which neither swaps nor exchanges front and back. `times` may be negative."""
+        if self.flip:
+            return self if times % 2 else Twist()
+        return Twist(turn=self.turn * times)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Board(Kind):
+    rank: int
+    """Lists give the boards in this order, and the first is the default."""
+    noun: str
+    """As in `a 3 x n ring`."""
+    narrow_noun: str = ""
+    """Its own word, if it has one, for the board of height 1."""
+    synonyms: tuple[str, ...] = ()
+    """Other words for it, which `--board` and the search both take."""
+    wraps: bool = False
+    """Whether the top edge is joined to the bottom edge."""
+    seam: Twist | None = None
+    """If the right edge is joined to the left edge, how it is twisted first."""
+    on_its_side: str | None = None
+    """The board that it becomes when rows and columns are exchanged, if there is one."""
+    tiles_meet_themselves: bool = False
+    """Whether a tile that goes all the way round is one tile where its ends touch, and not two copies."""

@@ -1,0 +1,56 @@
+"""The countings: which of the allowed tilings are counted, and which count as one."""
+
+from dataclasses import dataclass
+
+from tilebook.family.kinds import ORIENTATIONS, by_name
+from tilebook.family.needs import VERTICAL_LINES
+from tilebook.family.rules import Rule
+from tilebook.family.symmetries import ALL_EIGHT, Symmetry
+
+
+@dataclass(frozen=True, kw_only=True)
+class Counting(Rule):
+    """It may ask what a rule does, and more."""
+
+    counts_the_empty_board: bool = True
+    symmetries: tuple[Symmetry, ...] = (Symmetry(),)
+    """A group. Tilings that one of these takes to each other count once, wherever it fits the board."""
+    orientations: tuple[str, ...] = tuple(ORIENTATIONS)
+
+    @property
+    def merges(self) -> bool:
+        return len(self.symmetries) > 1
+
+    def symmetries_of(self, height: int, length: int) -> list[Symmetry]:
+        return [symmetry for symmetry in self.symmetries if height == length or not symmetry.diagonal]
+
+
+COUNTINGS = by_name(
+    Counting(
+        name="all",
+        meaning="every tiling",
+        convention="Tilings that are rotations or reflections of each other count separately.",
+    ),
+    Counting(
+        name="indivisible",
+        meaning="those that no vertical line splits",
+        adjective="indivisible",
+        convention="A tiling is indivisible if no vertical grid line splits it in two, "
+        "that is, if a tile crosses every one of them inside the board.",
+        needs=(VERTICAL_LINES,),
+        counts_the_empty_board=False,
+        works_on=lambda grid: grid.has_flat_ends,
+        scope="Counting indivisible tilings is defined only for rectangles, cylinders and boxes",
+    ),
+    Counting(
+        name="incongruent",
+        meaning="up to the board's symmetries",
+        adjective="incongruent",
+        convention="Tilings that a symmetry of the board turns into each other count once. "
+        "A rectangle has 4 symmetries, and the square board has 8.",
+        symmetries=ALL_EIGHT,
+        orientations=("free",),
+        works_on=lambda grid: grid.is_rectangle,
+        scope="Counting incongruent tilings is defined only for free tiles on a rectangle",
+    ),
+)
