@@ -7,6 +7,11 @@ from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.numbers import whole_number
 
 _ADDITIONS_PER_STATE = 5
+_WORK_PER_STATE = 25_000
+_SECTIONS_PER_HEIGHT = 4
+_CELLS_PER_SQUARE = 25
+_LEAST_WORDS = 16
+"""Making a move takes as long as filling so many words."""
 _NO_LIMIT = 10**18
 
 
@@ -44,13 +49,35 @@ class Limits:
                 "`tilebook count` with a short length, or raise --max-height."
             )
 
-    def check_cells(self, cells: int) -> None:
-        """For a tall board that cannot be turned on its side."""
+    def check_section(self, cells: int) -> None:
+        if cells > (most := _SECTIONS_PER_HEIGHT * self.max_height):
+            raise TooLarge(
+                f"The box is too large: its height times its depth may be at most {most:,}. "
+                "Try a lower or shallower box, `tilebook count` with a short length, or raise --max-height."
+            )
+
+    def check_cells_of_a_step(self, cells: int) -> None:
         if cells > self.max_height**2:
             raise TooLarge(
-                f"The board is too large: a tall cylinder or indivisible board may have "
-                f"{self.max_height**2:,} cells. Try a lower board, or raise --max-height."
+                f"The shape is too large: each end, and the repeated part, may span {self.max_height**2:,} "
+                "cells. Try a smaller shape, or raise --max-height."
             )
+
+    def check_cells(self, cells: int) -> None:
+        """For one board that is drawn, or is counted with no automaton."""
+        if cells > (most := _CELLS_PER_SQUARE * self.max_height**2):
+            raise TooLarge(
+                f"The board is too large: one that is drawn, or counted cell by cell, may have {most:,} cells. "
+                "Try a smaller board, or raise --max-height."
+            )
+
+    def check_moves(self, count: int, bits: int) -> None:
+        """Before so many masks of so many bits are made."""
+        if count * max(bits // 64, _LEAST_WORDS) > max(self.max_states, Limits.max_states):
+            raise self.too_many_states()
+
+    def allows_work(self, additions: int) -> bool:
+        return additions <= self.max_states * _WORK_PER_STATE
 
     def check_bits(self, bits: int) -> None:
         digits = bits * 30103 // 100_000
@@ -76,6 +103,24 @@ class Limits:
         return TooLarge(
             f"The automaton is too large: it outgrew the limit of {self.max_states:,} states. "
             "Try a lower height or fewer tiles, or raise --max-states."
+        )
+
+    def board_too_large(self) -> TooLarge:
+        return TooLarge(
+            f"The board is too large: sweeping it takes more than the limit of {self.max_states:,} states allows. "
+            "Try a narrower board or fewer tiles, or raise --max-states."
+        )
+
+    def too_many_cases(self) -> TooLarge:
+        return TooLarge(
+            "The board is too large: its ends are joined, and the cases at the seam take more work than the "
+            f"limit of {self.max_states:,} states allows. Try a lower or shorter board, or raise --max-states."
+        )
+
+    def proof_too_large(self) -> OrderTooLarge:
+        return OrderTooLarge(
+            "The recurrence is too large: proving it for every case at the seam takes more work than the limit "
+            f"of {self.max_states:,} states allows. Try `tilebook terms`, or raise --max-states."
         )
 
     def order_too_large(self) -> OrderTooLarge:

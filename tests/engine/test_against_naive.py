@@ -9,11 +9,10 @@ import pytest
 import tilebook
 from engine.random_families import lengths_within_reach, random_family
 from tilebook import Limits, parse_family
-from tilebook.counting.automaton import build_automaton
 from tilebook.counting.counter import Counter
+from tilebook.counting.finite import FiniteBoard
 from tilebook.counting.naive import naive_count, naive_tilings
-from tilebook.counting.paths import Paths
-from tilebook.counting.sweeping import count_by_rows
+from tilebook.counting.sampling import tilings_of
 
 
 @pytest.mark.parametrize("seed", range(150))
@@ -38,9 +37,9 @@ def test_a_square_has_eight_symmetries(tiles, side, rule):
 
 
 @pytest.mark.parametrize("seed", range(60))
-def test_the_sweep_along_the_rows_agrees_with_the_automaton(seed):
+def test_the_sweep_of_one_board_agrees_with_the_automaton(seed):
     family = replace(random_family(seed, counting=("all", "indivisible")[seed % 2]), height=3 + seed % 3)
-    assert [count_by_rows(family, length, Limits()) for length in (1, 2, 3)] == Counter(family).terms(
+    assert [FiniteBoard(family, length, Limits()).count() for length in (1, 2, 3)] == Counter(family).terms(
         3, first=1
     )
 
@@ -71,7 +70,7 @@ def test_a_gallery_holds_every_tiling(seed):
     [(parse_family("#,##*2", 1), 4), (parse_family("##", 3), 4), (parse_family("##", 4, rule="tatami"), 8)],
 )
 def test_a_drawn_tiling_is_uniform(family, length):
-    paths, random = Paths(family, build_automaton(family), length), Random(1)
+    paths, random = tilings_of(Counter(family), length), Random(1)
     tilings = {frozenset(tiling.pieces) for tiling in naive_tilings(family, length)}
     drawn = Tally(frozenset(paths.drawn(length, random).pieces) for _ in range(300 * len(tilings)))
     assert set(drawn) == tilings
@@ -81,7 +80,7 @@ def test_a_drawn_tiling_is_uniform(family, length):
 def test_a_drawn_incongruent_tiling_is_uniform_over_the_classes():
     """The 2 x 3 board has three tilings: one alone in its class, and a pair of mirror images."""
     family = parse_family("##", 2, counting="incongruent")
-    paths, random = Paths(family, build_automaton(family), 3), Random(1)
+    paths, random = tilings_of(Counter(family), 3), Random(1)
     upright = sum(len({piece.shape for piece in paths.drawn(3, random).pieces}) == 1 for _ in range(1000))
     assert 440 < upright < 560
 

@@ -6,8 +6,9 @@ import pytest
 
 from explanation.ragged_boards import FAMILIES, LONGER_THAN_MINIMAL, count_ragged, derived
 from tilebook.errors import Disagreement
-from tilebook.explanation import check_explanation, explain
+from tilebook.explanation.checking import check_explanation
 from tilebook.explanation.equations import right_side
+from tilebook.explanation.explaining import explain
 from tilebook.family import OPTIONS
 from tilebook.family.parsing import parse_family
 

@@ -9,7 +9,8 @@ import pytest
 
 from publishing.reading_pages import parsed, section
 from tilebook.errors import Disagreement
-from tilebook.publishing.drawing.figures import outline, tiling_svg
+from tilebook.publishing.drawing.figures import tiling_svg
+from tilebook.publishing.drawing.svg import outline
 
 
 def enclosed(data):

@@ -6,8 +6,8 @@ from publishing.reading_formulas import agree, from_mathml, from_text, right_sid
 from publishing.reading_pages import broken_links, labelled, loaded_addresses, parsed, section, words
 from tilebook.family import Piece, Tiling
 from tilebook.family.parsing import parse_family
+from tilebook.publishing.drawing.characters import tiling_lines
 from tilebook.publishing.exports.formats import as_text
-from tilebook.publishing.exports.terminal import tiling_lines
 from tilebook.publishing.pages.standalone import standalone_page
 
 

@@ -7,9 +7,10 @@ from tilebook.algebra.expansion import decimal_terms, far_term
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.counting.counter import Counter
-from tilebook.counting.sweeping import count_by_rows
+from tilebook.counting.finite import FiniteBoard
 from tilebook.errors import BadInput, OrderTooLarge
 from tilebook.family import Family
+from tilebook.family.turning import is_tall, laid_flat
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.text.decimals import from_decimal, to_decimal
 
@@ -25,12 +26,12 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
     if modulus is not None and modulus < 1:
         raise BadInput("The modulus must be at least 1.")
     limits.check_tile_size(family.largest_tile)
-    if length == 0:
+    if length == 0 and not family.grid.outline:
         total = int(family.kinds.counting.counts_the_empty_board)
-    elif length < family.height and family.can_turn:
-        return count(_turned(family, length), family.height, modulus, limits)
-    elif _is_tall(family, length):
-        total = count_by_rows(family, length, limits)
+    elif turned := laid_flat(family, length):
+        return count(*turned, modulus, limits)
+    elif is_tall(family, length):
+        total = FiniteBoard(family, length, limits).count()
     else:
         total = _count_along(Counter(family, limits), length, modulus)
     return total if modulus is None else total % modulus
@@ -38,7 +39,8 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
 
 def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
     """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
-    if last < family.height and (family.can_turn or _is_tall(family, last)):
+    family.check_length_varies()
+    if last == 0 or laid_flat(family, last) or is_tall(family, last):
         # The largest board goes first, so that a refusal comes before the work.
         return reversed([to_decimal(count(family, n, None, limits)) for n in range(last, -1, -1)])
     counter = Counter(family, limits)
@@ -59,7 +61,7 @@ def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[in
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
     if not any(length in part.lengths(length) for part in counter.parts):
-        return 0
+        return counter.correction(length) // counter.divisor
     in_a_lane = modulus is not None and counter.fits_a_lane(modulus)
     if function := _recurrence_if_cheaper(counter, length, modulus is None, in_a_lane):
         return far_term(function, length, modulus, counter.limits)
@@ -89,13 +91,3 @@ def _recurrence_if_cheaper(
     if exact:
         limits.check_bits(int(1000 * counter.bits_per_column()) * length // 1000)
     return prove_generating_function(counter, limits)[0]
-
-
-def _turned(family: Family, length: int) -> Family:
-    """The family of the same board with rows and columns exchanged."""
-    return replace(family, tiles=tuple(tile.transposed() for tile in family.tiles), height=length)
-
-
-def _is_tall(family: Family, length: int) -> bool:
-    """Whether the plain sweep along the rows beats the kernel. On a cylinder it must remember both ends."""
-    return not family.can_turn and length * (3 if family.kinds.board.wraps else 2) <= family.height

@@ -89,7 +89,7 @@ class Growth:
     """How a(n) grows. Numbers are decimal text, correct to within one unit of their last digit.
 
     `kind` is `zero` (no term after a(0)), `finite`, `bounded`, `polynomial` or `exponential`.
-    `constant` is limsup a(n)^(1/n), and `per_cell` its height-th root.
+    `constant` is limsup a(n)^(1/n), and `per_cell` its root by the number of cells that each n adds.
     In a residue class that no asymptotic lists, a(n) is 0 from some point on.
     """
 
@@ -118,7 +118,7 @@ class Certificate:
 
 @dataclass(frozen=True)
 class Proof:
-    """One certificate, or for incongruent tilings one for each term of Burnside's sum."""
+    """One certificate for each automaton: a term of Burnside's sum, say, or some cases at a seam."""
 
     method: str
     certificates: tuple[Certificate, ...]

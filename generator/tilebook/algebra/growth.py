@@ -35,7 +35,7 @@ class _Inaccurate(Exception):
     """The balls have grown too wide for this precision."""
 
 
-def find_growth(function: GeneratingFunction, height: int) -> Growth:
+def find_growth(function: GeneratingFunction, cells: int) -> Growth:
     """
     >>> find_growth(GeneratingFunction((1,), (1, -1, -1)), 2).constant
     '1.6180339887498948482'
@@ -47,14 +47,14 @@ def find_growth(function: GeneratingFunction, height: int) -> Growth:
         try:
             with ctx.workprec(precision):
                 return _growth(
-                    list(_leading_terms(*polynomials(function.deflated()), 0, function.stride)), height
+                    list(_leading_terms(*polynomials(function.deflated()), 0, function.stride)), cells
                 )
         except _Inaccurate:
             precision *= 2
     raise NotProved("The growth constant could not be certified.")
 
 
-def _growth(leading: list[_Leading], height: int) -> Growth:
+def _growth(leading: list[_Leading], cells: int) -> Growth:
     period = lcm(*(term.period for term in leading))
     residues: dict[tuple[str, int, str], list[int]] = defaultdict(list)
     bases = [term.base.root(term.period) for term in leading]
@@ -68,7 +68,7 @@ def _growth(leading: list[_Leading], height: int) -> Growth:
     kind = (
         "exponential" if constant > 1 else "polynomial" if any(term.power for term in leading) else "bounded"
     )
-    return Growth(kind, _digits(constant), _digits(constant.root(height)), period, tuple(asymptotics))
+    return Growth(kind, _digits(constant), _digits(constant.root(cells)), period, tuple(asymptotics))
 
 
 def _leading_terms(

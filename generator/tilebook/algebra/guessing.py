@@ -18,6 +18,8 @@ from tilebook.system.progress import tracked
 
 _SPARE_TERMS = 8
 _SPARE_BITS = 30
+_DEGREE_PER_BATCH = 100
+"""A proof takes a batch of primes for about so many steps."""
 _MOST_DEGREE_PER_ORDER = 4
 """R serves every state, so it can be longer than the recurrence of the start."""
 
@@ -61,6 +63,8 @@ def _probe(
     for _ in tracked(count(), "Finding the order"):
         run.continue_to(steps)
         degree = max(map(len, _recurrences(run.mixtures, primes[:2]).values())) - 1
+        if not limits.allows_work(program.work(degree * (degree // _DEGREE_PER_BATCH + 1))):
+            raise limits.proof_too_large()
         if degree > most:
             order = len(shortest_recurrence(run.counts[:, 0], primes[0])) - 1
             if order > most + spare or degree > _MOST_DEGREE_PER_ORDER * (most + spare):

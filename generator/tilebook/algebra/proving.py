@@ -40,7 +40,7 @@ def prove_generating_function(counter: Counter, limits: Limits) -> tuple[Generat
 def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz_poly, Certificate]:
     """The numerator that goes with the denominator of these coefficients. Raises NotProved if none does."""
     program = part.program
-    outcome = run_exactly(program, coefficients, limits, "Proving")
+    outcome = run_exactly(program, coefficients, limits, "Proving", too_much=limits.proof_too_large)
     if coefficients[0] != 1 or not outcome.vanished:
         raise NotProved(f"The recurrence guessed for {part.counts} failed its proof.")
     degree = len(coefficients) - 1

@@ -10,11 +10,13 @@ import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
+from random import Random
 from typing import TYPE_CHECKING, Any
 
 from tilebook.api.arguments import (
     as_family,
     as_id,
+    as_length,
     as_limits,
     as_path,
     as_query,
@@ -41,7 +43,8 @@ if TYPE_CHECKING:
 PathName = str | os.PathLike[str]
 Id = str | int | Entry | Family
 Tiles = Family | Entry | GivenTiles
-"""A Family, or its tiles as `--tile` takes them. Then the height follows, and any options by keyword."""
+"""A Family, or its tiles as `--tile` takes them. Then the height follows, and by keyword any options,
+`depth`, or `shape` in place of the height."""
 
 
 parse_family = checked_call(parsing.parse_family)
@@ -58,7 +61,7 @@ display_with(_as_html)
 
 @checked_call
 def derive(
-    tiles: Tiles, height: int | str | None = None, *, limits: Limits | None = DEFAULT_LIMITS, **options: str
+    tiles: Tiles, height: int | str | None = None, *, limits: Limits | None = DEFAULT_LIMITS, **options: Any
 ) -> Entry:
     """Everything about a family, proved. If it is in the public catalogue, the entry has its id."""
     family = as_family(tiles, height, options)
@@ -77,7 +80,7 @@ def terms(
     *,
     to: int | str,
     limits: Limits | None = DEFAULT_LIMITS,
-    **options: str,
+    **options: Any,
 ) -> list[int]:
     """a(0), ..., a(to)."""
     family, last = as_family(tiles, height, options), parse_number(to)
@@ -91,17 +94,36 @@ def count(
     tiles: Tiles,
     height: int | str | None = None,
     *,
-    length: int | str,
+    length: int | str | None = None,
     mod: int | str | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
-    **options: str,
+    **options: Any,
 ) -> int:
-    """a(length), or its remainder modulo `mod`."""
-    family, n = as_family(tiles, height, options), parse_number(length)
+    """a(length), or its remainder modulo `mod`. A region takes no length."""
+    family = as_family(tiles, height, options)
+    n = as_length(family, length)
     modulus = None if mod is None else parse_number(mod, "modulus")
     from tilebook.algebra import counts
 
     return counts.count(family, n, modulus, as_limits(limits))
+
+
+@checked_call
+def draw(
+    tiles: Tiles,
+    height: int | str | None = None,
+    *,
+    length: int | str | None = None,
+    seed: int | str | None = None,
+    limits: Limits | None = DEFAULT_LIMITS,
+    **options: Any,
+) -> Tiling | None:
+    """A uniformly random tiling of one board, or None if it has none. One seed always gives one tiling."""
+    family = as_family(tiles, height, options)
+    n, random = as_length(family, length), Random(None if seed is None else parse_number(seed, "seed"))
+    from tilebook.entry.illustrating import random_tiling
+
+    return random_tiling(family, n, random, as_limits(limits))
 
 
 @checked_call

@@ -15,7 +15,7 @@ from tilebook.family import Family
 from tilebook.family.ids import full_id, public_id
 from tilebook.family.parsing import parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
-from tilebook.numbers import whole_number
+from tilebook.numbers import parse_number, whole_number
 from tilebook.text.decimals import to_decimal
 
 Parameters = ParamSpec("Parameters")
@@ -39,14 +39,26 @@ def checked_call(function: Callable[Parameters, Result]) -> Callable[Parameters,
     return call
 
 
-def as_family(tiles: Any, height: int | str | None, options: dict[str, str]) -> Family:
+def as_family(tiles: Any, height: int | str | None, options: dict[str, Any]) -> Family:
     if isinstance(tiles, Family | Entry):
         if height is not None or options:
             raise BadInput("A Family has its own height and options: give no others with it.")
         return tiles if isinstance(tiles, Family) else tiles.family
-    if height is None:
-        raise BadInput("The height is missing, as in derive('domino', 4).")
     return parse_family(tiles, height, **options)
+
+
+def as_length(family: Family, length: int | str | None) -> int:
+    """0 for a region, which has no repeated part."""
+    if family.grid.is_region:
+        if length is not None:
+            raise BadInput(
+                "A length does not combine with this shape, which is one region. Leave the length out, "
+                "or put parentheses around the columns that repeat."
+            )
+        return 0
+    if length is None:
+        raise BadCall("The length is missing: give --length, or in Python, say, length=8.")
+    return parse_number(length)
 
 
 def as_limits(limits: object) -> Limits:

@@ -68,6 +68,7 @@ class Plan:
             try:
                 self.limits.check_tile_size(listing.family.largest_tile)
                 self.limits.check_height(listing.family.height)
+                self.limits.check_section(listing.family.grid.section)
             except BadInput as error:
                 raise type(error)(f"{family_name(listing.family)[:200]}: {error}") from None
             if listing.collections:

@@ -29,7 +29,7 @@ class Task:
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
         shapes, cells = len(self.family.shapes), len(self.family.tiles[-1].cells)
-        return (self.family.height * shapes.bit_length()) ** 2 * cells.bit_length()
+        return (self.family.grid.section * shapes.bit_length()) ** 2 * cells.bit_length()
 
 
 def run_task(task: Task) -> str:
@@ -51,7 +51,7 @@ def run_task(task: Task) -> str:
         entry = annotate(entry)
     except TilebookError as error:
         raise type(error)(f"{family_name(family)}: {error}") from None
-    unused = "unused-tile" if counter.automaton.unused_tiles(family) else None
+    unused = "unused-tile" if counter.unused_tiles() else None
     screen = "at-most-one" if _never_exceeds_one(entry) else unused
     return json.dumps({"screen": screen, "entry": entry.to_json()}, separators=(",", ":"))
 

@@ -81,8 +81,12 @@ class Catalogue:
 def _scope(tables: Sequence[Table]) -> tuple[str, ...]:
     heights: dict[str, set[int]] = {}
     for table in tables:
-        heights.setdefault(table.subject, set()).update(family.height for family in table.families)
-    return tuple(f"{subject}, for m = {listed_numbers(values)}." for subject, values in heights.items())
+        found = (family.height for family in table.families if not family.shape)
+        heights.setdefault(table.subject, set()).update(found)
+    return tuple(
+        f"{subject}, for m = {listed_numbers(values)}." if values else f"{subject}."
+        for subject, values in heights.items()
+    )
 
 
 def _listing(family: Family, mentions: Sequence[tuple[str, Table]]) -> Listing:

@@ -65,7 +65,7 @@ def _read_file(path: Path, families_so_far: int) -> CollectionFile:
             with _placed(f"{path}, {place}"):
                 if not isinstance(table, dict):
                     raise BadInput(f"This must be a table, which starts with a line [[{squashed(key)}]].")
-                tables.append(_READERS[squashed(key)](table))
+                tables.append(_READERS[squashed(key)](table, path.parent))
                 families_so_far += len(tables[-1].families)
                 check_family_count(families_so_far)
     if not tables:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from tilebook.errors import BadInput
-from tilebook.family import OPTIONS, Family
+from tilebook.family import Family
 from tilebook.family.ids import public_id
 from tilebook.system.replacing import replace_file
 from tilebook.system.resources import DATA
@@ -81,9 +81,7 @@ def _read_ids(path: Path) -> dict[str, str]:
 
 def _family_of(key: str) -> Family | None:
     try:
-        pictures, height, *values = key.split(" ")
-        options = dict(zip(OPTIONS, values, strict=True))
-        return Family.from_json({"tiles": pictures.split(","), "height": int(height), **options})
+        return Family.from_key(key)
     except ValueError:
         return None
 

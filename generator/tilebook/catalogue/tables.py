@@ -3,17 +3,27 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
+from pathlib import Path
 
-from tilebook.catalogue.values import by_known_key, read_flag, read_heights, read_tiles, read_words
+from tilebook.catalogue.values import (
+    by_known_key,
+    read_depth,
+    read_flag,
+    read_heights,
+    read_shape,
+    read_tiles,
+    read_words,
+)
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import OPTIONS, Family, Tile
-from tilebook.family.naming import series_name, series_name_with, tiles_name
+from tilebook.family.definition import EXTRAS
+from tilebook.family.naming import family_tiles_name, series_name, series_name_with, tiles_name
 from tilebook.family.parsing import parse_family, parse_options
 
 MAX_FAMILIES = 50_000
 
-FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, "title", "note", "terms_only")
-SWEEP_KEYS = ("subsets_of", "each_of", "with", "height", "heights", *OPTIONS)
+FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, *EXTRAS, "title", "note", "terms_only")
+SWEEP_KEYS = ("subsets_of", "each_of", "with", "height", "heights", *OPTIONS, *EXTRAS)
 
 
 @dataclass(frozen=True)
@@ -27,9 +37,11 @@ class Table:
     terms_only: bool = False
 
 
-def read_family_table(table: Mapping[str, object]) -> Table:
+def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
+    """A shape's file is looked for in `folder`."""
     values = by_known_key(table, FAMILY_KEYS)
-    family, heights = _family(values, "tiles"), read_heights(values)
+    family = _family(values, "tiles", folder)
+    heights = _heights(values, family)
     return Table(
         tuple(replace(family, height=height) for height in heights),
         series_name(family),
@@ -39,21 +51,22 @@ def read_family_table(table: Mapping[str, object]) -> Table:
     )
 
 
-def read_sweep_table(table: Mapping[str, object]) -> Table:
+def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
     """Each tile or each non-empty subset of a pool, smallest sets first, joined by the tiles of `with`."""
     values = by_known_key(table, SWEEP_KEYS)
     subsets = "subsets_of" in values
     if subsets == ("each_of" in values):
         raise BadInput("Give either 'subsets_of' or 'each_of', as in each_of = [\"pentominoes\"].")
-    pool, heights = _family(values, "subsets_of" if subsets else "each_of"), read_heights(values)
-    companions = _family(values, "with").tiles if "with" in values else ()
+    pool = _family(values, "subsets_of" if subsets else "each_of", folder)
+    companions = _family(values, "with", folder).tiles if "with" in values else ()
+    heights = _heights(values, pool)
     if {tile.cells for tile in pool.tiles} & {tile.cells for tile in companions}:
         raise BadInput("A tile of 'with' is also among those that the sweep chooses from. Give it once.")
     count = 2 ** len(pool.tiles) - 1 if subsets else len(pool.tiles)
     check_family_count(count * len(heights))
     sizes = range(1, len(pool.tiles) + 1) if subsets else [1]
     sets = [chosen + companions for size in sizes for chosen in combinations(pool.tiles, size)]
-    families = tuple(Family(tiles, height, **pool.options) for tiles in sets for height in heights)
+    families = tuple(replace(pool, tiles=tiles, height=height) for tiles in sets for height in heights)
     words = _sweep_words(pool, companions, subsets, count)
     return Table(families, series_name_with(pool, words), is_sweep=True)
 
@@ -63,14 +76,31 @@ def check_family_count(count: int) -> None:
         raise TooLarge(f"There are too many families: a catalogue may list at most {MAX_FAMILIES:,}.")
 
 
-def _family(values: Mapping[str, object], key: str) -> Family:
-    """The tiles under a key, with the table's options, at height 1."""
+def _family(values: Mapping[str, object], key: str, folder: Path) -> Family:
+    """The tiles under a key, with the table's options, and at height 1 unless it has a shape."""
     options = parse_options({option: values[option] for option in OPTIONS if option in values})
-    return parse_family(read_tiles(values, key), 1, **options)
+    shape, depth = read_shape(values, folder), read_depth(values)
+    family = parse_family(read_tiles(values, key), None if shape else 1, **options, depth=depth, shape=shape)
+    family.check_length_varies()
+    return family
+
+
+def _heights(values: Mapping[str, object], family: Family) -> list[int]:
+    if "shape" not in values:
+        return read_heights(values)
+    if "height" in values or "heights" in values:
+        raise BadInput(
+            "A shape and a height do not combine, since the shape has its own rows. Give only one."
+        )
+    return [family.height]
 
 
 def _sweep_words(pool: Family, companions: tuple[Tile, ...], subsets: bool, count: int) -> str:
-    tiles = tiles_name(pool.tiles, pool.orientation)
+    tiles = family_tiles_name(pool)
     choice = f"each of the {count:,} sets of tiles chosen from" if subsets else "any one of"
     words = tiles if count == 1 else f"{choice} the {tiles.removeprefix('all ')}"
-    return f"{words}, together with {tiles_name(companions, pool.orientation)}" if companions else words
+    return (
+        f"{words}, together with {tiles_name(companions, pool.orientation, pool.grid.is_box)}"
+        if companions
+        else words
+    )

@@ -3,9 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.parsing import parse_height
+from tilebook.family.parsing import parse_side
+from tilebook.family.parsing.shapes import parse_shape
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
 
 MAX_HEIGHTS = 1_000
@@ -76,6 +78,21 @@ def read_heights(values: Mapping[str, object]) -> list[int]:
     return sorted(heights)
 
 
+def read_depth(values: Mapping[str, object]) -> int | str | None:
+    depth = values.get("depth")
+    if isinstance(depth, bool) or not isinstance(depth, int | str | None):
+        raise _wrong("depth", "one number", depth)
+    return depth
+
+
+def read_shape(values: Mapping[str, object], folder: Path) -> str | None:
+    """From a picture, a list of its rows, or `@FILE`."""
+    shape = values.get("shape")
+    if not isinstance(shape, str | list | None):
+        raise _wrong("shape", 'a picture in quotes, such as ".(#)/#(#)"', shape)
+    return None if shape is None else parse_shape(shape, folder)
+
+
 def collection_name(text: str) -> str:
     """A name that is safe in an address or a file name.
 
@@ -113,7 +130,7 @@ def _spans(text: str) -> list[range]:
 
 
 def _span(first: int | str, last: str | None = None) -> range:
-    low, high = parse_height(first), parse_height(first if last is None else last)
+    low, high = parse_side(first), parse_side(first if last is None else last)
     if high < low:
         raise BadInput(f'The heights run backwards: write "{high}-{low}".')
     return range(low, high + 1)

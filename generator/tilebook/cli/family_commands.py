@@ -7,9 +7,11 @@ from pathlib import Path
 import click
 
 from tilebook import api
+from tilebook.api.arguments import as_length
 from tilebook.cli.options import PATH, family_options, limit_options
 from tilebook.errors import BadInput
 from tilebook.family import Family
+from tilebook.family.board_names import one_board_name
 from tilebook.family.naming import family_name
 from tilebook.limits import Limits
 from tilebook.numbers import parse_number
@@ -18,6 +20,10 @@ from tilebook.text.decimals import to_decimal
 
 _LONGEST_NAME = 400
 _LONGEST_NUMBER = 50
+
+_length_option = click.option(
+    "--length", metavar="N", help="The board's length, such as 100 or 10^18. A region has none."
+)
 
 
 @click.command()
@@ -32,14 +38,13 @@ def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> 
     Examples:
       tilebook derive --tile domino --height 4 --rule tatami
       tilebook derive --tile '#./##' --tile monomino --height 3 --html mine.html
+      tilebook derive --tile monomino --tile domino --height 1 --board ring
+      tilebook derive --tile 1x1x2 --height 3 --depth 3
       tilebook derive --tile tetrominoes --height 4 --json
     """
     from tilebook.publishing.exports import formats
 
-    if html and (html.is_dir() or not html.parent.is_dir()):
-        raise BadInput(
-            f"Cannot write {html}: " + ("it is a folder." if html.is_dir() else "its folder is missing.")
-        )
+    _check_target(html)
     entry = api.derive(family, limits=limits)
     if html:
         from tilebook.publishing.pages.standalone import standalone_page
@@ -61,7 +66,7 @@ def terms(family: Family, to: str, limits: Limits) -> None:
       tilebook terms --tile 1x3 --height 6 --to 1000
     """
     last = parse_number(to)
-    _say_how_read(family, f"for n = 0 to {_brief(last)}")
+    _say_how_read(family, f", for n = 0 to {_brief(last)}")
     from tilebook.algebra.counts import term_texts
 
     sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(term_texts(family, last, limits)))
@@ -69,27 +74,68 @@ def terms(family: Family, to: str, limits: Limits) -> None:
 
 @click.command()
 @family_options
-@click.option("--length", required=True, metavar="N", help="The board's length, such as 100 or 10^18.")
+@_length_option
 @click.option("--mod", metavar="P", help="Give the remainder modulo P, which need not be prime.")
 @limit_options
-def count(family: Family, length: str, mod: str | None, limits: Limits) -> None:
+def count(family: Family, length: str | None, mod: str | None, limits: Limits) -> None:
     """Count the tilings of one board.
 
     \b
     Examples:
       tilebook count --tile domino --height 8 --length 8
       tilebook count --tile domino --tile monomino --height 6 --length 10^12 --mod 1e9+7
+      tilebook count --tile domino --shape @floor.txt
     """
-    n, modulus = parse_number(length), None if mod is None else parse_number(mod, "modulus")
-    _say_how_read(family, f"for n = {_brief(n)}" + ("" if modulus is None else f", modulo {_brief(modulus)}"))
-    click.echo(to_decimal(api.count(family, length=n, mod=modulus, limits=limits)))
+    n, modulus = as_length(family, length), None if mod is None else parse_number(mod, "modulus")
+    remainder = "" if modulus is None else f", modulo {_brief(modulus)}"
+    _say_how_read(family, ("" if length is None else f", for n = {_brief(n)}") + remainder)
+    click.echo(to_decimal(api.count(family, length=length, mod=modulus, limits=limits)))
+
+
+@click.command()
+@family_options
+@_length_option
+@click.option("--seed", metavar="S", help="A whole number. The same one gives the same tiling again.")
+@click.option("--svg", type=PATH, metavar="FILE", help="Write the picture there, and print none.")
+@limit_options
+def draw(family: Family, length: str | None, seed: str | None, svg: Path | None, limits: Limits) -> None:
+    """Show a uniformly random tiling of one board.
+
+    If there is none it says so, and writes no file.
+
+    \b
+    Examples:
+      tilebook draw --tile domino --height 4 --length 9 --board moebius
+      tilebook draw --tile 1x1x2 --height 3 --depth 3 --length 4 --svg tower.svg
+      tilebook draw --tile L-tromino --shape '.###/####/####/####' --seed 1
+    """
+    from tilebook.publishing.drawing.characters import tiling_text
+    from tilebook.publishing.drawing.figures import svg_file
+
+    _check_target(svg)
+    tiling = api.draw(family, length=length, seed=seed, limits=limits)
+    if tiling is None:
+        click.echo(f"There is no tiling of the {one_board_name(family.grid, as_length(family, length))}.")
+    elif svg:
+        replace_file(svg, svg_file(tiling).encode())
+        click.echo(f"Wrote {svg}", err=True)
+    else:
+        click.echo("\n".join(tiling_text(tiling, sys.stdout.encoding)))
+
+
+def _check_target(file: Path | None) -> None:
+    """Before the work, which may be long."""
+    if file and (file.is_dir() or not file.parent.is_dir()):
+        raise BadInput(
+            f"Cannot write {file}: " + ("it is a folder." if file.is_dir() else "its folder is missing.")
+        )
 
 
 def _say_how_read(family: Family, lengths: str) -> None:
     """Only a person is told: a script may take any text on standard error for a failure."""
     if sys.stderr.isatty():
         name = textwrap.shorten(family_name(family), _LONGEST_NAME, placeholder=" ...")
-        click.echo(f"{name}, {lengths}:", err=True)
+        click.echo(f"{name}{lengths}:", err=True)
 
 
 def _brief(number: int) -> str:
@@ -101,4 +147,4 @@ def _brief(number: int) -> str:
     )
 
 
-COMMANDS = [derive, terms, count]
+COMMANDS = [derive, terms, count, draw]

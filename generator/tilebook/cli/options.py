@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from tilebook.family import OPTIONS
-from tilebook.family.definition import KINDS_OF
+from tilebook.family.definition import EXTRAS, KINDS_OF
 from tilebook.family.parsing import parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number
@@ -33,8 +33,8 @@ def family_options(command: Command) -> Command:
     """The command gets them as one argument, `family`."""
 
     @wraps(command)
-    def with_family(tile: tuple[str, ...], height: str, **given: Any) -> Any:
-        options = {option: given.pop(option) for option in OPTIONS}
+    def with_family(tile: tuple[str, ...], height: str | None, **given: Any) -> Any:
+        options = {option: given.pop(option) for option in (*OPTIONS, *EXTRAS)}
         return command(family=parse_family(tile, height, **options), **given)
 
     options = [
@@ -43,10 +43,17 @@ def family_options(command: Command) -> Command:
             multiple=True,
             required=True,
             metavar="PICTURE",
-            help="A picture such as '#./##', a size such as 1x3, or a name such as domino or tetrominoes. "
+            help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or tetrominoes. "
             "Add *3 for three colours. Repeat it for more tiles.",
         ),
-        click.option("--height", required=True, metavar="M", help="The board's height."),
+        click.option("--height", metavar="M", help="The board's height."),
+        click.option(
+            "--shape",
+            metavar="PICTURE",
+            help="In place of the height, a drawn board such as '.(#)/#(#)/#(#)', whose columns in parentheses "
+            "are repeated n times. With no parentheses it is one region. @FILE reads it from a file.",
+        ),
+        click.option("--depth", metavar="D", help="Make the board a box of so many layers."),
         *(
             click.option(
                 f"--{name}",

@@ -1,6 +1,7 @@
 """Compiled search for the states of an automaton. `place` and `shift` are those of placements.py, on words.
 
-A state is a row of 64-bit words: its planes one after another, `width` words each.
+A state is a row of 64-bit words: its planes one after another, `width` words each. A column here is all
+that one step covers, and `height` is the number of its cells.
 """
 
 from collections.abc import Sequence
@@ -22,7 +23,7 @@ _WORD = np.uint64(64)
 _signed: Any = np.int64
 
 # These allocate nothing, and counting references to their arrays would cost more than their work.
-_helper = njit(nogil=True, _nrt=False, forceinline=True)
+helper = njit(nogil=True, _nrt=False, forceinline=True)
 
 
 def as_words(items: Sequence[Sequence[int]], planes: int, width: int) -> Array:
@@ -30,7 +31,7 @@ def as_words(items: Sequence[Sequence[int]], planes: int, width: int) -> Array:
     return np.frombuffer(data, "<u8").astype(np.uint64).reshape(len(items), planes, width)
 
 
-@_helper
+@helper
 def _first_empty(states: Array, node: int, height: int) -> int:
     row = 0
     while row < height and (states[node, row >> 6] >> np.uint64(row & 63)) & _ONE:
@@ -38,7 +39,7 @@ def _first_empty(states: Array, node: int, height: int) -> int:
     return row
 
 
-@_helper
+@helper
 def _place(states: Array, node: int, child: int, moves: Array, move: int, width: int) -> bool:
     for word in range(width):
         if states[node, word] & moves[move, 0, word]:
@@ -58,7 +59,7 @@ def _place(states: Array, node: int, child: int, moves: Array, move: int, width:
     return True
 
 
-@_helper
+@helper
 def _shift(states: Array, node: int, child: int, height: int, width: int) -> None:
     whole, part = height >> 6, np.uint64(height & 63)
     for plane in range(0, states.shape[1], width):
@@ -71,7 +72,7 @@ def _shift(states: Array, node: int, child: int, height: int, width: int) -> Non
             states[child, plane + word] = value
 
 
-@_helper
+@helper
 def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
     for word in range(width - 1, -1, -1):
         if states[node, word]:
@@ -79,7 +80,7 @@ def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
     return 0
 
 
-@_helper
+@helper
 def _can_cover(states: Array, node: int, cell: int, lookahead: Any) -> bool:
     """Row `node + 1` is scratch."""
     covers, choices, first, shared, _ = lookahead
@@ -94,7 +95,7 @@ def _can_cover(states: Array, node: int, cell: int, lookahead: Any) -> bool:
     return False
 
 
-@_helper
+@helper
 def _hopeless(states: Array, parent: int, child: int, move: int, lookahead: Any, height: int) -> bool:
     """Whether the child has an empty cell that no tile can cover any more. See lookahead.py.
 
@@ -118,8 +119,8 @@ def _hopeless(states: Array, parent: int, child: int, move: int, lookahead: Any,
     return False
 
 
-@_helper
-def _find(states: Array, node: int, table: Array) -> int:
+@helper
+def find_slot(states: Array, node: int, table: Array) -> int:
     """The slot of the hash table that holds the node's state, or the empty one where it belongs."""
     digest = np.uint64(0)
     for word in range(states.shape[1]):
@@ -148,6 +149,7 @@ def explore(
     first_move: Array,
     lookahead: Any,
     stop_at_flat: bool,
+    shifts: bool,
     done: int,
     found: int,
 ) -> tuple[int, int]:
@@ -156,10 +158,11 @@ def explore(
     Node i gets the (child, move) pairs edges[offsets[i]:offsets[i + 1]]. Gives the new `done` and `found`.
     `table` is a hash table to fill: all -1, its size a power of two.
     With `stop_at_flat`, node 0 is the left edge and any other flat edge ends the board.
+    Without `shifts`, a full column has no move.
     """
     height, width = len(first_move) - 1, moves.shape[2]
     for node in range(1 if stop_at_flat else 0, found):
-        table[_find(states, node, table)] = node
+        table[find_slot(states, node, table)] = node
     while (
         done < found and found + len(moves) + 2 < len(states) and offsets[done] + len(moves) + 1 < len(edges)
     ):
@@ -168,12 +171,14 @@ def explore(
         first, last = (SHIFT, SHIFT + 1) if row == height else (first_move[row], first_move[row + 1])
         if stop_at_flat and done > 0 and _columns_reached(states, done, height, width) == 0:
             last = first
+        if row == height and not shifts:
+            last = first
         for move in range(first, last):
             if move == SHIFT:
                 _shift(states, done, found, height, width)
             elif not _place(states, done, found, moves, move, width):
                 continue
-            slot = _find(states, found, table)
+            slot = find_slot(states, found, table)
             if table[slot] < 0:
                 if _hopeless(states, done, found, move, lookahead, height):
                     continue

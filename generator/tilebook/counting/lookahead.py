@@ -5,9 +5,8 @@ explored for nothing. They only save time: dead ends that they miss are trimmed 
 """
 
 from collections.abc import Sequence
-from functools import reduce
 from itertools import product
-from operator import or_
+from operator import mul
 from typing import NamedTuple
 
 import numpy as np
@@ -17,10 +16,7 @@ from tilebook.counting.placements import Placement
 from tilebook.family import Family
 
 _MOST_WORDS = 30_000_000
-# (down, across) from a cell, nearest first and then leftmost: the order in which they are likely to be taken.
-_AROUND = sorted(product(range(-3, 4), repeat=2), key=lambda step: (abs(step[0]) + abs(step[1]), step[::-1]))[
-    1:41
-]
+_NEIGHBOURS = 40
 
 
 class Lookahead(NamedTuple):
@@ -38,32 +34,34 @@ class Lookahead(NamedTuple):
     """For each move, the cells around it. Empty if there is no looking ahead."""
 
 
-def build_lookahead(family: Family, moves: Sequence[Placement], width: int) -> Lookahead:
-    height, window = family.height, (1 << 64 * width) - 1
-    columns = range(64 * width // height + 1)
+def build_lookahead(family: Family, moves: Sequence[Placement], height: int, width: int) -> Lookahead:
+    """`height` is the number of cells that a step covers. With no `moves` there is no looking ahead."""
+    grid, window = family.grid, (1 << 64 * width) - 1
+    strides = (1, grid.height, grid.section) if grid.is_box else (1, grid.section)
+    columns = range(64 * width // max(height, 1) + 1)
     # Tiles of up to two cells strand no cell that the next move would not notice.
     needless = not family.watches_points and len(family.tiles[0].cells) <= 2
-    if needless or len(moves) * len(columns) * len(family.tiles[-1].cells) * width > _MOST_WORDS:
+    if needless or len(moves) * len(columns) * family.largest_tile * width > _MOST_WORDS:
         moves = []
     shifted = (
         tuple(mask << column * height & window for mask in move[:4]) for column in columns for move in moves
     )
     covers = as_words(list(dict.fromkeys(shifted)), 4, width)
-    cells, choices = _choices(covers[:, 0], height)
-    near = as_words([[_around(move.cells, height) & window] for move in moves], 1, width)
+    cells, choices = _choices(covers[:, 0], strides)
+    near = as_words([[_around(move.cells, strides) & window] for move in moves], 1, width)
     first = np.searchsorted(cells, np.arange(64 * width + 1))
     return Lookahead(covers, choices, first, _shared(covers[choices, 0]), near[:, 0].copy())
 
 
-def _choices(covers: Array, height: int) -> tuple[Array, Array]:
+def _choices(covers: Array, strides: tuple[int, ...]) -> tuple[Array, Array]:
     """Each (cell, cover of it), by cell and then with the covers that are likeliest to fit first."""
-    margin = 3 * height + 3
+    margin = 3 * sum(strides)
     has = np.unpackbits(covers.astype("<u8").view(np.uint8), axis=1, bitorder="little")
     choices, cells = np.nonzero(has)
     has = np.pad(has, ((0, 0), (margin, margin)))
     places, keys = choices * has.shape[1] + cells + margin, cells.copy()
-    for down, across in _AROUND if len(cells) else ():
-        keys = 2 * keys + has.take(places + across * height + down)
+    for offset in _nearest(strides) if len(cells) else ():
+        keys = 2 * keys + has.take(places + offset)
     order = np.argsort(keys, kind="stable")
     return cells[order], choices[order]
 
@@ -76,6 +74,15 @@ def _shared(covers: Array) -> Array:
     return shared
 
 
-def _around(cells: int, height: int) -> int:
-    steps = (across * height + down for across in range(3) for down in range(3))
-    return reduce(or_, (cells << step for step in steps)) >> height + 1
+def _nearest(strides: tuple[int, ...]) -> list[int]:
+    """The offsets of a cell's neighbours, nearest first and then leftmost: the order in which they are taken."""
+    steps = sorted(
+        product(range(-3, 4), repeat=len(strides)), key=lambda step: (sum(map(abs, step)), step[::-1])
+    )
+    return [sum(map(mul, step, strides)) for step in steps[1 : _NEIGHBOURS + 1]]
+
+
+def _around(cells: int, strides: tuple[int, ...]) -> int:
+    for stride in strides:
+        cells |= cells << stride | cells << 2 * stride
+    return cells >> sum(strides)

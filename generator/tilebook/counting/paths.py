@@ -1,7 +1,6 @@
-"""Tilings as paths through the automaton: all those of a small board, or one drawn at random."""
+"""Tilings as paths through an automaton, from a start to an accepting node."""
 
 from collections.abc import Iterator
-from itertools import product
 from random import Random
 
 import numpy as np
@@ -9,9 +8,7 @@ import numpy as np
 from tilebook.counting.automaton import Automaton
 from tilebook.counting.exploring import SHIFT, Array
 from tilebook.counting.jit import compiled
-from tilebook.family import Cell, Family, Piece, Tiling
-
-_Picture = frozenset[tuple[int, frozenset[Cell]]]
+from tilebook.family import Family, Piece, Tiling
 
 
 class Paths:
@@ -28,39 +25,33 @@ class Paths:
         order = np.argsort(-automaton.rows, kind="stable")
         _count_ways(automaton.offsets, automaton.edges, np.array(self._weights, float), order, self._ways)
 
-    def every(self, length: int) -> list[Tiling]:
-        """Every tiling that the family counts; of congruent ones, the first."""
-        tilings: list[Tiling] = []
-        seen: set[_Picture] = set()
-        for pieces in self._walks(length):
-            for colours in product(*(range(self._family.shapes[piece.shape].colours) for piece in pieces)):
-                coloured = (piece._replace(colour=c) for piece, c in zip(pieces, colours, strict=True))
-                tiling = Tiling(self._family, length, tuple(coloured))
-                if seen.isdisjoint(pictures := _congruent(tiling)):
-                    seen |= pictures
-                    tilings.append(tiling)
-        return tilings
-
     def drawn(self, length: int, random: Random) -> Tiling | None:
         """One of them, each as likely as any other up to the rounding of floats. None if there is none."""
-        while self._ways[length, 0]:
-            node, left, pieces = 0, length, []
-            while left:
-                steps = self._steps(node, left, length)
-                piece, node, _ = random.choices(steps, [ways for _, _, ways in steps])[0]
-                if piece is None:
-                    left -= 1
-                else:
-                    colours = self._family.shapes[piece.shape].colours
-                    pieces.append(piece._replace(colour=int(random.random() * colours)))
-            tiling = Tiling(self._family, length, tuple(pieces))
-            # A class of congruent tilings is met as often as it has members.
-            if random.random() * len(_congruent(tiling)) < 1:
-                return tiling
-        return None
+        if not (starts := self._starts(length)):
+            return None
+        node = (
+            random.choices(list(starts), list(starts.values()))[0] if len(starts) > 1 else next(iter(starts))
+        )
+        left, pieces = length, []
+        while left:
+            steps = self._steps(node, left, length)
+            piece, node, _ = random.choices(steps, [ways for _, _, ways in steps])[0]
+            if piece is None:
+                left -= 1
+            else:
+                colours = self._family.shapes[piece.shape].colours
+                pieces.append(piece._replace(colour=int(random.random() * colours)))
+        return Tiling(self._family, length, tuple(pieces))
 
-    def _walks(self, length: int) -> Iterator[tuple[Piece, ...]]:
-        unfinished: list[tuple[int, int, tuple[Piece, ...]]] = [(0, length, ())]
+    def _starts(self, length: int) -> dict[int, float]:
+        starts = self._automaton.starts.items()
+        return {node: weight * ways for node, weight in starts if (ways := self._ways[length, node])}
+
+    def walks(self, length: int) -> Iterator[tuple[Piece, ...]]:
+        """Every one, in its first colours."""
+        unfinished: list[tuple[int, int, tuple[Piece, ...]]] = [
+            (node, length, ()) for node in self._starts(length)
+        ]
         while unfinished:
             node, left, pieces = unfinished.pop()
             if not left:
@@ -82,17 +73,6 @@ class Paths:
                 shape, row, *_ = automaton.placements[move].piece
                 steps.append((Piece(shape, row, length - left), child, ways * self._weights[move]))
         return steps
-
-
-def _congruent(tiling: Tiling) -> set[_Picture]:
-    """The pictures that count as this tiling. Empty unless tilings are counted up to symmetry."""
-    if not tiling.family.kinds.counting.merges:
-        return set()
-    size = tiling.family.height, tiling.length
-    return {
-        frozenset((piece.colour, symmetry.image(tiling.cells(piece), *size)) for piece in tiling.pieces)
-        for symmetry in tiling.family.kinds.counting.symmetries_of(*size)
-    }
 
 
 @compiled(allocates=False)

@@ -1,11 +1,12 @@
 """An automaton as a program: one step w <- T w + input * v, written as additions alone.
 
-The vector w has a register for each state at a column boundary, v marks the flat edges and u weights the
-starts. After each step the program leaves u w in the slot COUNT, so the inputs 1, 0, 0, ... give u T^k v.
+The vector w has a register for each state at a column boundary, v weights the ends and u the starts.
+After each step the program leaves u w in the slot COUNT, so the inputs 1, 0, 0, ... give u T^k v.
 """
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
@@ -13,11 +14,13 @@ import numpy as np
 
 from tilebook.counting.automaton import Automaton
 from tilebook.counting.compiling import assign_slots, find_phases, list_sums
-from tilebook.counting.exploring import SHIFT, Array
+from tilebook.counting.exploring import Array
 from tilebook.counting.kernel import COUNT, FIRST_REGISTER, INPUT, MIXTURE, SPARE, ZERO
+from tilebook.counting.seams import Closing, Loop
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _MOST_WEIGHTS = 512
+_LARGEST_BLEND = 2**30
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,10 +31,34 @@ class Program:
     """The number of registers."""
     step: int
     """How many columns T advances. Only multiples of this length have a tiling."""
+    passes: Sequence[Array] = ()
+    """For a sum of several u T^k v, the additions that feed each v and read each u.
+
+    One of them takes the place of all that follows the first `advancing` additions. The program itself then
+    has a blend of them all, whose values bound theirs and whose recurrence serves them.
+    """
+    advancing: int = 0
 
     @property
     def registers(self) -> slice:
         return slice(FIRST_REGISTER, FIRST_REGISTER + self.states)
+
+    def each_pass(self, share: int = 0, shares: int = 1) -> Iterator[Program]:
+        """The programs whose counts add up to the one that is wanted, or every so many of them."""
+        if not self.passes:
+            yield self
+        for tail in self.passes[share::shares]:
+            yield Program(
+                np.concatenate([self.additions[: self.advancing], tail]), self.slots, self.states, self.step
+            )
+
+    def work(self, steps: int) -> int:
+        """The additions that the passes take. 0 if there is just one: the limit on states bounds that."""
+        return len(self.passes) * self.advancing * steps
+
+    def check_work(self, steps: int, limits: Limits) -> None:
+        if not limits.allows_work(self.work(steps)):
+            raise limits.too_many_cases()
 
     def with_mixture(self, seed: int) -> Program:
         """A program that also leaves r w in the slot MIXTURE, for a random vector r of powers of two."""
@@ -50,11 +77,38 @@ class Program:
 
 
 def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Program:
-    offsets, edges, starts = automaton.offsets, automaton.edges, len(automaton.starts)
-    phases, step = find_phases(offsets, edges, automaton.accepting, starts)
-    at_boundary = np.arange(len(automaton)) < starts
-    at_boundary[edges[edges[:, 1] == SHIFT, 0]] = True
-    nodes = np.flatnonzero(at_boundary & (phases == 0))
+    phases, step = find_phases(automaton.offsets, automaton.edges, automaton.accepting, len(automaton.starts))
+    program, register = _advancing(automaton, phases, step, limits)
+    ends = np.flatnonzero(automaton.accepting)
+    weights = [1] * len(ends) if automaton.end_weights is None else automaton.end_weights[ends].tolist()
+    limits.check_additions(sum(weight.bit_length() for weight in [*weights, *automaton.starts.values()]))
+    tail = _feeding(register[ends], weights) + _reading(
+        register[list(automaton.starts)], automaton.starts.values()
+    )
+    return replace(program, additions=np.concatenate([program.additions, *tail], dtype=np.int32))
+
+
+def compile_loop(loop: Loop, limits: Limits) -> Program:
+    program, register = _advancing(loop.automaton, loop.phases, loop.step, limits)
+
+    def tail(closings: Sequence[Closing], fed: Iterable[int]) -> Array:
+        starts, ends, weights = map(list, zip(*closings, strict=True))
+        parts = _feeding(register[ends], fed) + _reading(register[starts], weights)
+        return np.concatenate(parts, dtype=np.int32)
+
+    passes = [tail(closings, [1] * len(closings)) for closings in loop.passes]
+    if len(passes) == 1:
+        return replace(program, additions=np.concatenate([program.additions, *passes]))
+    every, random = [closing for closings in loop.passes for closing in closings], Random(0)
+    blend = tail(every, [random.randrange(1, _LARGEST_BLEND) for _ in every])
+    additions = np.concatenate([program.additions, blend])
+    return replace(program, additions=additions, passes=passes, advancing=len(program.additions))
+
+
+def _advancing(automaton: Automaton, phases: Array, step: int, limits: Limits) -> tuple[Program, Array]:
+    """The program of w <- T w alone, and each node's register, or ZERO if it has none."""
+    offsets, edges, nodes = automaton.offsets, automaton.edges, automaton.boundary()
+    nodes = nodes[phases[nodes] == 0]
     register = np.full(len(automaton), ZERO, np.int32)
     register[nodes] = FIRST_REGISTER + np.arange(len(nodes))
 
@@ -63,29 +117,39 @@ def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Pr
     room = int(most_sums[edges[:, 1]].sum())
     limits.check_additions(room)
     sums = np.empty((room, 2), np.int32)
-    order = np.argsort(-(phases * (automaton.height + 1) + automaton.rows), kind="stable")
+    order = np.argsort(-(phases.astype(np.int64) * (automaton.cells + 1) + automaton.rows), kind="stable")
     values, made = list_sums(
         offsets, edges, np.array(weights, np.int64), order, register, FIRST_REGISTER + len(nodes), sums
     )
-    advancing, slots = assign_slots(sums[:made], values[nodes])
-
-    flat = register[automaton.accepting]
-    parts = [advancing, _additions(flat, flat, INPUT), _reading(automaton)]
-    return Program(np.concatenate(parts, dtype=np.int32), slots, len(nodes), step)
+    additions, slots = assign_slots(sums[:made], values[nodes])
+    return Program(additions, slots, len(nodes), step), register
 
 
-def _reading(automaton: Automaton) -> Array:
-    """COUNT = u w, by doubling. The starts are the first nodes, and so the first registers."""
-    additions = [(COUNT, ZERO, ZERO)]
-    for start, weight in automaton.starts.items():
-        multiple = FIRST_REGISTER + start
-        while weight:
-            if weight & 1:
-                additions.append((COUNT, COUNT, multiple))
-            if weight := weight >> 1:
-                additions.append((SPARE, multiple, multiple))
-                multiple = SPARE
-    return np.array(additions)
+def _feeding(registers: Array, weights: Iterable[int]) -> list[Array]:
+    """Add its multiple of INPUT to each register, by doubling."""
+    parts, multiple = [], INPUT
+    for bit, chosen in enumerate(_by_bit(registers, weights)):
+        if bit:
+            parts.append(np.array([[SPARE, multiple, multiple]]))
+            multiple = SPARE
+        parts.append(_additions(chosen, chosen, multiple))
+    return parts
+
+
+def _reading(registers: Array, weights: Iterable[int]) -> list[Array]:
+    """COUNT = u w, by Horner's rule in base 2."""
+    parts = []
+    for chosen in reversed(_by_bit(registers, weights)):
+        parts += [np.array([[COUNT, COUNT, COUNT]]), _additions(np.full(len(chosen), COUNT), COUNT, chosen)]
+    return [np.array([[COUNT, ZERO, ZERO]]), *parts[1:]]
+
+
+def _by_bit(registers: Array, weights: Iterable[int]) -> list[Array]:
+    """For each bit, the registers whose weight has it."""
+    values = np.array(list(weights), object)
+    return [
+        registers[(values >> bit & 1).astype(bool)] for bit in range(int(values.max(initial=0)).bit_length())
+    ]
 
 
 def _additions(targets: Array, lefts: Array | int, rights: Array | int) -> Array:

@@ -1,6 +1,7 @@
 """Run a program: modulo one batch of primes, on bounds, or exactly."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import product
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -9,10 +10,12 @@ from tilebook.counting.exploring import Array
 from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular, run_one_lane
 from tilebook.counting.program import Program
 from tilebook.counting.residues import Integers, batches_exceeding, lift
+from tilebook.errors import TooLarge
 from tilebook.limits import Limits
-from tilebook.system.cores import in_threads
+from tilebook.system.cores import available_cores, in_threads
 from tilebook.system.progress import tracked
 
+Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
 _ADDITIONS_PER_CALL = 50_000_000
@@ -93,27 +96,45 @@ class Outcome(NamedTuple):
 
 
 def run_exactly(
-    program: Program, inputs: Sequence[int], limits: Limits, label: str, first: int = 0
+    program: Program,
+    inputs: Sequence[int],
+    limits: Limits,
+    label: str,
+    first: int = 0,
+    too_much: Callable[[], TooLarge] | None = None,
 ) -> Outcome:
-    """The counts from step `first` on, and whether the last w is 0, over the integers."""
+    """The counts from step `first` on, and whether the last w is 0 in every pass, over the integers."""
     bounds = find_bounds(program, inputs)
     bits = int(np.ceil(max(bounds.counts.max(), bounds.registers)))
     limits.check_bits(bits * (len(inputs) - first))
     batches, integers = batches_exceeding(bits + 1), Integers(inputs)
 
-    def run_batch(primes: Sequence[int]) -> tuple[Array, bool]:
-        run = Run(program, primes)
-        run.feed(integers.modulo(primes))
-        return run.counts[first:].copy(), run.vanished
+    if not limits.allows_work(program.work(len(inputs) * len(batches))):
+        raise (too_much or limits.too_many_cases)()
+    shares = max(min(len(program.passes), available_cores()), 1)
 
-    results = list(tracked(each_batch(run_batch, batches, program, len(inputs)), label, len(batches)))
+    def run_share(work: tuple[Sequence[int], int]) -> tuple[Array, bool]:
+        primes, share = work
+        residues, vanished = integers.modulo(primes), True
+        counts: Array = np.zeros((len(inputs) - first, len(primes)), np.uint64)
+        for one_pass in program.each_pass(share, shares):
+            run = Run(one_pass, primes)
+            run.feed(residues)
+            counts, vanished = counts + run.counts[first:], vanished and run.vanished
+        return (counts % np.array(primes, np.uint64)).astype(np.uint32), vanished
+
+    work, steps = list(product(batches, range(shares))), len(inputs) * max(len(program.passes), 1)
+    results = list(tracked(each_batch(run_share, work, program, steps), label, len(work)))
     primes = [prime for batch in batches for prime in batch]
-    counts = lift(np.hstack([counts for counts, _ in results]), primes)
+    parts = [np.hstack([counts for counts, _ in results[share::shares]]) for share in range(shares)]
+    counts = lift(
+        parts[0] if shares == 1 else np.sum(parts, axis=0, dtype=np.int64) % np.array(primes), primes
+    )
     return Outcome(counts, all(vanished for _, vanished in results), len(primes), bits)
 
 
 def each_batch(
-    work: Callable[[Sequence[int]], Result], batches: Sequence[Sequence[int]], program: Program, steps: int
+    work: Callable[[Batch], Result], batches: Sequence[Batch], program: Program, steps: int
 ) -> Iterable[Result]:
     """The work for each batch of primes, in threads if it is long enough to pay for them."""
     return in_threads(work, batches) if is_long(program, steps) else map(work, batches)

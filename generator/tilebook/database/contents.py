@@ -72,7 +72,7 @@ def _collection_text(one: Collection) -> str:
 
 def _family_text(family: Family) -> str:
     tiles = _tuple_text([f"Tile(cells={tile.cells!r}, colours={tile.colours})" for tile in family.tiles])
-    options = ", ".join(f"{name}={value!r}" for name, value in family.options.items())
+    options = ", ".join(f"{name}={value!r}" for name, value in (family.options | family.extras).items())
     return f"Family(tiles={tiles}, height={family.height}, {options})"
 
 

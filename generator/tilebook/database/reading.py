@@ -38,6 +38,7 @@ class Database:
         self.path = Path(path)
         with self._guarded("its header"):
             self._sqlite = open_read_only(self.path)
+            self.format: int = self._sqlite.execute("PRAGMA user_version").fetchone()[0]
             engine = create_engine("sqlite://", creator=lambda: self._sqlite, poolclass=StaticPool)
             self._connection = engine.connect()
 
@@ -86,16 +87,18 @@ class Database:
     def rows(self, id: str) -> Rows:
         """The entry's rows, table by table, exactly as stored."""
         self.require(id)
-        return {table: self._select(_rows_of_entry(table), id=id) for table in ENTRY_TABLES}
+        return {table: self._select(_rows_of_entry(table, self.format), id=id) for table in ENTRY_TABLES}
 
     def require(self, id: str) -> None:
-        if not (id.isascii() and self._select(_rows_of_entry(schema.sequence), id=id)):
+        if not (id.isascii() and self._select(_rows_of_entry(schema.sequence, self.format), id=id)):
             raise BadInput(f"{self.path} has no entry {quoted(id)}. Try `tilebook lookup`.")
 
     def numbers(self, id: str) -> Numbers:
         """Far less to read than the entry."""
-        terms = sorted(self._select(_rows_of_entry(schema.term), id=id), key=lambda row: row["n"])
-        function = self._select(_rows_of_entry(schema.generating_function), id=id)
+        terms = sorted(
+            self._select(_rows_of_entry(schema.term, self.format), id=id), key=lambda row: row["n"]
+        )
+        function = self._select(_rows_of_entry(schema.generating_function, self.format), id=id)
         with self._guarded(f"entry {id}"):
             sides = [tuple(row[side]) for row in function for side in ("numerator", "denominator")]
             numbers = Numbers(tuple(row["value"] for row in terms), *(sides or (None, None)))
@@ -119,7 +122,7 @@ class Database:
         """Every entry in brief, in order of id."""
         collections = self._grouped(schema.collection_member, "collection")
         a_numbers = self._grouped(schema.oeis_link, "a_number")
-        rows = self._select(_summary_rows())
+        rows = self._select(_summary_rows(self.format))
         sharing = defaultdict(list)
         for row in rows:
             if row["fingerprint"]:
@@ -195,17 +198,17 @@ class Database:
 
 
 @cache
-def _rows_of_entry(table: Table) -> Select[Any]:
+def _rows_of_entry(table: Table, version: int) -> Select[Any]:
     key = table.c.id if table is schema.sequence else table.c.sequence_id
-    return select(table).where(key == bindparam("id")).order_by(_AS_WRITTEN)
+    return select(*schema.columns_of(table, version)).where(key == bindparam("id")).order_by(_AS_WRITTEN)
 
 
-def _summary_rows() -> Select[Any]:
+def _summary_rows(version: int) -> Select[Any]:
     recurrence = schema.recurrence.c
     short_signature = case((recurrence.recurrence_order <= _LONGEST_SUMMARY_SIGNATURE, recurrence.signature))
     return (
         select(
-            schema.sequence,
+            *schema.columns_of(schema.sequence, version),
             schema.summary.c.leading_terms,
             schema.summary.c.fingerprint,
             recurrence.recurrence_order,

@@ -8,6 +8,7 @@ from sqlalchemy import Table
 
 from tilebook.database import schema
 from tilebook.family import Family
+from tilebook.family.definition import EXTRAS
 
 Json = dict[str, Any]
 Rows = Mapping[Table, Sequence[Json]]
@@ -19,7 +20,7 @@ def rows_of(entry: Json) -> Rows:
     """The entry's rows in each table of `ENTRY_TABLES`."""
     proved = [entry] if entry["status"] == "proved" else []
     sources: dict[Table, list[Json]] = {
-        schema.sequence: [entry | {"family_key": Family.from_json(entry).key}],
+        schema.sequence: [dict.fromkeys(EXTRAS) | entry | {"family_key": Family.from_json(entry).key}],
         schema.term: [{"n": n, "value": value} for n, value in enumerate(entry["terms"])],
         schema.recurrence: [entry | {"recurrence_order": entry["order"]}] if proved else [],
         schema.generating_function: proved,
@@ -55,7 +56,12 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
     terms = sorted(rows[schema.term], key=lambda row: row["n"])
     if [row["n"] for row in terms] != list(range(len(terms))):
         raise ValueError("a term is missing")
-    head = dict(rows[schema.sequence][0])
+    # An entry's JSON has a depth or a shape only if its family has, so that older files hash as they did.
+    head = {
+        name: value
+        for name, value in rows[schema.sequence][0].items()
+        if name not in EXTRAS or value is not None
+    }
     del head["family_key"]
     recurrence = only(schema.recurrence) or {}
     return {

@@ -6,10 +6,21 @@ Terms and coefficients are TEXT, alone or in JSON arrays: SQLite would round a b
 import json
 from typing import Any
 
-from sqlalchemy import CheckConstraint, Column, ForeignKey, Integer, MetaData, Table, Text, TypeDecorator
+from sqlalchemy import (
+    CheckConstraint,
+    Column,
+    ColumnElement,
+    ForeignKey,
+    Integer,
+    MetaData,
+    Table,
+    Text,
+    TypeDecorator,
+    null,
+)
 
 APPLICATION_ID = int.from_bytes(b"TILE")
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 metadata = MetaData()
 
@@ -39,6 +50,13 @@ def _of_sequence(name: str, *columns: Any, **options: Any) -> Table:
     return Table(name, metadata, _key("sequence_id", refers_to="sequence.id"), *columns, **options)
 
 
+def columns_of(table: Table, version: int) -> list[ColumnElement[Any]]:
+    """What to select from a file in that format. A column that it does not have yet reads as NULL."""
+    return [
+        column if column.info.get("since", 1) <= version else null().label(column.name) for column in table.c
+    ]
+
+
 about = Table("about", metadata, _key("key"), *_required(Text, "value"))
 
 sequence = Table(
@@ -52,6 +70,8 @@ sequence = Table(
     *_required(Integer, "stride"),
     *_required(Text, "status", "title", "note"),
     Column("family_key", Text, nullable=False, unique=True),
+    Column("depth", Integer, info={"since": 2}),
+    Column("shape", Text, info={"since": 2}),
     CheckConstraint("status IN ('proved', 'terms-only')"),
 )
 

@@ -10,7 +10,8 @@ from tilebook.algebra.proving import prove_generating_function
 from tilebook.counting.counter import Counter
 from tilebook.entry.illustrating import illustrate
 from tilebook.entry.record import Entry
-from tilebook.explanation import check_explanation, explain
+from tilebook.explanation.checking import check_explanation
+from tilebook.explanation.explaining import explain
 from tilebook.family import Family
 from tilebook.family.naming import family_name
 from tilebook.limits import DEFAULT_LIMITS, Limits
@@ -32,10 +33,10 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
     in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
     last = max(last, function.valid_from - 1, in_range)
     terms = _enough_terms(lambda n: expand(function, n), last, function.stride, endless=function.order > 0)
-    explanation = explain(family, function, terms, counter.automaton)
+    explanation = explain(family, function, terms, counter)
     if explanation:
         check_explanation(family, explanation, terms)
-    gallery, sample = illustrate(family, counter.automaton, terms)
+    gallery, sample = illustrate(counter, terms)
     return Entry(
         family,
         family_name(family),
@@ -43,7 +44,7 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
         terms,
         generating_function=function,
         closed_form=find_closed_form(function, terms),
-        growth=find_growth(function, family.height),
+        growth=find_growth(function, family.grid.cells_per_step),
         proof=proof,
         gallery=gallery,
         sample=sample,
@@ -52,9 +53,16 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
 
 
 def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
-    family, step = counter.family, counter.parts[0].program.step
+    family, step = (
+        counter.family,
+        gcd(
+            *(part.program.step for part in counter.parts)
+            if counter.seam
+            else [counter.parts[0].program.step]
+        ),
+    )
     terms = _enough_terms(counter.terms, last, step, endless=False)
-    gallery, sample = illustrate(family, counter.automaton, terms)
+    gallery, sample = illustrate(counter, terms)
     return Entry(family, family_name(family), stride_of(terms), terms, gallery=gallery, sample=sample)
 
 

@@ -1,11 +1,16 @@
-"""Which boards of a family to draw, and their tilings."""
+"""Which boards of a family to draw, and their tilings. And a random tiling of any one board."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from random import Random
 
-from tilebook.counting.automaton import Automaton
-from tilebook.counting.paths import Paths
+from tilebook.algebra.counts import count
+from tilebook.counting.counter import Counter
+from tilebook.counting.sampling import Tilings, tilings_of
+from tilebook.errors import TooLarge
 from tilebook.family import Family, Tiling
+from tilebook.family.turning import is_tall, laid_flat
+from tilebook.limits import Limits
 
 _MOST_BOARDS = 3
 _MOST_TILINGS = 42
@@ -15,21 +20,42 @@ _LONGEST_SAMPLE = 64
 _MOST_FLOATS = 60_000_000
 
 
-def illustrate(
-    family: Family, automaton: Automaton, terms: Sequence[int]
-) -> tuple[tuple[Tiling, ...], Tiling | None]:
+def random_tiling(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
+    """Each tiling is as likely as any other, and the one that is drawn is checked. None if there is none."""
+    grid, tiling = family.grid, None
+    limits.check_cells(grid.section * grid.columns(length))
+    if not grid.area(length):
+        return Tiling(family, length, ()) if family.kinds.counting.counts_the_empty_board else None
+    if not (grid.outline or laid_flat(family, length) or is_tall(family, length)):
+        counter = Counter(family, limits)
+        if length * len(counter.automaton) <= _MOST_FLOATS:
+            tiling = tilings_of(counter, length).drawn(length, random)
+            # Floats that have grown too small can lose the last tilings, so only an exact count says "none".
+            if tiling is None and count(family, length, None, limits) == 0:
+                return None
+    if tiling := tiling or Tilings(family, limits).drawn(length, random):
+        tiling.check()
+    return tiling
+
+
+def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ...], Tiling | None]:
     """Every tiling of the smallest interesting boards, and a random one of a longer board, all checked."""
-    longest = min(_MOST_FLOATS // (len(automaton) + 1), _LONGEST_SAMPLE)
-    lengths = [n for n, term in enumerate(terms[: longest + 1]) if n and term]
+    family, grid = counter.family, counter.family.grid
+    longest = min(_MOST_FLOATS // (len(counter.automaton) + 1), _LONGEST_SAMPLE)
+    lengths = [n for n, term in enumerate(terms[: longest + 1]) if term and grid.area(n)]
     if not lengths:
         return (), None
     small = _gallery_lengths(family, terms, lengths)
     wished = min(max(2 * family.height, _SAMPLE_LENGTHS[0]), _SAMPLE_LENGTHS[1])
     larger = [n for n in lengths if n > max(small, default=0)]
-    large = min(larger, key=lambda n: (abs(n - wished), -n), default=0)
-    paths = Paths(family, automaton, max([large, *small]))
-    gallery = tuple(tiling for length in small for tiling in paths.every(length))
-    sample = paths.drawn(large, Random(family.key)) if large else None
+    large = min(larger, key=lambda n: (abs(grid.columns(n) - wished), -n), default=0)
+    tilings = tilings_of(counter, max([large, *small]))
+    gallery: tuple[Tiling, ...] = ()
+    sample = None
+    # An entry that is proved is not refused for want of a picture.
+    with suppress(TooLarge):
+        gallery = tuple(tiling for length in small for tiling in tilings.every(length))
+        sample = tilings.drawn(large, Random(family.key)) if large else None
     for tiling in filter(None, (*gallery, sample)):
         tiling.check()
     return gallery, sample
@@ -43,7 +69,7 @@ def _gallery_lengths(family: Family, terms: Sequence[int], lengths: Sequence[int
         if all(terms[length] != terms[n] for n in chosen) and len(chosen) < _MOST_BOARDS + (
             terms[trial[0]] == 1
         ):
-            cells = sum(terms[n] * n * family.height for n in trial)
+            cells = sum(terms[n] * family.grid.area(n) for n in trial)
             if sum(terms[n] for n in trial) > _MOST_TILINGS or cells > _MOST_CELLS:
                 break
             chosen = trial

@@ -13,7 +13,7 @@ from tilebook.counting.counter import Counter
 from tilebook.entry.deriving import LAST_TERM, stride_of
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement
-from tilebook.explanation import check_explanation
+from tilebook.explanation.checking import check_explanation
 from tilebook.limits import Limits
 
 
@@ -40,7 +40,7 @@ def check_entry(entry: Entry, limits: Limits) -> None:
 
 def _check_formulas(entry: Entry, function: GeneratingFunction) -> None:
     _require(entry.generating_function == function, "the generating function")
-    _require(entry.growth == find_growth(function, entry.family.height), "the growth")
+    _require(entry.growth == find_growth(function, entry.family.grid.cells_per_step), "the growth")
     stored, derived = entry.closed_form, find_closed_form(function, entry.terms)
     if stored is None or stored.valid_from != derived.valid_from:
         raise Disagreement("the closed form is missing, or has the wrong range")

@@ -43,7 +43,7 @@ def find_blocks(
     lengths = [length for length, count in enumerate(counts) if count][:LENGTHS_DRAWN]
     if not lengths:
         return None
-    lengths[1:] = [length for length in lengths[1:] if length * columns.family.height <= MAX_CELLS]
+    lengths[1:] = [length for length in lengths[1:] if length * columns.family.grid.section <= MAX_CELLS]
     first = [BlockLength(length=n, pictures=_pictures(columns, symmetries, n)) for n in lengths]
     return Blocks(counts=to_decimals(counts), first=first)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from tilebook.explanation.columns import Columns, Covering, TooManyPictures
+from tilebook.explanation.columns import LEFT_END, Columns, Covering, TooManyPictures
 from tilebook.explanation.edges import Edge, Placed, Symmetries, colourings
 from tilebook.explanation.equations import holds_from
 from tilebook.explanation.stored import LETTERS, Case, NamedEdge
@@ -11,7 +11,7 @@ from tilebook.text.decimals import to_decimal
 MAX_CASES = 400
 
 
-def find_shapes(columns: Columns, symmetries: Symmetries) -> list[NamedEdge]:
+def find_shapes(columns: Columns, symmetries: Symmetries, lead: int) -> list[NamedEdge]:
     """The straight edge, then each edge at which there is a choice. The `values` are left empty."""
     analysis = _Analysis(columns, symmetries)
     shapes: list[NamedEdge] = []
@@ -19,7 +19,7 @@ def find_shapes(columns: Columns, symmetries: Symmetries) -> list[NamedEdge]:
         edge, cases = columns.edge(node), analysis.cases(node)
         covered, dots = sorted(map(list, edge.covered)), sorted(map(list, edge.dots))
         shapes.append(
-            NamedEdge(covered=covered, dots=dots, cases=cases, holds_from=holds_from(cases), values=[])
+            NamedEdge(covered=covered, dots=dots, cases=cases, holds_from=holds_from(cases, lead), values=[])
         )
         if sum(len(shape["cases"]) for shape in shapes) > MAX_CASES:
             raise TooManyPictures
@@ -64,7 +64,7 @@ class _Analysis:
     def _name(self, node: int) -> None:
         if len(self.named) == len(LETTERS):
             raise TooManyPictures
-        images = self._symmetries.images(self._columns.edge(node))
+        images = [] if node == LEFT_END else self._symmetries.images(self._columns.edge(node))
         self._number.update(dict.fromkeys(images, len(self.named)))
         self.named.append(node)
 
@@ -77,7 +77,8 @@ class _Analysis:
         passed: set[Edge] = set()
         while not self._must_end(node) and (edge := self._columns.edge(node)) not in self._number:
             onward = self._columns.coverings(node)
-            if len(onward) > 1 or edge in passed:
+            # From an edge with no way on, a shape may still have its right end.
+            if len(onward) > 1 or edge in passed or not (onward or self._columns.is_straight(node)):
                 self._name(node)
             if len(onward) != 1:
                 return
@@ -98,5 +99,9 @@ class _Analysis:
             if self._must_end(node) or not self._columns.coverings(node):
                 return
             (step,) = self._columns.coverings(node)
-            forced, columns, node = forced + step.moved(columns), columns + step.columns, step.node
+            forced, columns, node = (
+                forced + step.moved(columns * self._columns.family.grid.step),
+                columns + step.columns,
+                step.node,
+            )
         yield forced, columns, self._number[self._columns.edge(node)]

@@ -1,33 +1,95 @@
 """The check of a stored explanation: its pictures against the family, its equations against the terms."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any, cast
 
+from flint import fmpz_poly
+
+from tilebook.counting.ends import lead_of
 from tilebook.errors import Disagreement
 from tilebook.explanation.blocks import count_blocks, has_blocks
-from tilebook.explanation.edges import Edge, Placed, Symmetries, cells_of, colourings, laid
-from tilebook.explanation.equations import count_values, holds_from, summed_sides, ways
-from tilebook.explanation.stored import FORMAT, LETTERS, Block, Blocks, Case, Explanation, NamedEdge, Pieces
+from tilebook.explanation.edges import (
+    Edge,
+    Placed,
+    Symmetries,
+    cells_of,
+    colourings,
+    cube_of,
+    is_on_board,
+    laid,
+)
+from tilebook.explanation.equations import count_values, holds_from, summed_sides, ways, ways_to_end
+from tilebook.explanation.seam_cases import MAX_EDGES
+from tilebook.explanation.stored import (
+    FORMAT,
+    LETTERS,
+    SEAM_FORMAT,
+    Block,
+    Blocks,
+    Case,
+    Elimination,
+    Explanation,
+    NamedEdge,
+    Pieces,
+    SeamExplanation,
+)
 from tilebook.family import Family, Piece, Tiling
 from tilebook.text.decimals import from_decimal, from_decimals
 
 
 def check_explanation(family: Family, explanation: Mapping[str, Any], terms: Sequence[int]) -> None:
     """Raise Disagreement unless every picture, equation, range and value is right."""
-    stored = cast(Explanation, explanation)
     try:
-        _require(stored["format"] == FORMAT, "is in an unknown format")
-        _require(0 < len(stored["shapes"]) <= len(LETTERS), "has too few or too many shapes")
-        symmetries = Symmetries(family)
-        _check_pictures(family, symmetries, stored["shapes"])
-        _check_equations(family, stored["shapes"], terms)
-        _check_elimination(stored, terms)
-        if stored["blocks"] is None:
-            _require(not (has_blocks(family) and any(terms[1:])), "lacks its blocks")
+        if family.kinds.board.seam is None:
+            _check_cases(family, cast(Explanation, explanation), terms)
         else:
-            _check_blocks(family, symmetries, stored["blocks"], terms)
+            _check_seam(family, cast(SeamExplanation, explanation), terms)
     except (LookupError, TypeError, ValueError) as error:
         raise Disagreement(f"the explanation is malformed: {error!r}") from error
+
+
+def _check_cases(family: Family, stored: Explanation, terms: Sequence[int]) -> None:
+    _require(stored["format"] == FORMAT, "is in an unknown format")
+    _require(0 < len(stored["shapes"]) <= len(LETTERS), "has too few or too many shapes")
+    symmetries = Symmetries(family)
+    _check_pictures(family, symmetries, stored["shapes"])
+    _check_equations(family, stored["shapes"], terms)
+    _check_elimination(stored, terms)
+    if stored["blocks"] is None:
+        _require(not (has_blocks(family) and any(terms[1:])), "lacks its blocks")
+    else:
+        _check_blocks(family, symmetries, stored["blocks"], terms)
+
+
+def _check_seam(family: Family, stored: SeamExplanation, terms: Sequence[int]) -> None:
+    seam, shown, elimination = family.kinds.board.seam, stored["edges"], stored["elimination"]
+    _require(stored["format"] == SEAM_FORMAT and not elimination["lines"], "is in an unknown format")
+    edges = [Edge.from_lists(one["covered"], one["dots"]) for one in shown]
+    _require(0 < len(set(edges)) == len(edges) <= MAX_EDGES, "has too few or too many cases at the seam")
+    assert seam is not None
+    for one, edge in zip(shown, edges, strict=True):
+        joined = Symmetries(family).image(edges[one["ends_at"]], seam)
+        _require(one["ends_at"] >= 0 and joined == edge, "joins two edges that do not match")
+        seen: set[frozenset[Placed]] = set()
+        for case in one["cases"]:
+            pieces, number = _placed(case["tiles"]), case["next"]
+            _require((case["columns"], case["forced"]) == (1, []), "fills more than one column")
+            _check_fit(family, edge, pieces, 0, 1)
+            left = laid(family, edge, pieces).moved(1)
+            _require(number is not None and number >= 0 and left == edges[number], "misnames an edge")
+            _check_weight(family, case, pieces, {frozenset(pieces)}, seen)
+
+    recurrence, last = from_decimals(elimination["recurrence"]), elimination["holds_from"] - 1
+    _require(len(recurrence) - 1 <= last <= len(edges), "gives its recurrence the wrong range")
+    tables = [ways_to_end(shown, end, len(terms)) for end in range(len(edges))]
+    sums = [sum(tables[one["ends_at"]][i][n] for i, one in enumerate(shown)) for n in range(1, len(terms))]
+    _require(sums == list(terms[1:]), "has cases that do not add up to the terms")
+    residuals = (
+        sum(c * row[last - k] for k, c in enumerate(recurrence)) for table in tables for row in table
+    )
+    _require(recurrence[0] == 1 and not any(residuals), "has a recurrence that its tables do not obey")
+    _check_shortening(elimination, terms)
 
 
 def _require(holds: bool, fault: str) -> None:
@@ -44,26 +106,36 @@ def _check_pictures(family: Family, symmetries: Symmetries, shapes: Sequence[Nam
     _require(edges[0] == Edge(), "does not start from the whole board")
     images = [symmetries.images(edge) for edge in edges]
     for shape, edge in zip(shapes, edges, strict=True):
+        first = -family.grid.first_repeat if shape is shapes[0] else 0
         moves, seen = symmetries.fixing(edge), set[frozenset[Placed]]()
         for case in shape["cases"]:
             pieces = _placed(case["tiles"] + case["forced"])
-            _check_fit(family, edge, pieces, case["columns"])
-            left = laid(family, edge, pieces).moved(case["columns"])
+            _check_fit(family, edge, pieces, first, case["columns"] * family.grid.step)
+            left = laid(family, edge, pieces, first).moved(case["columns"] * family.grid.step)
             if case["next"] is None:
-                _require(not left.covered, "ends a board at a ragged edge")
+                _require(family.grid.has_flat_ends and not left.covered, "ends a board at a ragged edge")
             else:
-                _require(case["next"] >= 0 and left in images[case["next"]], "misnames a shape")
+                lowest = 1 if family.grid.first_repeat else 0
+                _require(case["next"] >= lowest and left in images[case["next"]], "misnames a shape")
             _check_weight(family, case, pieces, symmetries.copies(pieces, moves), seen)
 
 
-def _check_fit(family: Family, edge: Edge, pieces: Sequence[Placed], columns: int) -> None:
-    for shape, row, column in pieces:
-        rows = 1 if family.kinds.board.wraps else family.shapes[shape].rows
-        _require(min(shape, row, column) >= 0 and row + rows <= family.height, "lays a tile off the board")
+def _check_fit(family: Family, edge: Edge, pieces: Sequence[Placed], first: int, end: int) -> None:
+    """The pieces must fill the columns from `first` up to `end`."""
+    for piece in pieces:
+        fits = all(is_on_board(family, cube) for cube in family.cubes_of(piece))
+        _require(fits and piece[0] >= 0 and piece[2] >= first, "lays a tile off the board")
     cells = [*edge.covered, *(cell for piece in pieces for cell in cells_of(family, piece))]
     _require(len(set(cells)) == len(cells), "lays one tile on another")
-    finished = sum(column < columns for _, column in cells)
-    _require(columns > 0 and finished == columns * family.height, "leaves a hole")
+    finished = {cell for cell in cells if cell[1] < end}
+    _require(all(is_on_board(family, cube_of(family, cell)) for cell in edge.covered), "covers no cell")
+    _require(end > first and end >= 0 and len(finished) == _area(family, first, end), "leaves a hole")
+
+
+def _area(family: Family, first: int, end: int) -> int:
+    grid = family.grid
+    left_end = sum(is_on_board(family, cube) for cube in grid.places(range(first, 0)))
+    return left_end + end // grid.step * grid.cells_per_step
 
 
 def _check_weight(
@@ -80,18 +152,18 @@ def _check_weight(
 
 
 def _check_equations(family: Family, shapes: Sequence[NamedEdge], terms: Sequence[int]) -> None:
+    lead = lead_of(family) if family.grid.outline else 0
+    for shape in shapes:
+        _require(shape["holds_from"] == holds_from(shape["cases"], lead), "gives an equation the wrong range")
     values = count_values(family, shapes, max(len(terms), *(len(shape["values"]) for shape in shapes)))
     _require(values[0][: len(terms)] == list(terms), "has equations that do not give the terms")
     for shape, counted in zip(shapes, values, strict=True):
         shown = list(from_decimals(shape["values"]))
-        _require(shape["holds_from"] == holds_from(shape["cases"]), "gives an equation the wrong range")
         _require(len(shown) >= shape["holds_from"], "lacks starting values")
         _require(shown == counted[: len(shown)], "shows a wrong value")
 
 
 def _check_elimination(explanation: Explanation, terms: Sequence[int]) -> None:
-    from flint import fmpz_poly
-
     shapes, elimination = explanation["shapes"], explanation["elimination"]
     lines, start = elimination["lines"], elimination["holds_from"]
     recurrence = from_decimals(elimination["recurrence"])
@@ -103,6 +175,11 @@ def _check_elimination(explanation: Explanation, terms: Sequence[int]) -> None:
     needed = max(line["shift"] + shapes[line["shape"]]["holds_from"] for line in lines)
     _require(start == needed, "gives its recurrence the wrong range")
 
+    _check_shortening(elimination, terms)
+
+
+def _check_shortening(elimination: Elimination, terms: Sequence[int]) -> None:
+    recurrence, start = from_decimals(elimination["recurrence"]), elimination["holds_from"]
     long, factor = fmpz_poly(list(recurrence)), fmpz_poly(list(from_decimals(elimination["factor"])))
     _require(factor[0] == 1 and not long % factor, "shortens its recurrence wrongly")
     short, series = long // factor, fmpz_poly(list(terms))
@@ -118,7 +195,7 @@ def _check_blocks(family: Family, symmetries: Symmetries, blocks: Blocks, terms:
     _require(has_blocks(family), "uses blocks where they do not apply")
     counts = list(from_decimals(blocks["counts"]))
     _require(counts == count_blocks(terms[: len(counts)]), "miscounts the blocks")
-    indivisible = Family(family.tiles, family.height, family.orientation, "any", family.board, "indivisible")
+    indivisible = replace(family, counting="indivisible")
     moves = symmetries.fixing(Edge())
     for group in blocks["first"]:
         seen: set[frozenset[Placed]] = set()

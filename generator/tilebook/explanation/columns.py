@@ -1,18 +1,19 @@
 """The automaton, read a whole column at a time. Unlike one cell, a column looks the same upside down."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import islice
+from typing import NamedTuple
 
-from tilebook.explanation.edges import Edge, Placed, laid
-from tilebook.family import Family
-
-if TYPE_CHECKING:
-    from tilebook.counting.automaton import Automaton
+from tilebook.counting.counter import Counter
+from tilebook.counting.placements import Placement, State
+from tilebook.explanation.edges import Edge, Placed
+from tilebook.family import Cell
 
 MAX_COVERINGS = 2000
 """Of one column. Even with a cylinder's symmetries, more would be too many pictures to read."""
+
+LEFT_END = -1
+"""Stands for a node: the start of a shape that has columns before its repeats."""
 
 
 class TooManyPictures(Exception):
@@ -31,48 +32,69 @@ class Covering(NamedTuple):
 
 
 class Columns:
-    """The automaton is trimmed, so every covering here can be continued to a straight edge."""
+    """The automaton is trimmed, so every covering here can be continued to a tiling.
 
-    start = 0
+    For a shape, a column here is one whole repeat.
+    """
 
-    def __init__(self, family: Family, automaton: Automaton) -> None:
-        self.family = family
-        self._automaton = automaton
+    def __init__(self, counter: Counter) -> None:
+        self.family = counter.family
+        self._counter, self._automaton = counter, counter.automaton
+        self.start = LEFT_END if self.family.grid.first_repeat else 0
         self._coverings: dict[int, list[Covering]] = {}
-        self._edges = {self.start: Edge()}
-        self._reached_by: dict[int, tuple[int, Covering]] = {}
+        self._edges = {LEFT_END: Edge()}
 
     def coverings(self, node: int) -> list[Covering]:
         if node not in self._coverings:
-            found = []
-            for covering in self._fill(node):
-                found.append(covering)
-                self._reached_by.setdefault(covering.node, (node, covering))
-                if len(found) > MAX_COVERINGS:
-                    raise TooManyPictures
+            found = list(
+                islice(self._cover_left_end() if node == LEFT_END else self._fill(node), MAX_COVERINGS + 1)
+            )
+            if len(found) > MAX_COVERINGS:
+                raise TooManyPictures
             self._coverings[node] = found
         return self._coverings[node]
 
     def edge(self, node: int) -> Edge:
-        """The picture of the start, or of a node to which a covering has led."""
+        """The picture of the start, or of a node at which a column begins."""
         if node not in self._edges:
-            before, covering = self._reached_by[node]
-            self._edges[node] = laid(self.family, self.edge(before), covering.pieces).moved(covering.columns)
+            covered, low, high = self._automaton.state(node) if len(self._automaton) else State()
+            self._edges[node] = Edge(self._cells(covered), self._cells(high & ~low))
         return self._edges[node]
 
     def is_straight(self, node: int) -> bool:
-        """Whether the board may end here."""
-        return not self.edge(node).covered
+        """Whether the board may end here, with no more tiles. A shape has an end of its own."""
+        return self.family.grid.has_flat_ends and not self.edge(node).covered
+
+    def _cells(self, mask: int) -> frozenset[Cell]:
+        bits = (bit for bit in range(mask.bit_length()) if mask >> bit & 1)
+        return frozenset(divmod(bit, self.family.grid.section)[::-1] for bit in bits)
 
     def _fill(self, start: int) -> Iterator[Covering]:
-        unfinished = [Covering((), 0, start)] if self._automaton.starts else []
+        automaton, may_skip = self._automaton, self.family.grid.has_flat_ends
+        unfinished = [Covering((), 0, start)] if len(automaton) else []
         while unfinished:
             pieces, columns, node = covering = unfinished.pop()
-            if columns and self._automaton.rows[node] < self.family.height:
+            if columns and not (may_skip and automaton.rows[node] == automaton.cells):
                 yield covering
                 continue
-            for placement, child in reversed(self._automaton.moves(node)):
+            for placement, child in reversed(automaton.moves(node)):
                 if placement is None:
                     unfinished.append(Covering(pieces, columns + 1, child))
                 else:
-                    unfinished.append(Covering((*pieces, placement.piece[:3]), 0, child))
+                    unfinished.append(Covering(pieces + _tile(placement), 0, child))
+
+    def _cover_left_end(self) -> Iterator[Covering]:
+        ends = self._counter.ends
+        assert ends is not None
+        unfinished = [Covering((), 0, 0)] if ends.useful[0] else []
+        while unfinished:
+            pieces, _, node = covering = unfinished.pop()
+            if node in ends.start_of:
+                yield Covering(covering.moved(-self.family.grid.first_repeat), 0, ends.start_of[node])
+            for placement, child in reversed(ends.left.moves(node)):
+                if placement and ends.useful[child]:
+                    unfinished.append(Covering(pieces + _tile(placement), 0, child))
+
+
+def _tile(placement: Placement) -> tuple[Placed, ...]:
+    return (placement.piece[:3],) if placement.is_tile else ()

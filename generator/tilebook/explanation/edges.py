@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 from math import prod
 from typing import NamedTuple
 
-from tilebook.family import Cell, Family, Tile
+from tilebook.family import Cell, Cube, Family
+from tilebook.family.board import Twist
+from tilebook.family.grid import FAR
+from tilebook.family.needs import around, corners
 
 Placed = tuple[int, int, int]
 """`family.shapes[shape]` with its top left corner at (row, column)."""
@@ -32,77 +36,73 @@ class Edge(NamedTuple):
         return Edge(covered, frozenset((row, column - columns) for row, column in self.dots))
 
 
+def cell_of(family: Family, cube: Cube) -> Cell:
+    """A box is seen as its layers, one below another."""
+    row, column, layer = cube
+    return layer * family.height + row % family.height, column
+
+
+def cube_of(family: Family, cell: Cell) -> Cube:
+    layer, row = divmod(cell[0], family.height)
+    return row, cell[1], layer
+
+
 def cells_of(family: Family, piece: Sequence[int]) -> list[Cell]:
-    shape, top, left = piece
-    return [((top + row) % family.height, left + column) for row, column in family.shapes[shape].cells]
+    return [cell_of(family, cube) for cube in family.cubes_of(piece)]
+
+
+def is_on_board(family: Family, cube: Cube) -> bool:
+    """Far from the right end. Columns count from the first repeat, so those of a left end are negative."""
+    row, column, layer = cube
+    return family.grid.has((row, column + family.grid.first_repeat, layer), FAR)
 
 
 def colourings(family: Family, pieces: Iterable[Sequence[int]]) -> int:
     return prod(family.shapes[piece[0]].colours for piece in pieces)
 
 
-def laid(family: Family, edge: Edge, pieces: Iterable[Sequence[int]]) -> Edge:
-    """The edge once the pieces are laid against it, still seen from the same column."""
-    owner = dict.fromkeys(edge.covered, -1)
-    for index, piece in enumerate(pieces):
-        owner.update(dict.fromkeys(cells_of(family, piece), index))
+def laid(family: Family, edge: Edge, pieces: Sequence[Sequence[int]], first: int = 0) -> Edge:
+    """The edge once the pieces are laid against it, still seen from the same column.
+
+    The columns before `first` are finished.
+    """
+    new = {cell for piece in pieces for cell in cells_of(family, piece)}
+    covered = edge.covered | new
     if not family.watches_points:
-        return Edge(frozenset(owner))
-    covered = frozenset(owner)
-    owner.update({(row, -1): -1 for row in range(family.height)})
+        return Edge(covered)
+    touched = (corners(family.grid, family.cubes_of(piece)).items() for piece in pieces)
+    spanned = {cell_of(family, point) for points in touched for point, cells in points if cells > 1}
     dots = []
-    for line in range(max(column for _, column in owner) + 2):
-        for row in range(0 if family.kinds.board.wraps else 1, family.height):
-            above = (row - 1) % family.height
-            around = ((above, line - 1), (above, line), (row, line - 1), (row, line))
-            tiles = [owner[cell] for cell in around if cell in owner]
-            if len(tiles) == 2 and (tiles[0] != tiles[1] or (row, line) in edge.dots):
-                dots.append((row, line))
+    for point in family.grid.places(range(first, max((column for _, column in covered), default=first) + 2)):
+        if all(cube[1] < first or is_on_board(family, cube) for cube in around(point)):
+            cells = [cell_of(family, cube) for cube in around(point)]
+            taken, dot = [cell for cell in cells if cell in covered or cell[1] < first], point[:2]
+            if len(taken) == 2 and (dot in edge.dots if new.isdisjoint(taken) else dot not in spanned):
+                dots.append(dot)
     return Edge(covered, frozenset(dots))
 
 
 class Symmetries:
-    """The ways to flip the board upside down or turn a cylinder that take tilings to tilings."""
+    """The twists of the board that take tilings to tilings: flips, and the turns of a cylinder or a box."""
 
     def __init__(self, family: Family) -> None:
         self._family = family
-        places = {shape: index for index, shape in enumerate(family.shapes)}
-        mirrored = [Tile(((-r, c) for r, c in shape.cells), shape.colours) for shape in family.shapes]
-        self._mirror = [places[shape] for shape in mirrored if shape in places]
-        flips = (False, True) if len(self._mirror) == len(mirrored) else (False,)
-        turns = range(family.height if family.kinds.board.wraps else 1)
-        self._moves = [(flip, turn) for flip in flips for turn in turns]
+        self._twisted = cache(family.twisted)
+
+    def image(self, edge: Edge, twist: Twist) -> Edge:
+        family = self._family
+        cubes = (family.grid.twisted(cube_of(family, cell), twist) for cell in edge.covered)
+        dots = ((twist.row(row, family.height, 0) % family.height, column) for row, column in edge.dots)
+        return Edge(frozenset(cell_of(family, cube) for cube in cubes), frozenset(dots))
 
     def images(self, edge: Edge) -> list[Edge]:
         """The edge under each symmetry, itself first."""
-        return [
-            Edge(
-                frozenset((self._row(row, 1, *move), column) for row, column in edge.covered),
-                frozenset((self._row(row, 0, *move), column) for row, column in edge.dots),
-            )
-            for move in self._moves
-        ]
+        return [self.image(edge, twist) for twist in self._family.twists]
 
-    def fixing(self, edge: Edge) -> list[tuple[bool, int]]:
+    def fixing(self, edge: Edge) -> list[Twist]:
         """The symmetries that leave the edge as it is."""
-        return [move for move, image in zip(self._moves, self.images(edge), strict=True) if image == edge]
+        return [twist for twist in self._family.twists if self.image(edge, twist) == edge]
 
-    def copies(self, pieces: Sequence[Placed], moves: Iterable[tuple[bool, int]]) -> set[frozenset[Placed]]:
-        """The different pictures into which the moves take the pieces."""
-        shapes = self._family.shapes
-        return {
-            frozenset(
-                (
-                    self._mirror[shape] if flip else shape,
-                    self._row(row, shapes[shape].rows, flip, turn),
-                    column,
-                )
-                for shape, row, column in pieces
-            )
-            for flip, turn in moves
-        }
-
-    def _row(self, top: int, rows: int, flip: bool, turn: int) -> int:
-        """The new top row of something that is `rows` high."""
-        height = self._family.height
-        return ((height - top - rows if flip else top) + turn) % height
+    def copies(self, pieces: Sequence[Placed], twists: Iterable[Twist]) -> set[frozenset[Placed]]:
+        """The different pictures into which the twists take the pieces."""
+        return {frozenset(self._twisted(piece, twist) for piece in pieces) for twist in twists}

@@ -18,9 +18,6 @@ from tilebook.text.decimals import to_decimal, to_decimals
 
 def eliminate(shapes: Sequence[NamedEdge], function: GeneratingFunction) -> Elimination:
     recurrence, multipliers = _combination(shapes)
-    factor, remainder = divmod(recurrence, fmpz_poly(list(function.denominator)))
-    if remainder:
-        raise Disagreement("the case analysis does not lead to the recurrence")
     lines = [
         Line(shape=number, shift=shift, times=to_decimal(int(times)))
         for number, multiplier in enumerate(multipliers)
@@ -31,14 +28,22 @@ def eliminate(shapes: Sequence[NamedEdge], function: GeneratingFunction) -> Elim
         lines=lines,
         recurrence=to_decimals(map(int, recurrence.coeffs())),
         holds_from=max(line["shift"] + shapes[line["shape"]]["holds_from"] for line in lines),
-        factor=to_decimals(map(int, factor.coeffs())),
+        factor=factor_of(recurrence, function),
     )
+
+
+def factor_of(recurrence: fmpz_poly, function: GeneratingFunction) -> list[str]:
+    """What the recurrence has besides the minimal one."""
+    factor, remainder = divmod(recurrence, fmpz_poly(list(function.denominator)))
+    if remainder:
+        raise Disagreement("the case analysis does not lead to the recurrence")
+    return to_decimals(map(int, factor.coeffs()))
 
 
 def _combination(shapes: Sequence[NamedEdge]) -> tuple[fmpz_poly, list[fmpz_poly]]:
     """Bareiss's elimination, last sequence first. Each row ends with how it is made from the equations.
 
-    Every case finishes a column, so M(0) = 0 and each pivot has constant term 1.
+    Every case finishes a column or starts from a shape's left end, so each pivot has constant term 1.
     """
     size = len(shapes)
     rows = [[fmpz_poly(int(j % size == i)) for j in range(2 * size)] for i in range(size)]

@@ -2,8 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import product
 
-from tilebook.explanation.stored import Block, Case, Line, NamedEdge
+from tilebook.explanation.edges import Edge
+from tilebook.explanation.stored import Block, Case, Line, NamedEdge, SeamEdge
 from tilebook.family import Family
 from tilebook.text.decimals import from_decimal
 
@@ -16,18 +18,20 @@ def ways(picture: Case | Block) -> int:
     return picture["copies"] * from_decimal(picture["colourings"])
 
 
-def right_side(shape: NamedEdge) -> Terms:
+def right_side(shape: NamedEdge | SeamEdge) -> Terms:
     cases = shape["cases"]
     return _collected(((c["next"], c["columns"]), ways(c)) for c in cases if c["next"] is not None)
 
 
-def holds_from(cases: Sequence[Case]) -> int:
-    """The least n at which no case ends the board and none refers to a negative length."""
-    return max((case["columns"] + (case["next"] is None) for case in cases), default=1)
+def holds_from(cases: Sequence[Case], lead: int = 0) -> int:
+    """The least n at which no case ends the board and none refers to a length below `lead`."""
+    return lead + max((case["columns"] + (case["next"] is None) for case in cases), default=1)
 
 
 def count_values(family: Family, shapes: Sequence[NamedEdge], length: int) -> list[list[int]]:
     """Each shape's sequence for n < length, by adding up the cases that fit the board."""
+    if family.grid.outline:
+        return _values_from_counts(family, shapes, length)
     empty_board = int(family.kinds.counting.counts_the_empty_board)
     values = [[0 if shape["covered"] else empty_board] + [0] * (length - 1) for shape in shapes]
     for row, shape in zip(values, shapes, strict=True):
@@ -38,6 +42,36 @@ def count_values(family: Family, shapes: Sequence[NamedEdge], length: int) -> li
     for n in range(1, length):
         for row, side in zip(values, sides, strict=True):
             row[n] += sum(c * values[other][n - shift] for (other, shift), c in side if shift <= n)
+    return values
+
+
+def _values_from_counts(family: Family, shapes: Sequence[NamedEdge], length: int) -> list[list[int]]:
+    # Imported here so that pages can read a stored explanation without the engine.
+    from tilebook.explanation.starting import count_from_edge
+
+    edges = [None, *(Edge.from_lists(shape["covered"], shape["dots"]) for shape in shapes[1:])]
+    values: list[list[int]] = [[] for _ in shapes]
+    sides = [right_side(shape).items() for shape in shapes]
+    # The whole board goes last, since covering its left end takes no repeat.
+    for n, number in product(range(length), reversed(range(len(shapes)))):
+        if n < shapes[number]["holds_from"]:
+            values[number].append(count_from_edge(family, edges[number], n))
+        else:
+            values[number].append(sum(c * values[other][n - shift] for (other, shift), c in sides[number]))
+    return values
+
+
+def seam_matrix(edges: Sequence[SeamEdge]) -> list[list[int]]:
+    """Row i has the ways to go from edge i to each edge in one column."""
+    return [[side.get((other, 1), 0) for other in range(len(edges))] for side in map(right_side, edges)]
+
+
+def ways_to_end(edges: Sequence[SeamEdge], end: int, length: int) -> list[list[int]]:
+    """For each edge and each n < length, the ways to fill n columns from it and leave the edge `end`."""
+    values, sides = [[int(number == end)] for number in range(len(edges))], list(map(right_side, edges))
+    for n in range(1, length):
+        for row, side in zip(values, sides, strict=True):
+            row.append(sum(c * values[other][n - 1] for (other, _), c in side.items()))
     return values
 
 

@@ -3,6 +3,7 @@
 from typing import TypedDict
 
 FORMAT = 1
+SEAM_FORMAT = 2
 
 LETTERS = "abcdefghpqrstu"
 """The names of the shapes' sequences. An entry that needs more shapes gets no explanation."""
@@ -75,3 +76,18 @@ class Explanation(TypedDict):
     shapes: list[NamedEdge]
     elimination: Elimination
     blocks: Blocks | None
+
+
+class SeamEdge(TypedDict):
+    """A case at the seam, as the left edge sees it. At the right end its tilings leave the edge `ends_at`."""
+
+    covered: list[list[int]]
+    dots: Dots
+    cases: list[Case]
+    ends_at: int
+
+
+class SeamExplanation(TypedDict):
+    format: int
+    edges: list[SeamEdge]
+    elimination: Elimination

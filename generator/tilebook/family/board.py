@@ -52,3 +52,7 @@ class Board(Kind):
     """The board that it becomes when rows and columns are exchanged, if there is one."""
     tiles_meet_themselves: bool = False
     """Whether a tile that goes all the way round is one tile where its ends touch, and not two copies."""
+
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return self.name, *self.synonyms, *([self.noun] if self.name in self.noun.lower() else [])

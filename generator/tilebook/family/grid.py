@@ -9,6 +9,9 @@ from tilebook.family.board import Board, Twist
 from tilebook.family.outline import Outline
 from tilebook.family.tile import Cube
 
+FAR = 10**12
+"""A length at which no tile can tell where the board ends."""
+
 
 @dataclass(frozen=True)
 class Grid:

@@ -13,6 +13,10 @@ class Kind:
     convention: str = ""
     """What a page says, in whole sentences, so that a reader counts the same things."""
 
+    @property
+    def spellings(self) -> tuple[str, ...]:
+        return (self.name,)
+
 
 SomeKind = TypeVar("SomeKind", bound=Kind)
 

@@ -4,15 +4,16 @@ No two families share a name. The height and each option that is not the default
 and every phrase for tiles stands for exactly one set of them, so the family can be read back from its name.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
+from tilebook.family.board_names import board_name, is_narrow
 from tilebook.family.definition import Family
-from tilebook.family.polyominoes import coloured, is_rectangle, polyominoes
+from tilebook.family.polyominoes import coloured, is_brick, is_rectangle, polyominoes
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import KINDS, kind, letter, plural
+from tilebook.family.vocabulary import CUBE_KINDS, KINDS, cube_kind, kind, letter, plural
 from tilebook.text.english import listed, listed_numbers
 
 
@@ -28,45 +29,53 @@ def family_name(family: Family) -> str:
     >>> family_name(Family((Tile.from_picture("##"),), 4, rule="tatami"))
     'Tatami tilings of a 4 x n board with dominoes'
     """
-    digits = str(family.height)
-    vowel = digits[0] == "8" or (digits[:2] in ("11", "18") and len(digits) % 3 == 2)
-    return _name(family, f"{'an' if vowel else 'a'} {digits}", tiles_name(family.tiles, family.orientation))
+    tiles = family_tiles_name(family)
+    if is_narrow(family.grid):
+        # No larger square fits one row, and this is what such tiles are called there.
+        tiles = tiles.replace(plural(kind(1)), "squares")
+    return _name(family, board_name(family.grid), tiles)
 
 
 def series_name(family: Family) -> str:
     """The name of the family's tiles and options at every height."""
-    return series_name_with(family, tiles_name(family.tiles, family.orientation))
+    return series_name_with(family, family_tiles_name(family))
 
 
 def series_name_with(family: Family, tiles: str) -> str:
     """The name of the family's options at every height, with other words for the tiles."""
-    return _name(family, "an m", tiles)
+    return _name(family, board_name(family.grid, any_height=True), tiles)
 
 
-def tile_name(tile: Tile, orientation: str = "free") -> str:
+def family_tiles_name(family: Family) -> str:
+    return tiles_name(family.tiles, family.orientation, family.grid.is_box)
+
+
+def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str:
     """
     >>> [tile_name(Tile.from_picture(picture)) for picture in ("##/.#", "##*3", "####/.##.")]
     ['L-tromino', '3-coloured domino', 'hexomino .##./####']
     """
-    noun, picture = _noun(coloured(tile, 1).shapes(orientation)[0], orientation)
+    plain = coloured(tile, 1).shapes(orientation, solid)[0]
+    noun, picture = (_solid_noun if solid or tile.layers > 1 else _noun)(plain, orientation)
     return f"{_colour_words(tile.colours)}{noun} {picture}".rstrip()
 
 
 @lru_cache(maxsize=4096)
-def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free") -> str:
+def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free", solid: bool = False) -> str:
     """Words for a family's tiles, such as `monominoes and dominoes`."""
     parts = []
     # Plain tiles come first, so that "2-coloured" cannot be taken to cover them.
     for colours in sorted({tile.colours for tile in tiles}):
         alike = [coloured(tile, 1) for tile in tiles if tile.colours == colours]
-        parts += [p.determiner + _colour_words(colours) + p.nouns for p in _phrases(alike, orientation)]
+        phrases = (_solid_phrases if solid else _phrases)(alike, orientation)
+        parts += [phrase.determiner + _colour_words(colours) + phrase.nouns for phrase in phrases]
     return listed(parts)
 
 
-def _name(family: Family, height: str, tiles: str) -> str:
-    orientation, rule, board, counting = family.kinds
+def _name(family: Family, board: str, tiles: str) -> str:
+    orientation, rule, _, counting = family.kinds
     tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"])).capitalize()
-    return f"{tilings} of {height} x n {board.noun} with {tiles}{orientation.suffix}"
+    return f"{tilings} of {board}{',' * (' without ' in board)} with {tiles}{orientation.suffix}"
 
 
 def _colour_words(colours: int) -> str:
@@ -97,6 +106,34 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
     return phrases + [phrase for group in by_size.values() for phrase in _one_size(group, orientation)]
 
 
+def _solid_phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    phrases = []
+    for size, group in groupby(tiles, key=lambda tile: len(tile.cells)):
+        alike = list(group)
+        if (
+            size in CUBE_KINDS
+            and len(alike) >= max(size - 1, 2)
+            and len(alike) == len(polyominoes(size, orientation, True))
+        ):
+            phrases.append(_Phrase(plural(cube_kind(size)), "all "))
+        else:
+            phrases += _by_noun(_solid_noun(tile, orientation) for tile in alike)
+    return phrases
+
+
+def _solid_noun(tile: Tile, orientation: str) -> tuple[str, str]:
+    if is_brick(tile):
+        sides = [tile.rows, tile.columns, tile.layers]
+        size = " x ".join(map(str, sides if orientation == "fixed" else sorted(sides)))
+        return "unit cube" if len(
+            tile.cells
+        ) == 1 else f"{size} {'cube' if len({*sides}) == 1 else 'brick'}", ""
+    if tile.layers > 1:
+        return cube_kind(len(tile.cells)), tile.picture
+    # In space a flat tile turns over, so its mirror image needs no letter of its own.
+    return _noun(tile, "fixed" if orientation == "fixed" else "free")
+
+
 def _are_large_ls(tiles: Sequence[Tile]) -> bool:
     """Whether each stands like the letter L with equal arms, and one is too large to have a letter."""
     return len(tiles[-1].cells) > 5 and all(
@@ -124,9 +161,12 @@ def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
         if 3 * len(absent) <= len(present):
             return [_Phrase(f"{nouns} except {listed(absent)}", "all ")]
         return [_Phrase(listed([f"{key}-" for key in present]) + nouns)]
+    return _by_noun(_noun(tile, orientation) for tile in tiles)
+
+
+def _by_noun(nouns: Iterable[tuple[str, str]]) -> list[_Phrase]:
     pictures: dict[str, list[str]] = {}
-    for tile in tiles:
-        noun, picture = _noun(tile, orientation)
+    for noun, picture in nouns:
         pictures.setdefault(noun, []).append(picture)
     return [_Phrase(f"{plural(noun)} {listed(drawn)}".rstrip()) for noun, drawn in pictures.items()]
 

@@ -1,20 +1,24 @@
 """What a rule or a counting asks of a tiling: a list of needs, each of which some tile must meet."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple
 
 from tilebook.family.grid import Grid
 from tilebook.family.tile import Cube
 
 
 class Needs(NamedTuple):
-    every: Callable[[Grid, int], Iterable[Hashable]]
+    every: Callable[[Grid, int], Iterable[Any]]
     """Those of the board of a length."""
-    met_by: Callable[[Grid, int, Sequence[Cube]], Iterable[Hashable]]
+    met_by: Callable[[Grid, int, Sequence[Cube]], Iterable[Any]]
     """Those that a tile on these cubes meets. It may name some that the board does not have."""
     fault: str
     """What is said of a tiling that leaves one unmet."""
+
+
+Need = tuple[Needs, Any]
+"""One of them, with its kind."""
 
 
 def around(point: Cube) -> list[Cube]:

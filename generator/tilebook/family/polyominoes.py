@@ -1,23 +1,31 @@
-"""Tiles made by rule: rectangles, and all the polyominoes of one size."""
+"""Tiles made by rule: rectangles, bricks, and all the polyominoes or polycubes of one size."""
 
 from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
-from tilebook.family.tile import Tile
+from tilebook.family.tile import Tile, beside, flattest_first
 
 
 def rectangle(rows: int, columns: int) -> Tile:
     return Tile(product(range(rows), range(columns)))
 
 
+def brick(rows: int, columns: int, layers: int) -> Tile:
+    return Tile(product(range(rows), range(columns), range(layers)))
+
+
 def is_rectangle(tile: Tile) -> bool:
-    return len(tile.cells) == tile.rows * tile.columns
+    return tile.layers == 1 and is_brick(tile)
+
+
+def is_brick(tile: Tile) -> bool:
+    return len(tile.cells) == tile.rows * tile.columns * tile.layers
 
 
 def mirrored(tile: Tile) -> Tile:
     """The tile with left and right exchanged."""
-    return Tile(((row, -column) for row, column in tile.cells), tile.colours)
+    return tile.moved((0, 1, 2), (1, -1, 1))
 
 
 def coloured(tile: Tile, colours: int) -> Tile:
@@ -25,24 +33,30 @@ def coloured(tile: Tile, colours: int) -> Tile:
 
 
 @cache
-def polyominoes(size: int, orientation: str = "free") -> tuple[Tile, ...]:
-    """Every polyomino of `size` cells that the orientation tells apart, each as its canonical picture.
+def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
+    """Every polyomino of `size` cells that the orientation tells apart, or if `solid` every polycube.
 
-    >>> [len(polyominoes(4, orientation)) for orientation in ("free", "one-sided", "fixed")]
-    [5, 7, 19]
+    >>> [[len(polyominoes(4, way, solid)) for way in ("free", "one-sided", "fixed")] for solid in (0, 1)]
+    [[5, 7, 19], [7, 8, 86]]
     """
     if size == 1:
         return (rectangle(1, 1),)
     found: Iterable[Tile]
     if orientation == "free":
-        found = {grown for tile in polyominoes(size - 1) for grown in _with_one_more_cell(tile)}
+        smaller = polyominoes(size - 1, "free", solid)
+        found = {grown for tile in smaller for grown in _with_one_more_cell(tile, solid)}
     else:
-        found = (shape for tile in polyominoes(size) for shape in tile.shapes("free"))
-    canonical = {tile.shapes(orientation)[0] for tile in found}
-    return tuple(sorted(canonical, key=lambda tile: (tile.rows, tile.lines[::-1])))
+        found = (shape for tile in polyominoes(size, "free", solid) for shape in tile.shapes("free", solid))
+    return tuple(sorted(_canonical(set(found), orientation, solid), key=flattest_first))
 
 
-def _with_one_more_cell(tile: Tile) -> list[Tile]:
-    steps = ((-1, 0), (1, 0), (0, -1), (0, 1))
-    beside = {(row + down, column + right) for row, column in tile.cells for down, right in steps}
-    return [Tile((*tile.cells, cell)) for cell in beside - set(tile.cells)]
+def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:
+    while tiles:
+        shapes = tiles.pop().shapes(orientation, solid)
+        tiles.difference_update(shapes)
+        yield shapes[0]
+
+
+def _with_one_more_cell(tile: Tile, solid: bool) -> list[Tile]:
+    free = {cube for taken in tile.cubes for cube in beside(taken) if solid or not cube[2]} - set(tile.cubes)
+    return [Tile((*tile.cubes, cube)) for cube in free]

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from itertools import product
 from typing import NamedTuple
 
-from tilebook.family.tile import Cell
+from tilebook.family.tile import Cube
 
 
 class Symmetry(NamedTuple):
@@ -14,12 +14,12 @@ class Symmetry(NamedTuple):
     left_right: bool = False
     diagonal: bool = False
 
-    def image(self, cells: Iterable[Cell], height: int, length: int) -> frozenset[Cell]:
+    def image(self, cubes: Iterable[Cube], height: int, length: int) -> frozenset[Cube]:
         flipped = (
             (height - 1 - row if self.top_bottom else row, length - 1 - column if self.left_right else column)
-            for row, column in cells
+            for row, column, _ in cubes
         )
-        return frozenset(cell[::-1] if self.diagonal else cell for cell in flipped)
+        return frozenset((c, r, 0) if self.diagonal else (r, c, 0) for r, c in flipped)
 
 
 TOP_BOTTOM = Symmetry(top_bottom=True)

@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
-from tilebook.family.polyominoes import coloured, is_rectangle, mirrored, polyominoes, rectangle
+from tilebook.family.polyominoes import coloured, is_brick, is_rectangle, mirrored, polyominoes, rectangle
 from tilebook.family.tile import Tile
 from tilebook.text.english import did_you_mean, listed, quoted, squashed
 
@@ -20,6 +20,8 @@ KINDS = {
     8: ("octomino", "octamer"),
 }
 """What a polyomino of each size is called, the usual word first."""
+
+CUBE_KINDS = {1: "monocube", 2: "dicube", 3: "tricube", 4: "tetracube", 5: "pentacube", 6: "hexacube"}
 
 _STRAIGHT = ("I", "straight", "linear", "line", "long", "bar")
 
@@ -54,10 +56,15 @@ class _Meaning(NamedTuple):
     size: int
     tile: Tile | None
     plural: bool
+    solid: bool = False
 
 
 def kind(size: int) -> str:
     return KINDS[size][0] if size in KINDS else f"{size}-omino"
+
+
+def cube_kind(size: int) -> str:
+    return CUBE_KINDS.get(size, "polycube")
 
 
 def plural(noun: str) -> str:
@@ -79,13 +86,18 @@ def _letters(orientation: str) -> dict[Tile, str]:
     return letters
 
 
-def tile_words(tile: Tile) -> tuple[str, ...]:
+def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
     """The names by which people would look for the tile, in the singular and whichever way it lies.
 
     >>> tile_words(Tile.from_picture("##"))
     ('domino', 'dimer', '1x2', '2x1', 'rectangle', 'bar')
     """
     size, shapes = len(tile.cells), coloured(tile, 1).shapes("free")
+    if solid or tile.layers > 1:
+        flat = tile_words(shapes[0]) if shapes[0].layers == 1 else ()
+        sides = sorted((tile.rows, tile.columns, tile.layers))
+        as_brick = ["x".join(map(str, sides)), "cube" if sides[0] == sides[2] else "brick"]
+        return tuple(dict.fromkeys([*flat, cube_kind(size), "polycube", *as_brick * is_brick(tile)]))
     words = [name for name, named in _single_names().items() if named in shapes]
     words += KINDS.get(size, (kind(size),))
     if is_rectangle(tile):
@@ -103,6 +115,14 @@ def rectangle_nouns(rows: int, columns: int) -> set[str]:
     return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
 
 
+def brick_nouns(*sides: int) -> set[str]:
+    """The same for three sides, as in `1 x 1 x 2 bricks`."""
+    short, middle, long = sorted(sides)
+    nouns = {"brick", "block", "box", "boxe", "cuboid", "tile", cube_kind(short * middle * long)}
+    nouns |= {"cube"} if short == long else {"plate", "slab", "rod"}
+    return nouns | {noun + "s" for noun in nouns} | (rectangle_nouns(middle, long) if short == 1 else set())
+
+
 def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     """The tiles that a name stands for. A set holds all that the orientation tells apart.
 
@@ -116,6 +136,13 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     meaning = _meanings().get(spelling.removeprefix("all").removeprefix("the"))
     if meaning is None:
         raise _unknown(name)
+    if meaning.solid:
+        if not (meaning.plural or meaning.size == 1 or (meaning.size == 2 and orientation != "fixed")):
+            raise BadInput(
+                f"{quoted(name)} is ambiguous, since there are several: write a size such as '1x1x3' or a "
+                f"picture such as '##/#.|#./..' for one of them, or '{meaning.name}s' for all."
+            )
+        return polyominoes(meaning.size, orientation, solid=True)
     if meaning.tile is None:
         if not meaning.plural:
             raise _several_shapes(name, meaning.size)
@@ -168,6 +195,13 @@ def _meanings() -> dict[str, _Meaning]:
     for size, nouns in KINDS.items():
         for noun in (*nouns, f"{size}-omino"):
             add(noun, size, rectangle(1, size) if size <= 2 else None)
+    for noun, size in {
+        "cube": 1,
+        "unit cube": 1,
+        **{noun: size for size, noun in CUBE_KINDS.items()},
+    }.items():
+        for spelling in (noun, noun + "s"):
+            meanings[squashed(spelling)] = _Meaning(spelling, size, None, spelling != noun, solid=True)
     return meanings
 
 

@@ -64,8 +64,11 @@ def _terms_text(terms: tuple[ShownTerm, ...]) -> str:
 
 
 def _tiles_text(pictures: tuple[str, ...]) -> list[str]:
-    """The tiles side by side."""
-    drawings = [picture.partition("*")[0].replace(".", " ").split("/") for picture in pictures]
+    """The tiles side by side, and so the layers of each."""
+    drawings = [
+        ["|".join(rows) for rows in zip(*(layer.split("/") for layer in layers), strict=True)]
+        for layers in (picture.partition("*")[0].replace(".", " ").split("|") for picture in pictures)
+    ]
     widths = [len(drawing[0]) for drawing in drawings]
     return [
         "  ".join(line.ljust(width) for line, width in zip(row, widths, strict=True))

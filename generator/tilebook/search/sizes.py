@@ -50,8 +50,11 @@ def unknown_word(shelf: Shelf, query: Query) -> str | None:
 
 
 def turns(summary: Summary) -> bool:
-    """Whether the m x n board has the count of the n x m one."""
-    return summary.family.can_turn and summary.family.orientation != "fixed"
+    """Whether the board has the same count with its sides in any order."""
+    family = summary.family
+    return (
+        family.can_turn and family.orientation != "fixed" and not (family.depth and family.kinds.board.wraps)
+    )
 
 
 def far_count(numbers: Numbers, length: int) -> str | None:
@@ -69,6 +72,14 @@ def far_count(numbers: Numbers, length: int) -> str | None:
 
 
 def _length(summary: Summary, size: Size) -> int | None:
-    if summary.family.height == size.rows:
+    """A box that turns may have its sides in any order."""
+    family = summary.family
+    if family.shape or (family.depth is None) != (size.layers is None):
+        return None
+    sides = [side for side in (size.rows, size.layers, size.columns) if side is not None]
+    section = [side for side in (family.height, family.depth) if side is not None]
+    if sides[:-1] == section:
         return size.columns
-    return size.rows if summary.family.height == size.columns and turns(summary) else None
+    if not turns(summary):
+        return None
+    return next((side for side in sides if sorted([*section, side]) == sorted(sides)), None)

@@ -6,12 +6,14 @@ from string import digits
 from typing import NamedTuple
 
 from tilebook.entry.record import Summary
-from tilebook.family import Tile
+from tilebook.family import Family, Tile
+from tilebook.family.polyominoes import is_rectangle
 from tilebook.family.vocabulary import tile_words
 from tilebook.search.language import LANGUAGE, pattern, rewritten
 from tilebook.text.english import plain
 
 _FILLERS = frozenset(LANGUAGE["fillers"])
+_BOARD_SIZE = re.compile(r"(?<=ilings of a)n? [0-9]+ x (?:[0-9]+ x )?(?:[0-9]*n|\([^)]*\)) ")
 
 
 class Size(NamedTuple):
@@ -21,6 +23,8 @@ class Size(NamedTuple):
     columns: int
     word: str
     called_a_board: bool
+    layers: int | None = None
+    """The middle one of three sides, as in the name of a box."""
 
 
 def tidied(text: str) -> str:
@@ -37,33 +41,46 @@ def split_words(text: str) -> tuple[list[str], list[Size], str]:
     sizes = []
 
     def sorted_sides(size: re.Match[str]) -> str:
-        rows, columns = int(size[1]), int(size[2])
-        sizes.append(Size(rows, columns, f"{min(rows, columns)}x{max(rows, columns)}", bool(size[3])))
-        return sizes[-1].word + (size[3] or "")
+        rows, layers, columns = (None if side is None else int(side) for side in size.groups()[:3])
+        assert rows is not None and columns is not None
+        sizes.append(Size(rows, columns, _in_order(*filter(None, size.groups()[:3])), bool(size[4]), layers))
+        return sizes[-1].word + (size[4] or "")
 
-    text = pattern("size").sub(sorted_sides, rewritten(text, "words"))
+    text = pattern("open_box").sub(lambda box: f"{_in_order(box[1], box[2])}xn", rewritten(text, "words"))
+    text = pattern("size").sub(sorted_sides, text)
     typed = dict.fromkeys(pattern("word").findall(text))
     words = dict.fromkeys(_standard(word) for word in typed if word not in _FILLERS)
     return [word for word in words if word not in _FILLERS], sizes, pattern("word").sub(" ", text)
 
 
+def _in_order(*sides: str | int) -> str:
+    return "x".join(map(str, sorted(map(int, sides))))
+
+
 def entry_words(summary: Summary) -> str:
     """Every word that finds the entry, each between two spaces."""
     family, names = summary.family, LANGUAGE["sequence_names"]
-    options = [value for value in family.options.values() if value not in ("any", "all")]
+    options = [family.orientation, *family.chosen.values(), *_board_words(family)]
     words = {str(family.height), summary.id.lower(), *(a.lower() for a in summary.a_numbers)}
     words.update(names[a] for a in summary.a_numbers if a in names)
     for text in (summary.title, summary.status, *summary.collections, *options):
         words.update(_words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
-    words.update(_words_of(summary.name.replace(f" {family.height} x n ", " ")))
+    words.update(_words_of(_BOARD_SIZE.sub(" ", summary.name, count=1)))
     words.update(re.findall("[0-9]+", summary.title))
     for tile in family.tiles:
-        words.update(_tile_words(tile, family.orientation))
+        words.update(_tile_words(tile, family.orientation, family.grid.is_box))
+    words.update(map(str, family.extras.values()))
     # The one generating function that a query cannot tell from a word.
     if summary.order == 0 and "".join(summary.leading_terms).rstrip("0") == "01":
         words.add("x")
     return f" {' '.join(sorted(words))} "
+
+
+def _board_words(family: Family) -> list[str]:
+    board = family.kinds.board
+    words = [*board.synonyms, *family.extras, *[board.name] * (not family.extras)]
+    return [*words, f"{family.height}x{family.depth}xn", "box", "tower", "3d"] if family.depth else words
 
 
 def word_to_find(word: str) -> str:
@@ -79,11 +96,11 @@ def _words_of(text: str) -> frozenset[str]:
 
 
 @cache
-def _tile_words(tile: Tile, orientation: str) -> frozenset[str]:
-    words = {shape.picture for shape in tile.shapes(orientation)}
-    if len(tile.cells) == tile.rows * tile.columns:
-        words.add("x".join(map(str, sorted((tile.rows, tile.columns)))))
-    return frozenset(words).union(*(_words_of(word) for word in tile_words(tile)))
+def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
+    words = {shape.picture for shape in tile.shapes(orientation, solid)}
+    if is_rectangle(tile):
+        words.add(_in_order(tile.rows, tile.columns))
+    return frozenset(words).union(*(_words_of(word) for word in tile_words(tile, solid)))
 
 
 @lru_cache(maxsize=4096)

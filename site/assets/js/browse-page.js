@@ -5,7 +5,7 @@ import { counted, resultItem } from "./results.js";
 import { firstTerms } from "./search/showing.js";
 
 const PAGE_SIZE = 50;
-const EXACT_FILTERS = ["height", "orientation", "rule", "board", "counting"];
+const EXACT_FILTERS = ["height", "depth", "orientation", "rule", "board", "counting"];
 
 export async function start(page) {
   const [form, status, list, more] = ["form", ".tb-status", ".tb-results", ".tb-more"].map((selector) =>
@@ -53,6 +53,7 @@ function passes(entry, filters) {
   return (
     hasTiles(entry.tiles, filters.getAll("tile"), filters.get("tiles")) &&
     EXACT_FILTERS.every((name) => asks(name, (value) => String(entry[name]) === value)) &&
+    asks("shape", (drawn) => (drawn === "yes") === Boolean(entry.shape)) &&
     asks("min-order", (least) => entry.order !== null && entry.order >= Number(least)) &&
     asks("max-order", (most) => entry.order !== null && entry.order <= Number(most)) &&
     asks("oeis", (linked) => (linked === "yes") === entry.oeis.length > 0)

@@ -6,6 +6,7 @@ BOARD = Board(
     noun="cylinder",
     meaning="top joined to bottom",
     wraps=True,
+    on_its_side="ring",
     # Released entries were counted so. It matters only to the tatami rule on a very low cylinder.
     tiles_meet_themselves=True,
     convention="The top edge is joined to the bottom edge, so a tile may lie across the seam. "

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
 
-from tilebook.errors import BadInput, TooLarge
-from tilebook.family.definition import OPTIONS, Family
+from tilebook.errors import BadCall, BadInput, TooLarge
+from tilebook.family.definition import EXTRAS, KINDS_OF, OPTIONS, Family
 from tilebook.family.naming import series_name
 from tilebook.family.parsing.coordinates import tiles_of_lists
 from tilebook.family.parsing.items import Item, read_items
 from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_rows
+from tilebook.family.parsing.shapes import parse_shape
 from tilebook.family.tile import Tile
 from tilebook.numbers import parse_number
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
@@ -24,13 +25,31 @@ GivenTiles = str | Tile | Iterable[Any]
 log = logging.getLogger("tilebook")
 
 
-def parse_family(tiles: GivenTiles, height: int | str, **options: str) -> Family:
-    """
+def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: Any) -> Family:
+    """The options are the four of `OPTIONS`, `depth`, and `shape` in place of the height.
+
     >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
     '#,## 4 free tatami rectangle all'
+    >>> parse_family("1x1x2", 3, depth=3).key
+    '## 3 free any rectangle all depth=3'
     """
-    chosen = parse_options(options)
-    return Family(parse_tiles(tiles, chosen.get("orientation", "free")), parse_height(height), **chosen)
+    depth, shape = options.pop("depth", None), options.pop("shape", None)
+    chosen: dict[str, Any] = parse_options(options)
+    if shape is not None and height is not None:
+        raise BadInput(
+            "A shape and a height do not combine, since the shape has its own rows. Give only one."
+        )
+    if shape is not None:
+        chosen["shape"] = parse_shape(shape)
+        height = chosen["shape"].count("/") + 1
+    if height is None:
+        raise BadCall(
+            "The height is missing: give --height or --shape, or in Python, say, derive('domino', 4)."
+        )
+    if depth is not None:
+        chosen["depth"] = parse_side(depth, "depth")
+    found = parse_tiles(tiles, chosen.get("orientation", "free"), solid=depth is not None)
+    return Family(found, parse_side(height), **chosen)
 
 
 def parse_series_name(name: str) -> Family:
@@ -48,12 +67,12 @@ def parse_series_name(name: str) -> Family:
     return family
 
 
-def parse_height(height: int | str) -> int:
-    value = parse_number(height, "height")
+def parse_side(side: int | str, what: str = "height") -> int:
+    value = parse_number(side, what)
     if value < 1:
-        raise BadInput("The height must be at least 1, not 0.")
+        raise BadInput(f"The {what} must be at least 1, not 0.")
     if value > MAX_HEIGHT:
-        raise TooLarge("The height is too large: it may be at most 10^18.")
+        raise TooLarge(f"The {what} is too large: it may be at most 10^18.")
     return value
 
 
@@ -62,9 +81,11 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
     chosen = {}
     for option, value in options.items():
         if option not in OPTIONS:
-            offer = did_you_mean(option, list(OPTIONS))
-            raise BadInput(f"{quoted(option)} is not an option: they are {listed(list(OPTIONS))}.{offer}")
-        spellings = {squashed(choice): choice for choice in OPTIONS[option]}
+            offer = did_you_mean(option, known := [*OPTIONS, *EXTRAS])
+            raise BadInput(f"{quoted(option)} is not an option: they are {listed(known)}.{offer}")
+        spellings = {
+            squashed(word): kind.name for kind in KINDS_OF[option].values() for word in kind.spellings
+        }
         if not isinstance(value, str) or squashed(value) not in spellings:
             raise BadInput(
                 f"The {option} must be {listed(OPTIONS[option], 'or')}, not {quoted(str(value))}."
@@ -74,26 +95,26 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
     return chosen
 
 
-def parse_tiles(text: GivenTiles, orientation: str = "free") -> tuple[Tile, ...]:
+def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
     """Read pictures, sizes, names and lists, with `*colours` or without, and several if commas part them.
 
-    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19.
+    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` says that they are for a box.
 
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']
     """
     items, cells = [], 0
-    for item in _items(text, orientation):
+    for item in _items(text, orientation, solid):
         check_cells(cells := cells + sum(len(tile.cells) for tile in item.tiles), item.text)
         items.append(item)
     check_not_rows([item.text for item in items])
-    _warn_of_repeats(items, orientation)
+    _warn_of_repeats(items, orientation, solid)
     return tuple(dict.fromkeys(tile for item in items for tile in item.tiles))
 
 
-def _items(given: object, orientation: str, outermost: bool = True) -> Iterator[Item]:
+def _items(given: object, orientation: str, solid: bool, outermost: bool = True) -> Iterator[Item]:
     if isinstance(given, str):
-        yield from read_items(plain(given), orientation)
+        yield from read_items(plain(given), orientation, solid)
     elif isinstance(given, Tile):
         yield Item("a Tile", (given,))
     elif isinstance(given, Mapping):
@@ -110,26 +131,28 @@ def _items(given: object, orientation: str, outermost: bool = True) -> Iterator[
         check_cells(len(members), "the list")
         if outermost and not (members and all(map(_is_list, members))):
             for member in members:
-                yield from _items(member, orientation, outermost=False)
+                yield from _items(member, orientation, solid, outermost=False)
         else:
             text = "the list" if len(members) > 100 else str(members)
-            yield Item(text, tiles_of_lists(members, orientation, text))
+            yield Item(text, tiles_of_lists(members, orientation, text, solid))
 
 
 def _is_list(member: object) -> bool:
     return isinstance(member, Iterable) and not isinstance(member, str | bytes | Mapping)
 
 
-def _warn_of_repeats(items: Sequence[Item], orientation: str) -> None:
+def _warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> None:
     """Someone who gives a tile three times may mean three colours."""
     texts = defaultdict(list)
     for item in items:
-        for tile in item.tiles:
-            texts[tile.shapes(orientation)[0]].append((item.text, len(item.tiles)))
+        alike = [tile.shapes(orientation, solid)[0] for tile in item.tiles]
+        # Two one-sided tiles of a flat set may be one in space.
+        for tile in dict.fromkeys(alike) if solid else alike:
+            texts[tile].append((item.text, len(item.tiles)))
     repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
     for given, tile in repeats.items():
         text, size = given[0]
-        name = text if size == 1 and text.replace("-", "").isalnum() else "/".join(tile.lines)
+        name = text if size == 1 and text.replace("-", "").isalnum() else tile.picture.partition("*")[0]
         log.warning(
             "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",
             *(quoted(name), len(given), len(given) * tile.colours),

@@ -1,15 +1,18 @@
-"""Tiles as programs write them: a list of (row, column) pairs or a matrix of 0 and 1, in any brackets."""
+"""Tiles as programs write them: a list of their cells or a matrix of 0 and 1, in any brackets."""
 
 import operator
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar
 
 from tilebook.errors import BadInput
 from tilebook.family.parsing.pictures import MAX_CELLS, check_cells
-from tilebook.family.tile import Tile
+from tilebook.family.tile import Cell, Tile
 from tilebook.text.english import quoted
+
+Made = TypeVar("Made")
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
@@ -38,15 +41,18 @@ def end_of_list(text: str, start: int) -> int | None:
     raise BadInput(f"{quoted(text[start:].strip())} has brackets that do not pair up.")
 
 
-def read_list(text: str, orientation: str) -> tuple[Tile, ...]:
+def read_list(text: str, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
     """The tile of a text that `end_of_list` found, or the tiles of a list of such lists.
 
     >>> [read_list(text, "fixed")[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
     ['#/#/#', '###/.#.']
     """
+    return tiles_of_lists(nested_lists(text), orientation, text, solid)
+
+
+def nested_lists(text: str) -> list[Any]:
     if _BARE_MATRIX.fullmatch(text):
-        rows = [[int(mark) for mark in row if mark in "01"] for row in re.split("[/\n]", text)]
-        return tiles_of_lists(rows, orientation, text)
+        return [[int(mark) for mark in row if mark in "01"] for row in re.split("[/\n]", text)]
     # Each open bracket has its rows, which semicolons part.
     stack: list[list[list[Any]]] = [[[]]]
     for token in _TOKEN.findall(re.sub(r"^[a-zA-Z.]+\((.*)\)$", r"\1", text, flags=re.DOTALL)):
@@ -65,14 +71,46 @@ def read_list(text: str, orientation: str) -> tuple[Tile, ...]:
                 "a tile's cells, or a matrix of 0 and 1."
             )
     outermost = _closed(stack[0])
-    return tiles_of_lists(outermost[0] if len(outermost) == 1 else outermost, orientation, text)
+    return outermost[0] if len(outermost) == 1 else outermost
 
 
-def tiles_of_lists(given: Iterable[Any], orientation: str, text: str) -> tuple[Tile, ...]:
-    """The same for Python's own lists, tuples and arrays. Messages quote `text`."""
+def tiles_of_lists(
+    given: Iterable[Any], orientation: str, text: str, solid: bool = False
+) -> tuple[Tile, ...]:
+    """The same for Python's own lists, tuples and arrays. Messages quote `text`.
+
+    Only for a box, as `solid` says, may three numbers be a cell.
+    """
     lists, depth = _nested(given, text)
+    if solid and depth == 3 and all(set(row) <= {0, 1} for rows in lists for row in rows):
+        raise BadInput(
+            f"{quoted(text)} is ambiguous: it may be several tiles, or the layers of one. "
+            "Draw each tile, with '|' between its layers."
+        )
     matrices = {1: [[lists]], 2: [lists], 3: lists}[depth]
-    return tuple(_tile(rows, orientation, text) for rows in matrices)
+    return tuple(_tile(rows, orientation, text, solid) for rows in matrices)
+
+
+def cells_of_lists(
+    given: Any, text: str, make: Callable[[set[Cell]], Made], what: str, solid: bool = False
+) -> dict[str, Made]:
+    """What `make` gives for each reading of one list that it accepts, the coordinates first."""
+    lists, depth = _nested(given, text, 2)
+    rows = lists if depth == 2 else [lists]
+    if len(rows) == 1 and len(rows[0]) in (2, 2 + solid) and min(rows[0]) >= 1 and max(rows[0]) > 1:
+        raise BadInput(
+            f"{quoted(text)} is ambiguous: one {'pair' if len(rows[0]) == 2 else 'triple'} may be a single cell, or the sides of a rectangle. "
+            "Write '#' for the cell, or a size such as '2x3'."
+        )
+    made, faults = {}, []
+    for reading, cells_of in (("coordinates", partial(_coordinates, solid=solid)), ("a matrix", _ones)):
+        try:
+            made[reading] = make(cells_of(rows))
+        except BadInput as fault:
+            faults.append(f"As {reading}: {fault}")
+    if not made:
+        raise BadInput(f"{quoted(text)} is not {what}. {' '.join(faults)}")
+    return made
 
 
 def _closed(rows: list[list[Any]]) -> list[Any]:
@@ -99,25 +137,10 @@ def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
     return [item for item, _ in items], items[0][1] + 1
 
 
-def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str) -> Tile:
-    if len(rows) == 1 and len(rows[0]) == 2 and min(rows[0]) >= 1 and max(rows[0]) > 1:
-        raise BadInput(
-            f"{quoted(text)} is ambiguous: one pair may be a single cell, or the sides of a rectangle. "
-            "Write '#' for the cell, or a size such as '2x3'."
-        )
-    tiles: dict[str, Tile] = {}
-    faults = []
-    for reading, cells_of in (("coordinates", _coordinates), ("a matrix", _ones)):
-        try:
-            cells = cells_of(rows)
-            tiles[reading] = Tile(cells)
-        except BadInput as fault:
-            faults.append(f"As {reading}: {fault}")
-    if not tiles:
-        raise BadInput(f"{quoted(text)} is not a tile. {' '.join(faults)}")
-    first, *others = tiles.values()
+def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: bool) -> Tile:
+    first, *others = cells_of_lists(rows, text, Tile, "a tile", solid).values()
     check_cells(len(first.cells), text)
-    if others and others[0] not in first.shapes(orientation):
+    if others and others[0] not in first.shapes(orientation, solid):
         raise BadInput(
             f"{quoted(text)} is ambiguous: it is {quoted(first.picture)} as coordinates, and "
             f"{quoted(others[0].picture)} as a matrix. Give the picture that you mean."
@@ -125,16 +148,18 @@ def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str) -> Tile:
     return first
 
 
-def _coordinates(rows: Sequence[Sequence[int]]) -> set[tuple[int, int]]:
-    if any(len(row) != 2 for row in rows):
-        raise BadInput("Each cell needs two numbers, its row and its column.")
-    cells = {(row, column) for row, column in rows}
+def _coordinates(rows: Sequence[Sequence[int]], solid: bool) -> set[Cell]:
+    if set(map(len, rows)) not in ({2}, {2 + solid}):
+        raise BadInput(
+            "Each cell needs two numbers, its row and its column, and in a box may have its layer."
+        )
+    cells = set(map(tuple, rows))
     if len(cells) < len(rows):
         raise BadInput("A cell is given twice.")
     return cells
 
 
-def _ones(rows: Sequence[Sequence[int]]) -> set[tuple[int, int]]:
+def _ones(rows: Sequence[Sequence[int]]) -> set[Cell]:
     if any(value not in (0, 1) for row in rows for value in row):
         raise BadInput("It may hold only 0 and 1.")
     if len(set(map(len, rows))) > 1:

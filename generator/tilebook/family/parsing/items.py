@@ -27,7 +27,7 @@ class Item(NamedTuple):
     tiles: tuple[Tile, ...]
 
 
-def read_items(text: str, orientation: str) -> Iterator[Item]:
+def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Item]:
     """Each tile or set, as it is read.
 
     >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free")]
@@ -39,7 +39,7 @@ def read_items(text: str, orientation: str) -> Iterator[Item]:
     parts = [part for part in re.split(_SEPARATOR, text, flags=re.IGNORECASE) if part.strip()]
     mixed = len(parts) > 1 and len(text.strip().splitlines()) > 1
     while start < last:
-        tiles, end = _read_item(text, start, orientation)
+        tiles, end = _read_item(text, start, orientation, solid)
         item = text[start:end].strip()
         if mixed and is_picture(item):
             raise BadInput(f"{quoted(text)} is ambiguous: give a picture of several lines on its own.")
@@ -47,10 +47,10 @@ def read_items(text: str, orientation: str) -> Iterator[Item]:
         yield Item(item, tiles)
 
 
-def _read_item(text: str, start: int, orientation: str) -> tuple[tuple[Tile, ...], int]:
+def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
     before = _matched(_COLOURS_BEFORE, text, start)
     if end := end_of_list(text, before.end()):
-        tiles = read_list(text[before.end() : end], orientation)
+        tiles = read_list(text[before.end() : end], orientation, solid)
     elif phrase := read_phrase(text, before.end(), orientation):
         tiles, end = phrase
     else:

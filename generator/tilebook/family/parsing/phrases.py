@@ -8,7 +8,7 @@ from tilebook.family.parsing.pictures import check_cells, read_picture
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.polyominoes import polyominoes, rectangle
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import KINDS, kind, named_tiles, plural, tile_words
+from tilebook.family.vocabulary import KINDS, named_tiles, plural, tile_words
 from tilebook.text.english import quoted, squashed
 
 _END_OF_ITEM = r"(?= *(?:[,;+&*\r\n]|and\b|in [0-9]|\Z))"
@@ -16,7 +16,7 @@ _END_OF_ITEM = r"(?= *(?:[,;+&*\r\n]|and\b|in [0-9]|\Z))"
 _AND = r"(?: *, *(?:and +)?| +and +)"
 _SPAN = r"[0-9]{1,9}(?: +to +[0-9]{1,9})?"
 _LETTER = "[a-z]['’′]?"
-_PICTURE = "[./]*#[#./]*"
+_PICTURE = "[./|]*#[#./|]*"
 _SIZE = "[0-9]{1,9} *[x×] *[0-9]{1,9}"
 _KIND = "(?:[0-9]+-|[a-z]+)omino(?:es|s)?"
 
@@ -96,7 +96,7 @@ def _all_except(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
 
 def _drawn(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
     for tile in map(read_picture, _parts(phrase[2])):
-        nouns = {kind(len(tile.cells)), *tile_words(tile)}
+        nouns = {*tile_words(tile), *tile_words(tile, solid=True)}
         if squashed(phrase[1]) not in {
             squashed(f) for noun in nouns for f in (noun, noun + "s", plural(noun))
         }:
@@ -112,5 +112,5 @@ _PHRASES: dict[str, _Reader] = {
     rf"({_SIZE}(?:{_AND}{_SIZE}){{1,99}}) rectangles": _rectangles,
     rf"({_LETTER}-(?:{_AND}{_LETTER}-)+)({_KIND})": _lettered,
     rf"(?:all )?({_KIND}) except {_several(_LETTER)}": _all_except,
-    rf"((?:{_LETTER}-)?{_KIND}) {_several(_PICTURE)}": _drawn,
+    rf"((?:{_LETTER}-)?{_KIND}|[a-z]+cubes?) {_several(_PICTURE)}": _drawn,
 }

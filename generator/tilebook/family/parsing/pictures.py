@@ -5,22 +5,25 @@ import textwrap
 from collections.abc import Sequence
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.tile import Tile
+from tilebook.family.tile import Tile, marked_cubes
 from tilebook.text.english import listed, quoted
 
 MAX_CELLS = 100_000
 """No more than this is even read. The limit on what is counted is far lower."""
 
-_MAX_AREA = 10 * MAX_CELLS
+MAX_AREA = 10 * MAX_CELLS
 _CELL_MARKS = "#X*■█"
 _BLANK_MARKS = "._·□"
 _MARKS = frozenset(_CELL_MARKS + _BLANK_MARKS + "/")
+_HINT = (
+    "Draw cells with '#' and empty cells with '.', end rows with '/', and give colours last, as in '#./##*2'."
+)
 
 
 def is_picture(text: str) -> bool:
     """Whether the text is meant as a picture, even a faulty one."""
     marks = set("".join(text.upper().split()))
-    return marks <= _MARKS or not marks.isdisjoint("#■█")
+    return marks <= _MARKS | {"|"} or not marks.isdisjoint("#■█")
 
 
 def check_cells(count: int, text: str) -> None:
@@ -42,20 +45,20 @@ def check_not_rows(items: Sequence[str]) -> None:
 
 
 def read_picture(text: str) -> Tile:
-    r"""Rows end at '/' or at the end of a line. A space is an empty cell, or a margin.
+    r"""Rows end at '/' or at the end of a line, and layers at '|'. A space is an empty cell, or a margin.
 
-    >>> read_picture("\n   X\n  XXX\n").picture
-    '.#./###'
+    >>> read_picture("\n   X\n  XXX\n").picture, read_picture("##/#. | #./..").picture
+    ('.#./###', '##/#.|#./..')
     """
-    drawing = textwrap.dedent("\n".join(text.upper().splitlines()))
-    _check_marks(drawing, text)
-    drawing = re.sub(f"[{_BLANK_MARKS}]", ".", re.sub(f"[{_CELL_MARKS}]", "#", drawing))
+    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "|", _HINT)
     check_cells(drawing.count("#"), text)
-    rows = re.split(r"/ *\n|/|\n", drawing)
-    if len(rows) * max(map(len, rows)) > _MAX_AREA:
-        raise TooLarge(f"{quoted(text)} is too large: a picture may span at most {_MAX_AREA:,} cells.")
+    layers = _layers(drawing, text)
+    if len(layers) * max(len(rows) * max(map(len, rows)) for rows in layers) > MAX_AREA:
+        raise TooLarge(f"{quoted(text)} is too large: a picture may span at most {MAX_AREA:,} cells.")
+    on_one_line = "/" in drawing or "|" in drawing
+    each = [readings(rows, on_one_line) for rows in layers]
     try:
-        tiles = _tiles(_readings(rows, on_one_line="/" in drawing))
+        tiles = _tiles([[ways[place] for ways in each] for place in (0, -1)])
     except BadInput as fault:
         raise BadInput(f"{quoted(text)}: {fault}") from None
     if len(tiles) > 1:
@@ -66,22 +69,38 @@ def read_picture(text: str) -> Tile:
     return tiles[0]
 
 
-def _check_marks(drawing: str, text: str) -> None:
-    strangers = (mark for line in drawing.split("\n") for mark in line.rstrip() if mark not in _MARKS)
-    if stranger := next((mark for mark in strangers if mark != " "), None):
+def _layers(drawing: str, text: str) -> list[list[str]]:
+    """Each layer's rows. On several lines, layers are parted by a line that has only '|', or lie side by side."""
+    lines = drawing.strip("\n").split("\n")
+    if "|" not in drawing or len(lines) == 1:
+        layers = drawing.split("|") if "|" not in drawing else lines[0].split("|")
+    elif all(line.strip() == "|" for line in lines if "|" in line):
+        layers = re.split(r"\n *\| *\n", "\n".join(lines))
+    elif len({line.count("|") for line in lines}) == 1 and "/" not in drawing:
+        layers = ["\n".join(parts) for parts in zip(*(line.split("|") for line in lines), strict=True)]
+    else:
         raise BadInput(
-            f"{quoted(text)} has {stranger!r} in it. Draw cells with '#' and empty cells with '.', "
-            "end rows with '/', and give colours last, as in '#./##*2'."
+            f"{quoted(text)} is ambiguous: put '|' on a line of its own, or as often in every line."
         )
+    return [re.split(r"/ *\n|/|\n", layer) for layer in layers]
+
+
+def in_plain_marks(drawing: str, text: str, others: str, hint: str) -> str:
+    """With `#` for every cell and `.` for every blank but a space. It may have the `others` too."""
+    known = _MARKS | {" ", *others}
+    strangers = (mark for line in drawing.split("\n") for mark in line.rstrip() if mark not in known)
+    if stranger := next(strangers, None):
+        raise BadInput(f"{quoted(text)} has {stranger!r} in it. {hint}")
     used = [repr(mark) for mark in _CELL_MARKS if mark in drawing]
     if len(used) > 1:
         raise BadInput(
             f"{quoted(text)} is ambiguous, since it mixes {listed(used)}. "
             "Draw every cell with '#'; colours need a number, as in '##*3'."
         )
+    return re.sub(f"[{_BLANK_MARKS}]", ".", re.sub(f"[{_CELL_MARKS}]", "#", drawing))
 
 
-def _readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
+def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
     """The rows as they stand and without their margins, or just the one that is plainly meant."""
     trimmed = [row.strip() for row in rows]
     dotted = any("." in row for row in rows)
@@ -92,14 +111,12 @@ def _readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
     return [rows, trimmed]
 
 
-def _tiles(readings: list[list[str]]) -> list[Tile]:
+def _tiles(ways: list[list[list[str]]]) -> list[Tile]:
     """The different tiles among the readings. If there is none, the first one's fault is raised."""
     tiles, faults = [], []
-    for rows in readings:
+    for layers in ways:
         try:
-            tiles.append(
-                Tile((r, c) for r, row in enumerate(rows) for c, mark in enumerate(row) if mark == "#")
-            )
+            tiles.append(Tile(marked_cubes(layers)))
         except BadInput as fault:
             faults.append(fault)
     if not tiles:

@@ -4,9 +4,9 @@ import re
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
-from tilebook.family.polyominoes import coloured, rectangle
+from tilebook.family.polyominoes import brick, coloured, is_rectangle, rectangle
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import named_tiles, rectangle_nouns
+from tilebook.family.vocabulary import brick_nouns, named_tiles, rectangle_nouns
 from tilebook.numbers import parse_number
 from tilebook.text.english import quoted
 
@@ -14,7 +14,8 @@ MAX_COLOURS = 10**9
 
 _TIMES = "[ -]*(?:x|×|by)[ -]*"
 _SIZE = re.compile(rf"([0-9]+){_TIMES}([0-9]+)[ -]*([a-z]*)")
-_FRACTIONAL_SIZE = re.compile(rf"[0-9./½¼¾]*(?:[0-9]|[½¼¾]){_TIMES}[0-9./½¼¾]*[0-9½¼¾][ a-z-]*")
+_BRICK = re.compile(rf"([0-9]+){_TIMES}([0-9]+){_TIMES}([0-9]+)[ -]*([a-z]*)")
+_FRACTIONAL_SIZE = re.compile(rf"[0-9./½¼¾]*(?:[0-9]|[½¼¾])(?:{_TIMES}[0-9./½¼¾]*[0-9½¼¾]){{1,2}}[ a-z-]*")
 _COLOURS = re.compile(r"-?[0-9][0-9_,'^e]*")
 _DIRECTION = re.compile(r"(horizontal|vertical)[ -]+(.+)", re.IGNORECASE)
 
@@ -58,6 +59,8 @@ def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
     text = text.strip()
     if size := _SIZE.fullmatch(text.lower()):
         return (_rectangle(size),)
+    if size := _BRICK.fullmatch(text.lower()):
+        return (_brick(size),)
     if _FRACTIONAL_SIZE.fullmatch(text.lower()):
         raise BadInput(
             f"{quoted(text)} has a side that is not written as a whole number. Scale the board and the tiles "
@@ -82,11 +85,25 @@ def _rectangle(size: re.Match[str]) -> Tile:
     return rectangle(rows, columns)
 
 
+def _brick(size: re.Match[str]) -> Tile:
+    text = size.string
+    rows, columns, layers = (parse_number(side, "side of a brick") for side in size.groups()[:3])
+    if rows * columns * layers == 0:
+        raise BadInput(f"{quoted(text)} is empty: a brick needs at least 1 row, 1 column and 1 layer.")
+    check_cells(rows * columns * layers, text)
+    if size[4] and size[4] not in brick_nouns(rows, columns, layers):
+        raise BadInput(
+            f"{quoted(text)} is not a tile: {quoted(size[4])} is no word for a brick of that size. "
+            f"Write '{rows}x{columns}x{layers}' alone."
+        )
+    return brick(rows, columns, layers)
+
+
 def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
     """`horizontal dominoes`: the longer side runs that way."""
     text, name = direction.string, direction[2]
     tiles = () if _DIRECTION.fullmatch(name) else plain_tiles(name, "free")
-    if len(tiles) != 1 or len(tiles[0].cells) != tiles[0].rows * tiles[0].columns:
+    if len(tiles) != 1 or not is_rectangle(tiles[0]):
         raise BadInput(f"{quoted(text)} is not a tile: only a rectangle is horizontal or vertical.")
     if orientation != "fixed":
         raise BadInput(

@@ -1,98 +1,120 @@
-"""Tiles and tilings as inline SVG. One unit is one cell; x runs along the length and y down the height.
-
-Colours are classes (`tb-c0` ... `tb-c11`), which the stylesheet maps to the theme's. Each shape also
-carries its light colour as an attribute, so a drawing needs no stylesheet.
-"""
+"""Tiles, shapes and tilings as inline SVG."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import groupby
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 
-from tilebook.family import Family, Piece, Tile, Tiling
-from tilebook.family.tile import Cell
+from tilebook.family import Family, Tile, Tiling
+from tilebook.family.board_names import one_board_name
+from tilebook.family.grid import Grid
+from tilebook.publishing.drawing.arrows import OVERHANG, ROOM, seams
+from tilebook.publishing.drawing.solids import ACROSS, UP, polycube, tiled_box
+from tilebook.publishing.drawing.svg import PALETTE, Frame, link_marks, lowered, outline, piece_path, svg
+from tilebook.publishing.drawing.unrolled import Copy, copies, links
 
-PALETTE = (
-    *("#3f7cac", "#e9a83f", "#d0604c", "#5ba585", "#8d74b5", "#8fc1df"),
-    *("#e597a8", "#a9b955", "#a6764f", "#2f8f9d", "#9aa3ad", "#b0527f"),
-)
-_SEAM = 0.4
-"""How much of a cylinder is drawn again beyond each of its two joined edges."""
-
-Point = tuple[int, int]
-
-
-def outline(cells: Iterable[Cell]) -> str:
-    """SVG path data for the boundary of any set of cells, holes included.
-
-    >>> outline([(2, 5), (2, 6)])
-    'M5 2h2v1h-2z'
-    """
-    return _placed(tuple(sorted(cells)), 0, 0)
-
-
-def piece_path(data: str, colour: int) -> Markup:
-    """Outlines filled with one of the palette's colours."""
-    colour %= len(PALETTE)
-    return Markup(f'<path class="tb-c{colour}" fill="{PALETTE[colour]}" d="{data}"/>')
-
-
-def svg(content: str, columns: int, rows: int, label: str, cell: float = 16, margin: float = 0) -> Markup:
-    """A picture of `rows` x `columns` cells at `cell` pixels each, with `margin` cells above and below."""
-    height = rows + 2 * margin
-    return Markup(
-        f'<svg class="tb-drawing" role="img" aria-label="{escape(label)}" '
-        f'viewBox="0 {0 - margin:g} {columns} {height:g}" width="{columns * cell:g}" '
-        f'height="{height * cell:g}" stroke="#fff" stroke-width="{0.05 + 0.8 / cell:.2g}" '
-        f'stroke-linejoin="round">{content}</svg>'
-    )
+_GAP = 0.35
+"""Between the layers of a box."""
+_LABEL = 0.75
+"""What the name of a layer takes above it."""
+_LEAST_FOR_LETTERS = 12
+"""In pixels to a cell."""
+_REPEATS_SHOWN = 3
 
 
 @lru_cache(maxsize=4096)
-def tile_svg(tile: Tile, colour: int = 0, cell: float = 16) -> Markup:
-    """One tile, with its cells faintly marked."""
+def tile_svg(tile: Tile, colour: int = 0, cell: float = 16, solid: bool = False) -> Markup:
+    """One tile, with its cells marked. It is drawn in space if it has layers, or is `solid`."""
+    label = f"The tile {tile.picture}"
+    if solid or tile.layers > 1:
+        frame = (0, -UP * tile.layers, tile.columns + ACROSS * tile.layers, tile.rows)
+        return svg(polycube(tile.cubes, colour), frame, label, cell)
     grid = "".join(f"M{column} {row}h1v1h-1z" for row, column in tile.cells)
     content = piece_path(outline(tile.cells), colour) + Markup(f'<path fill="none" opacity=".3" d="{grid}"/>')
-    return svg(content, tile.columns, tile.rows, f"The tile {tile.picture}", cell)
+    return svg(content, (0, 0, tile.columns, tile.rows), label, cell)
 
 
 def tile_set_svg(family: Family, cell: float = 10) -> Markup:
     """The family's tiles side by side, in the colours that its tilings use."""
-    rows, column, paths = max(tile.rows for tile in family.tiles), 0, []
+    rows, column, top, content = max(tile.rows for tile in family.tiles), 0, 0.0, ""
     for index, tile in enumerate(family.tiles):
-        colour = colour_of(family, family.tile_of_shape.index(index))
-        paths.append(piece_path(_placed(tile.cells, rows - tile.rows, column), colour))
+        colour, row = colour_of(family, family.tile_of_shape.index(index)), rows - tile.rows
+        if family.grid.is_box:
+            content += polycube(tile.cubes, colour, column, row)
+            column, top = column + (tile.layers + 1) // 2, min(top, row - UP * tile.layers)
+        else:
+            content += str(piece_path(outline((r + row, c + column) for r, c in tile.cells), colour))
         column += tile.columns + 1
-    return svg("".join(paths), column - 1, rows, f"The tiles {' '.join(family.pictures)}", cell)
+    return svg(content, (0, top, column - 1, rows), f"The tiles {' '.join(family.pictures)}", cell)
 
 
-def fitted_svg(tiling: Tiling, width: int, height: int, largest_cell: int = 34) -> Markup:
-    """A tiling with whole-pixel cells, as large as fits in a box."""
-    cell = min(width // max(tiling.length, 1), height // tiling.family.height, largest_cell)
-    return tiling_svg(tiling, max(cell, 4))
+def shape_svg(grid: Grid, cell: float = 22) -> Markup:
+    """A drawn board with its repeats shaded, and a bracket under each."""
+    cells = [cube[:2] for cube in grid.cubes(_REPEATS_SHOWN) if cube[2] == 0]
+    starts = [grid.first_repeat + grid.step * repeat for repeat in range(_REPEATS_SHOWN + 1)]
+    content = ""
+    for colour, repeated in ((10, False), (5, True)):
+        squares = (f"M{c} {r}h1v1h-1z" for r, c in cells if (starts[0] <= c < starts[-1]) == repeated)
+        content += str(piece_path("".join(squares), colour))
+    brackets = "".join(
+        f"M{start + 0.1:g} {grid.height + 0.15:g}v.2h{grid.step - 0.2:g}v-.2" for start in starts[:-1]
+    )
+    content += f'<path class="tb-seam" fill="none" stroke="#333" stroke-width=".06" d="{brackets}"/>'
+    frame = (0, 0, grid.columns(_REPEATS_SHOWN), grid.height + 0.5)
+    return svg(content, frame, f"The {one_board_name(grid, _REPEATS_SHOWN)}", cell)
 
 
-def tiling_svg(tiling: Tiling, cell: float = 16) -> Markup:
-    """A tiling, checked to be valid. On a cylinder a faded strip beyond each edge shows the other side."""
+def fitted_svg(
+    tiling: Tiling, width: int, height: int, largest_cell: int = 34, in_full: bool = False
+) -> Markup:
+    """A tiling with whole-pixel cells, as large as fits in a box. Each further layer may add to the height."""
+    left, top, right, bottom = _frame(tiling.family.grid, tiling.length)
+    cell = int(min(width / max(right - left, 1), height / (bottom - top), largest_cell))
+    if in_full and tiling.family.grid.layers > 1:
+        cell = min(cell, max(int(1.6 * height / (tiling.family.grid.section + tiling.family.height)), 20))
+    return tiling_svg(tiling, max(cell, 4), in_full)
+
+
+def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Markup:
+    """A tiling, checked to be valid. A box is drawn layer by layer: `in_full`, under a view of its outside."""
     tiling.check()
-    family, height = tiling.family, tiling.family.height
-    wraps = family.kinds.board.wraps
-    paths: dict[int, list[str]] = defaultdict(list)
-    for piece in tiling.pieces:
-        shape = family.shapes[piece.shape]
-        for row in _rows_drawn(piece.row, shape.rows, height) if wraps else [piece.row]:
-            paths[colour_of(family, piece.shape, piece.colour)].append(
-                _placed(shape.cells, row, piece.column)
+    grid, shown = tiling.family.grid, copies(tiling)
+    left, top, right, bottom = _frame(grid, tiling.length)
+    content, y = "", 0.0
+    if grid.layers > 1 and in_full and grid.has_flat_ends and not grid.board.wraps:
+        owners = {cube: number for number, copy in enumerate(shown) for cube in copy.cubes}
+        colours = [colour_of(tiling.family, copy.piece.shape, copy.piece.colour) for copy in shown]
+        content, y = (
+            lowered(tiled_box(owners, colours), UP * grid.layers),
+            UP * grid.layers + grid.height + _GAP,
+        )
+        right += ACROSS * grid.layers
+    for layer in range(grid.layers):
+        if grid.layers > 1 and in_full:
+            name = f"Layer {layer + 1}" + {0: ", in front", grid.layers - 1: ", at the back"}.get(layer, "")
+            content += _text(
+                0, y + top + _LABEL - 0.2, name, 'class="tb-note-text" fill="#555" font-size=".55"'
             )
-    content = "".join(piece_path("".join(data), colour) for colour, data in sorted(paths.items()))
-    if has_numbered_colours(family):
-        content += "".join(_colour_number(tiling, piece) for piece in tiling.pieces)
-    if wraps:
-        content += _seams(height, tiling.length)
-    label = f"A tiling of the {height} × {tiling.length} {'cylinder' if wraps else 'board'}"
-    return svg(content, tiling.length, height, label, cell, _SEAM if wraps else 0)
+            y += _LABEL
+        content += lowered(_layer(tiling, shown, layer, cell >= _LEAST_FOR_LETTERS), y)
+        y += bottom - top + _GAP
+    frame = (left, top, right, y - _GAP + top)
+    if grid.layers > 1 and not in_full:
+        # In a row of such pictures, this shows which layers belong together.
+        frame = (left - 0.25, top - 0.25, right + 0.25, frame[3] + 0.25)
+        size = f'width="{frame[2] - frame[0]:g}" height="{frame[3] - frame[1]:g}"'
+        content = f'<rect class="tb-mount" x="{frame[0]:g}" y="{frame[1]:g}" {size} rx=".2" fill="#e8e5dc" stroke="none"/>{content}'
+    return svg(
+        content, frame, f"A tiling of the {one_board_name(grid, tiling.length).replace(' x ', ' × ')}", cell
+    )
+
+
+def svg_file(tiling: Tiling) -> str:
+    """The same as a file of its own, on white."""
+    opening, rest = str(tiling_svg(tiling, 28, in_full=True)).split(">", 1)
+    paper = '<rect x="-9" y="-9" width="1e7" height="1e7" fill="#fff" stroke="none"/>'
+    return f'{opening} xmlns="http://www.w3.org/2000/svg" font-family="sans-serif">{paper}{rest}\n'
 
 
 def colour_of(family: Family, shape: int, colour: int = 0) -> int:
@@ -107,53 +129,41 @@ def has_numbered_colours(family: Family) -> bool:
     return any(tile.colours > len(PALETTE) for tile in family.tiles)
 
 
-def _colour_number(tiling: Tiling, piece: Piece) -> str:
-    row, column = tiling.cells(piece)[0]
-    return (
-        f'<text x="{column}.5" y="{row % tiling.family.height}.66" font-size=".45" text-anchor="middle" '
-        f'stroke="none">{piece.colour + 1}</text>'
+def _frame(grid: Grid, length: int) -> Frame:
+    """Around one layer, with room for the marks of its seams."""
+    across, down = ROOM * (grid.board.seam is not None), ROOM * grid.board.wraps
+    return -across, -down, grid.columns(length) + across, grid.height + down
+
+
+def _layer(tiling: Tiling, shown: Sequence[Copy], layer: int, has_letters: bool) -> str:
+    """A tile that crosses a seam hangs over it on both sides, and has one letter on both."""
+    family, columns = tiling.family, tiling.family.grid.columns(tiling.length)
+    visible = (-OVERHANG, -OVERHANG, columns + OVERHANG, family.height + OVERHANG)
+    paths: dict[int, str] = defaultdict(str)
+    marks, has_numbers = "", has_numbered_colours(family)
+    for piece, cubes, inside, letter in shown:
+        if not (here := [cube for cube in inside if cube[2] == layer]):
+            continue
+        cells = (cube[:2] for cube in cubes if cube[2] == layer)
+        paths[colour_of(family, piece.shape, piece.colour)] += outline(cells, visible if letter else None)
+        labels = {here[0]: letter * has_letters}
+        labels[here[-1]] = f"{labels.get(here[-1], '')} {piece.colour + 1 if has_numbers else ''}".strip()
+        for cube in here if letter or has_numbers or family.grid.is_box else ():
+            marks += _marks(cube[0], cube[1], labels.get(cube, ""), *links(cubes, cube))
+    tiles = "".join(piece_path(data, colour) for colour, data in sorted(paths.items()))
+    return tiles + marks + seams(family.kinds.board, family.height, columns)
+
+
+def _marks(row: int, column: int, label: str, to_front: bool, to_back: bool) -> str:
+    """A label that shares its cell with a link moves into the corner."""
+    x, y, size = (
+        (0.2, 0.36, 0.34) if to_front or to_back else (0.5, 0.67, 0.5 if len(label) < 4 else 1.5 / len(label))
+    )
+    style = f'class="tb-letter" fill="#222" font-size="{size:.2g}" text-anchor="middle"'
+    return link_marks(row, column, to_front, to_back) + (
+        _text(column + x, row + y, label, style) if label else ""
     )
 
 
-def _rows_drawn(row: int, rows: int, height: int) -> range:
-    """Where the copies of a piece lie that show on an unrolled cylinder."""
-    return range((row + rows) % height - rows, height + 1, height)
-
-
-def _seams(height: int, length: int) -> str:
-    strips = f"M0 0h{length}v-1H0zM0 {height}h{length}v1H0z"
-    return (
-        f'<path class="tb-faded" fill="#fff" opacity=".62" stroke="none" d="{strips}"/>'
-        f'<path class="tb-seam" stroke="#333" stroke-width=".05" stroke-dasharray=".2" '
-        f'd="M0 0h{length}M0 {height}h{length}"/>'
-    )
-
-
-def _placed(cells: tuple[Cell, ...], row: int, column: int) -> str:
-    return "".join(f"M{x + column} {y + row}{moves}" for (x, y), moves in _loops(cells))
-
-
-@lru_cache(maxsize=4096)
-def _loops(cells: tuple[Cell, ...]) -> tuple[tuple[Point, str], ...]:
-    """Each closed loop of the boundary, as a starting point and relative moves."""
-    edges: set[tuple[Point, Point]] = set()
-    for y, x in cells:
-        corners = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
-        edges.update(zip(corners, corners[1:] + corners[:1], strict=True))
-    onward: dict[Point, list[Point]] = defaultdict(list)
-    for start, end in sorted(edges):
-        if (end, start) not in edges:
-            onward[start].append(end)
-    loops = []
-    for start in sorted(onward):
-        while onward[start]:
-            point = start
-            steps: list[Point] = []
-            while not steps or point != start:
-                following = onward[point].pop()
-                steps.append((following[0] - point[0], following[1] - point[1]))
-                point = following
-            runs = [(step, len(list(run))) for step, run in groupby(steps)]
-            moves = (f"h{dx * count}" if dx else f"v{dy * count}" for (dx, dy), count in runs[:-1])
-            loops.append((start, "".join(moves) + "z"))
-    return tuple(loops)
+def _text(x: float, y: float, text: str, style: str) -> str:
+    return f'<text x="{x:g}" y="{y:g}" {style} stroke="none">{text}</text>'

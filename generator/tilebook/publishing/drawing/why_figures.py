@@ -1,18 +1,23 @@
 """Pictures of half-tiled boards, for "Why this recurrence". Their colours are in why.css."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 from markupsafe import Markup
 
-from tilebook.explanation.edges import Edge, cells_of, laid
+from tilebook.explanation.edges import Edge, is_on_board, laid
 from tilebook.family import Cell, Family, Tile
-from tilebook.publishing.drawing.figures import colour_of, outline, piece_path, svg
+from tilebook.publishing.drawing.arrows import seam_lines, side_arrow
+from tilebook.publishing.drawing.figures import colour_of
+from tilebook.publishing.drawing.svg import link_marks, lowered, outline, piece_path, svg
+from tilebook.publishing.drawing.unrolled import links
 
 Pieces = Sequence[Sequence[int]]
 
 _BLANK_COLUMNS = 2
 """Drawn to the right of the last tile, to stand for the rest of the board."""
+_GAP = 0.5
+"""Between the layers of a box."""
 
 
 def reach(family: Family, edge: Edge, pieces: Pieces = ()) -> int:
@@ -29,72 +34,134 @@ def open_board_svg(
     columns: int = 0,
     tiles: Pieces = (),
     forced: Pieces = (),
+    first: int = 0,
 ) -> Markup:
-    """A board that goes on to the right. What is left after `columns` columns is shape `letter`."""
-    height, width = family.height, max(touched, 1) + _BLANK_COLUMNS
+    """A board from column `first` on, which goes on to the right. Shape `letter` is left after `columns` steps."""
+    start = columns * family.grid.step
+    bottom, width = _bottom(family), max(touched, 1, start) + max(_BLANK_COLUMNS, family.grid.step - 1)
     length = f"n − {columns}" if columns else "n"
     content = (
-        _grid(family, width)
-        + _laid(family, edge, tiles, forced)
-        + f'<text class="why-name" x="{width - 0.5}" y="{height / 2 + 0.3:g}">{letter}</text>'
-        + f'<path class="why-span" d="M{columns} {height}.3v.2H{width}.5"/>'
-        + f'<text x="{(columns + width + 0.5) / 2:g}" y="{height + 1}.15">{length}</text>'
+        _layers(
+            family,
+            lambda layer: _grid(family, first, width) + _laid(family, edge, tiles, forced, layer, first),
+        )
+        + f'<text class="why-name" x="{width - 0.5}" y="{family.height / 2 + 0.3:g}">{letter}</text>'
+        + f'<path class="why-span" d="M{start} {bottom + 0.3:g}v.2H{width}.5"/>'
+        + f'<text x="{(start + width + 0.5) / 2:g}" y="{bottom + 1.15:g}">{length}</text>'
     )
     label = f"{'New tiles that leave shape' if tiles else 'Shape'} {letter} of length {length}"
-    return _framed(family, content, width, height + 1, label)
+    return _framed(family, content, first, width, bottom + 1, label)
 
 
 def closed_board_svg(family: Family, edge: Edge, columns: int, tiles: Pieces, forced: Pieces = ()) -> Markup:
     """A board of `columns` columns, tiled to its end."""
-    content = _laid(family, edge, tiles, forced)
-    return _framed(family, content, columns, family.height, f"A finished board of length {columns}")
+    content = _layers(family, lambda layer: _laid(family, edge, tiles, forced, layer))
+    return _framed(family, content, 0, columns, _bottom(family), f"A finished board of length {columns}")
 
 
-def _framed(family: Family, content: str, columns: int, rows: int, label: str) -> Markup:
-    """With half a cell of room at each side."""
-    cell = 22 if family.height <= 6 else 15
-    return svg(f'<g transform="translate(.5)">{content}</g>', columns + 1, rows, label, cell, margin=0.35)
+def seam_case_svg(family: Family, left: Edge, right: Edge, number: int) -> Markup:
+    """A board that is cut open at its seam, with what crosses that at both ends."""
+    height, seam = family.height, family.kinds.board.seam
+    width, beyond = reach(family, left) + _BLANK_COLUMNS + 1, reach(family, right)
+    arrows = side_arrow(-0.75, height, up=False) + side_arrow(
+        width + beyond + 0.5, height, bool(seam and seam.flip)
+    )
 
+    def draw(layer: int) -> str:
+        return (
+            _grid(family, 0, width - 1, stub=1)
+            + _laid(family, left, (), (), layer)
+            + f'<g transform="translate({width})">{_laid(family, right, (), (), layer)}</g>'
+            + seam_lines(f"M0 0V{height}M{width} 0V{height}", arrows)
+        )
 
-def _grid(family: Family, width: int) -> str:
-    rows = "".join(f"M0 {row}H{width}.5" for row in range(1, family.height))
-    columns = "".join(f"M{column} 0V{family.height}" for column in range(1, width + 1))
-    border = "why-seam" if family.kinds.board.wraps else "why-border"
-    return (
-        f'<path class="why-grid" d="{rows}{columns}"/>'
-        f'<path class="{border}" d="M{width}.5 0H0V{family.height}H{width}.5"/>'
+    return _framed(
+        family,
+        _layers(family, draw),
+        -0.6,
+        width + beyond + 0.4,
+        _bottom(family),
+        f"Case {number} at the seam",
     )
 
 
-def _laid(family: Family, edge: Edge, tiles: Pieces, forced: Pieces) -> str:
-    content = ""
+def _layers(family: Family, draw: Callable[[int], str]) -> str:
+    return "".join(
+        lowered(draw(layer), layer * (family.height + _GAP)) for layer in range(family.grid.layers)
+    )
+
+
+def _bottom(family: Family) -> float:
+    return family.grid.layers * (family.height + _GAP) - _GAP
+
+
+def _framed(family: Family, content: str, left: float, right: float, bottom: float, label: str) -> Markup:
+    """With half a cell of room at each side."""
+    cell = 22 if family.grid.section <= 6 else 15
+    return svg(content, (left - 0.5, -0.35, right + 0.5, bottom + 0.35), label, cell)
+
+
+def _grid(family: Family, first: int, width: int, stub: float = 0.5) -> str:
+    """With a `stub` of one more column, where the board goes on."""
+    height, end = family.height, f"{width + stub:g}"
+    if family.grid.outline:
+        return _outlined_grid(family, first, width)
+    rows = "".join(f"M0 {row}H{end}" for row in range(1, height))
+    columns = "".join(f"M{column} 0V{height}" for column in range(1, width + 1))
+    border = "why-seam" if family.kinds.board.wraps else "why-border"
+    side = f"V{height}" if stub < 1 else f"M0 {height}"
+    return f'<path class="why-grid" d="{rows}{columns}"/><path class="{border}" d="M{end} 0H0{side}H{end}"/>'
+
+
+def _outlined_grid(family: Family, first: int, width: int) -> str:
+    """The picture's frame cuts off the last column, and with it the right border."""
+    cells = [
+        cube[:2]
+        for cube in family.grid.places(range(first, width + 1))
+        if cube[2] == 0 and is_on_board(family, cube)
+    ]
+    squares = "".join(f"M{column} {row}h1v1h-1z" for row, column in cells)
+    return f'<path class="why-grid" d="{squares}"/><path class="why-border" d="{outline(cells)}"/>'
+
+
+def _laid(family: Family, edge: Edge, tiles: Pieces, forced: Pieces, layer: int, first: int = 0) -> str:
+    height, content = family.height, ""
     if edge != Edge():
         # A strip of the finished columns shows that dots on the left edge have tiles beside them.
-        strip = f"M0 0v{family.height}h-.4V0z" if family.watches_points else ""
-        content += f'<path class="why-covered" d="{outline(edge.covered)}{strip}"/>'
-    content += _tiles(family, tiles)
+        strip = f"M0 0v{height}h-.4V0z" if family.watches_points else ""
+        covered = ((row % height, column) for row, column in edge.covered if row // height == layer)
+        content += f'<path class="why-covered" d="{outline(covered)}{strip}"/>'
+    content += _tiles(family, tiles, layer)
     if forced:
-        under = outline(cell for piece in forced for cell in cells_of(family, piece))
-        content += f'<path class="why-paper" d="{under}"/><g class="why-forced">{_tiles(family, forced)}</g>'
+        under = outline(
+            (r % height, c) for piece in forced for r, c, k in family.cubes_of(piece) if k == layer
+        )
+        content += (
+            f'<path class="why-paper" d="{under}"/><g class="why-forced">{_tiles(family, forced, layer)}</g>'
+        )
     if family.watches_points:
-        content += _all_dots(family, edge, [*tiles, *forced])
+        content += _all_dots(family, edge, [*tiles, *forced], first)
     return content
 
 
-def _all_dots(family: Family, edge: Edge, pieces: Pieces) -> str:
+def _all_dots(family: Family, edge: Edge, pieces: Pieces, first: int) -> str:
     """The dots that are left, and hollow, those that came and went: they show why tiles were forced."""
     columns = sorted({column for _, _, column in pieces})
-    stages = [edge, *(laid(family, edge, [p for p in pieces if p[2] <= column]) for column in columns)]
+    stages = [edge, *(laid(family, edge, [p for p in pieces if p[2] <= column], first) for column in columns)]
     gone = {dot for stage in stages for dot in stage.dots} - stages[-1].dots
     return _dots(family, gone, "why-kept") + _dots(family, stages[-1].dots, "why-dot")
 
 
-def _tiles(family: Family, pieces: Pieces) -> str:
+def _tiles(family: Family, pieces: Pieces, layer: int) -> str:
     paths: dict[int, str] = defaultdict(str)
-    for shape, top, left in pieces:
-        cells = [(top + row, left + column) for row, column in family.shapes[shape].cells]
-        paths[colour_of(family, shape)] += _wrapped(cells, family.height)
-    return "".join(piece_path(data, colour) for colour, data in sorted(paths.items()))
+    marks = ""
+    for piece in pieces:
+        cubes = family.cubes_of(piece)
+        if here := [cube for cube in cubes if cube[2] == layer]:
+            paths[colour_of(family, piece[0])] += _wrapped([cube[:2] for cube in here], family.height)
+        for cube in here if family.grid.is_box else ():
+            marks += link_marks(cube[0] % family.height, cube[1], *links(cubes, cube))
+    return "".join(piece_path(data, colour) for colour, data in sorted(paths.items())) + marks
 
 
 def _wrapped(cells: Sequence[Cell], height: int) -> str:

@@ -62,8 +62,11 @@ def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, 
     terms = _oeis_terms(entry.terms)
     yield "I", ""
     yield from zip("STU", _three_lines(terms), strict=False)
+    layers = " and | between their layers" * any(tile.layers > 1 for tile in entry.family.tiles)
     yield "N", f"{entry.name}."
-    yield "C", f"Tiles, with / between their rows: {' '.join(entry.family.pictures)}"
+    yield "C", f"Tiles, with / between their rows{layers}: {' '.join(entry.family.pictures)}"
+    if entry.family.shape:
+        yield "C", f"The board, whose columns in parentheses are repeated n times: {entry.family.shape}"
     yield "C", " ".join(sentences.conventions(entry.family))
     yield from (("C", text) for text in (entry.title, entry.note) if text)
     if not entry.proof:

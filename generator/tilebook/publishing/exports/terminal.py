@@ -4,8 +4,7 @@ import textwrap
 from collections.abc import Iterator
 
 from tilebook.entry.record import Entry
-from tilebook.family import Tiling
-from tilebook.family.tile import Cell
+from tilebook.publishing.drawing.characters import tiling_text
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.displays import (
     closed_form_text,
@@ -18,9 +17,6 @@ _WIDTH = 100
 _MARGIN = 21
 _LONGEST_FORMULA = 1200
 _MOST_COLUMNS = 24
-# By the lines that meet at a point: up counts 1, down 2, left 4 and right 8.
-_JUNCTIONS = " ╵╷│╴┘┐┤╶└┌├─┴┬┼"
-_IN_ASCII = str.maketrans(_JUNCTIONS, " |||-+++-+++-+++")
 
 
 def as_text(entry: Entry, encoding: str = "utf-8") -> str:
@@ -28,12 +24,7 @@ def as_text(entry: Entry, encoding: str = "utf-8") -> str:
     lines = [sentences.one_line(f"{entry.id}: {entry.name}" if entry.id else entry.name)]
     lines += [sentences.one_line(text) for text in (entry.title, entry.note) if text]
     if tiling := entry.sample or (entry.gallery[-1] if entry.gallery else None):
-        marks = _IN_ASCII if b"?" in _JUNCTIONS.encode(encoding, "replace") else {}
-        lines += [
-            "",
-            *(f"  {line.translate(marks)}" for line in tiling_lines(tiling)),
-            f"  {_caption(tiling)}",
-        ]
+        lines += ["", *(f"  {line}" for line in tiling_text(tiling, encoding, _MOST_COLUMNS))]
     lines.append("")
     for label, value in _facts(entry):
         lines += textwrap.wrap(
@@ -49,6 +40,8 @@ def as_text(entry: Entry, encoding: str = "utf-8") -> str:
 
 def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
     yield "Tiles", " ".join(entry.family.pictures)
+    if entry.family.shape:
+        yield "Shape", entry.family.shape
     indices = ", ".join(f"a({entry.stride * k})" for k in range(3))
     so_far = "" if entry.proof else "as far as counted, "
     between = f" ({so_far}a(n) = 0 unless {entry.stride} divides n)" if entry.stride > 1 else ""
@@ -81,31 +74,3 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
 
 def _unless_long(text: str, summary: str) -> str:
     return text if len(text) <= _LONGEST_FORMULA else f"{summary}; too long to print, but whole in the JSON"
-
-
-def _caption(tiling: Tiling) -> str:
-    board = "cylinder (top joined to bottom)" if tiling.family.kinds.board.wraps else "board"
-    part = f"the first {_MOST_COLUMNS} columns of " if tiling.length > _MOST_COLUMNS else ""
-    return f"{part}a tiling of the {tiling.family.height} x {tiling.length} {board}"
-
-
-def tiling_lines(tiling: Tiling) -> list[str]:
-    """A line of text for each horizontal grid line. A long tiling is cut off on the right."""
-    height = tiling.family.height
-    turns = range(-1 - max(shape.rows for shape in tiling.family.shapes), 2)
-    owner: dict[Cell, tuple[int, int]] = {
-        (row + turn * height, column): (index, turn)
-        for turn in (turns if tiling.family.kinds.board.wraps else [0])
-        for index, piece in enumerate(tiling.pieces)
-        for row, column in tiling.cells(piece)
-    }
-
-    def point(row: int, column: int) -> str:
-        north_west, north_east = owner.get((row - 1, column - 1)), owner.get((row - 1, column))
-        south_west, south_east = owner.get((row, column - 1)), owner.get((row, column))
-        up, down = row > 0 and north_west != north_east, row < height and south_west != south_east
-        left, right = north_west != south_west, north_east != south_east
-        return _JUNCTIONS[up + 2 * down + 4 * left + 8 * right] + ("──" if right else "  ")
-
-    columns = range(min(tiling.length, _MOST_COLUMNS) + 1)
-    return ["".join(point(row, column) for column in columns).rstrip() for row in range(height + 1)]

@@ -9,8 +9,9 @@ from markupsafe import Markup
 
 from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family
-from tilebook.publishing.drawing.figures import PALETTE, colour_of, has_numbered_colours, tile_svg
+from tilebook.publishing.drawing.figures import colour_of, has_numbered_colours, tile_svg
 from tilebook.publishing.drawing.plots import roots_plot, terms_plot
+from tilebook.publishing.drawing.svg import PALETTE
 from tilebook.publishing.exports import formats
 from tilebook.publishing.exports.citing import Citation
 from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
@@ -130,6 +131,8 @@ def _tiles(family: Family) -> list[tuple[list[Markup], str]]:
     for index, tile in enumerate(family.tiles):
         shape = family.tile_of_shape.index(index)
         colours = range(tile.colours if tile.colours <= len(PALETTE) else 1)
-        drawings = [tile_svg(tile, colour_of(family, shape, colour), 22) for colour in colours]
+        drawings = [
+            tile_svg(tile, colour_of(family, shape, colour), 22, family.grid.is_box) for colour in colours
+        ]
         tiles.append((drawings, sentences.tile_label(tile, family)))
     return tiles

@@ -81,6 +81,8 @@ def finding_pages(summaries: Sequence[Summary]) -> list[Page]:
         root=root_of("browse/"),
         tile_groups=_tile_groups(summaries),
         heights=sorted({family.height for family in families}),
+        depths=sorted({family.depth for family in families if family.depth}),
+        has_shapes=any(family.shape for family in families),
         options={
             option: [value for value in values if any(getattr(f, option) == value for f in families)]
             for option, values in OPTIONS.items()

@@ -12,4 +12,4 @@ def entry_html(entry: Entry) -> str:
 
 
 def tiling_html(tiling: Tiling) -> str:
-    return str(fitted_svg(tiling, 720, 360, 24))
+    return str(fitted_svg(tiling, 720, 360, 24, in_full=True))

@@ -9,6 +9,7 @@ from tilebook.database import Database
 from tilebook.entry.record import Collection, Entry, Summary
 from tilebook.family import Family
 from tilebook.family.naming import series_name
+from tilebook.family.polyominoes import is_brick
 from tilebook.publishing.pages.page import Page
 from tilebook.publishing.pages.series import Series, simplicity
 from tilebook.publishing.pages.templating import render
@@ -25,7 +26,11 @@ _REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]
         lambda s: _near(s, 4),
     ),
     ("Tiles that bend", lambda s: _is_plain(s) and _bends(s.family), lambda s: _near(s, 4)),
-    ("Around a cylinder", lambda s: s.family.kinds.board.wraps, lambda s: _near(s, 4)),
+    (
+        "Around a cylinder",
+        lambda s: s.family.kinds.board.wraps and s.family.grid.has_flat_ends,
+        lambda s: _near(s, 4),
+    ),
     ("More tiles", lambda s: len(s.family.tiles) > 1, lambda s: (-len(s.family.tiles), -s.family.height)),
     ("A longer recurrence", lambda s: True, lambda s: -(s.order or 0)),
     ("No straight cut", lambda s: s.family.is_one_block, lambda s: _near(s, 4)),
@@ -65,12 +70,11 @@ def _grows(summary: Summary) -> bool:
 
 def _is_plain(summary: Summary) -> bool:
     family = summary.family
-    is_default = family == Family(family.tiles, family.height)
-    return is_default and all(tile.colours == 1 for tile in family.tiles)
+    return not (family.chosen or family.extras) and all(tile.colours == 1 for tile in family.tiles)
 
 
 def _bends(family: Family) -> bool:
-    return any(len(tile.cells) < tile.rows * tile.columns for tile in family.tiles)
+    return not all(map(is_brick, family.tiles))
 
 
 def _near(summary: Summary, height: int) -> object:
@@ -118,7 +122,7 @@ def coverage_page(database: Database, summaries: Sequence[Summary]) -> Page:
 def _left_out(collection: Collection) -> dict[str, list[tuple[str, str]]]:
     heights: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
     for family, reason in sorted(collection.left_out, key=lambda pair: (pair[1], simplicity(pair[0]))):
-        heights[reason][series_name(family)].append(family.height)
+        heights[reason][series_name(family)].extend([] if family.shape else [family.height])
     return {
         reason: [(name, listed_numbers(values)) for name, values in by_name.items()]
         for reason, by_name in heights.items()

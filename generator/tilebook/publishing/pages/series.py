@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 
@@ -36,19 +36,20 @@ def series_address(family: Family) -> str:
     Such as `families/1-2-tatami-` and eight hex digits, for tiles of 1 and 2 cells under the tatami rule.
     """
     sizes = sorted({len(tile.cells) for tile in family.tiles})[:6]
-    options = family.chosen.values()
-    digest = sha256(replace(family, height=1).key.encode()).hexdigest()[:8]
+    options = [*family.chosen.values(), *family.extras]
+    digest = sha256(family.series_key.encode()).hexdigest()[:8]
     return f"families/{'-'.join([*map(str, sizes), *options, digest])}/"
 
 
 def series_of(summaries: Iterable[Summary]) -> list[Series]:
     """Those with the fewest and smallest tiles first, and for one set of tiles the plainest options first."""
-    groups: dict[object, list[Summary]] = defaultdict(list)
+    groups: dict[str, list[Summary]] = defaultdict(list)
     for summary in sorted(summaries, key=lambda summary: (simplicity(summary.family), summary.family.height)):
-        groups[summary.family.tiles, *summary.family.options.values()].append(summary)
+        groups[summary.family.series_key].append(summary)
     return [Series(tuple(rows)) for rows in groups.values()]
 
 
-def simplicity(family: Family) -> tuple[int, int, list[str], list[int]]:
+def simplicity(family: Family) -> tuple[int, int, list[str], int, str, list[int]]:
     options = [OPTIONS[option].index(value) for option, value in family.options.items()]
-    return len(family.tiles), sum(len(tile.cells) for tile in family.tiles), family.pictures, options[::-1]
+    cells = sum(len(tile.cells) for tile in family.tiles)
+    return len(family.tiles), cells, family.pictures, family.depth or 0, family.shape or "", options[::-1]

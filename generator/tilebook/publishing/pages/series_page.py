@@ -30,9 +30,12 @@ def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Ser
         siblings=siblings,
         sample=min(samples, key=lambda tiling: abs(tiling.family.height - _BEST_PICTURE), default=None),
         lengths=range(1, min(max(_FEWEST_COLUMNS, *heights), _MOST_COLUMNS) + 1),
-        diagonal=[entry for entry in entries if entry.family.height < len(entry.terms)],
+        diagonal=[
+            entry for entry in entries if entry.family.height < len(entry.terms) and not entry.family.shape
+        ],
         theorems=tested,
         root=root_of(series.address),
     )
-    description = f"{series.name}, for m = {listed_numbers(heights)}: the counts by height and length."
+    held = "" if series.family.shape else f", for m = {listed_numbers(heights)}"
+    description = f"{series.name}{held}: the counts by height and length."
     return Page(series.address, series.name, body, description)

@@ -4,7 +4,7 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from tilebook.publishing.drawing.figures import fitted_svg, tile_set_svg, tile_svg, tiling_svg
+from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tile_set_svg, tile_svg, tiling_svg
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
@@ -27,7 +27,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(math=mathml, tile_svg=tile_svg, tiling_svg=tiling_svg)
+    environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
     environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
     environment.filters.update(listed_numbers=listed_numbers)
     environment.filters.update(

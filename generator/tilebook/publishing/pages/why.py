@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from itertools import zip_longest
-from typing import Any, NamedTuple, cast
+from typing import cast
 
 from jinja2 import StrictUndefined, Template
 from markupsafe import Markup
@@ -13,35 +13,40 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.entry.record import Entry
 from tilebook.explanation.edges import Edge, laid
 from tilebook.explanation.equations import line_sides, right_side, summed_sides, ways
-from tilebook.explanation.stored import LETTERS, Blocks, Case, Elimination, Explanation, NamedEdge
+from tilebook.explanation.stored import (
+    LETTERS,
+    Blocks,
+    Case,
+    Elimination,
+    Explanation,
+    NamedEdge,
+    SeamExplanation,
+)
 from tilebook.family import Family
 from tilebook.publishing.drawing.why_figures import closed_board_svg, open_board_svg, reach, sketch_svg
 from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.why_parts import MAX_OPEN_PICTURES, Figure, View, result_view, weight_notes
+from tilebook.publishing.pages.why_seam import seam_view
 from tilebook.publishing.typesetting import why_sums
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
 from tilebook.text.decimals import from_decimals, to_decimal
 
-MAX_OPEN_PICTURES = 36
-"""With more cases than this, each shape's pictures are folded."""
 MAX_WRITTEN_TERMS = 70
 """A longer elimination is given as a table of multipliers."""
-MAX_WORKED_CHECKS = 3
 MAX_TABLE_COLUMNS = 10
-
-View = dict[str, Any]
-
-
-class Figure(NamedTuple):
-    picture: Markup
-    caption: Markup
-    notes: list[str]
 
 
 def why_html(entry: Entry) -> Markup:
     """The section without its heading. It is empty if the entry has no explanation."""
     if entry.explanation is None or entry.generating_function is None:
         return Markup()
+    if entry.family.kinds.board.seam is not None:
+        at_seam = cast(SeamExplanation, entry.explanation)
+        result = result_view(entry.generating_function, at_seam["elimination"], entry.terms)
+        return Markup(
+            render("why_seam.html", family=entry.family, result=result, **seam_view(entry.family, at_seam))
+        )
     explanation = cast(Explanation, entry.explanation)
     family, function, shapes = entry.family, entry.generating_function, explanation["shapes"]
     cases = [case for shape in shapes for case in shape["cases"]]
@@ -57,7 +62,7 @@ def why_html(entry: Entry) -> Markup:
         has_endings=any(case["next"] is None for case in cases),
         folded=len(cases) > MAX_OPEN_PICTURES,
         elimination=_elimination(shapes, explanation["elimination"]),
-        result=_result(function, explanation["elimination"], entry.terms),
+        result=result_view(function, explanation["elimination"], entry.terms),
         blocks=blocks and _blocks(family, function, blocks),
     )
     return Markup(html)
@@ -77,13 +82,13 @@ def _edge(shape: NamedEdge) -> Edge:
 
 def _shape(family: Family, shapes: Sequence[NamedEdge], number: int) -> View:
     shape, letter = shapes[number], LETTERS[number]
-    edge = _edge(shape)
+    edge, first = _edge(shape), 0 if number else -family.grid.first_repeat
     onward = [case["tiles"] + case["forced"] for case in shape["cases"] if case["next"] is not None]
     touched = reach(family, edge, [piece for pieces in onward for piece in pieces])
     return {
         "letter": letter,
-        "picture": open_board_svg(family, edge, reach(family, edge), letter),
-        "cases": [_case(family, shapes, edge, touched, case) for case in shape["cases"]],
+        "picture": open_board_svg(family, edge, reach(family, edge), letter, first=first),
+        "cases": [_case(family, shapes, edge, touched, first, case) for case in shape["cases"]],
         "equation": why_sums.equation({(number, 0): 1}, right_side(shape)),
         "holds_from": shape["holds_from"],
         "is_ragged": bool(edge.covered),
@@ -92,27 +97,24 @@ def _shape(family: Family, shapes: Sequence[NamedEdge], number: int) -> View:
     }
 
 
-def _case(family: Family, shapes: Sequence[NamedEdge], edge: Edge, touched: int, case: Case) -> Figure:
+def _case(
+    family: Family, shapes: Sequence[NamedEdge], edge: Edge, touched: int, first: int, case: Case
+) -> Figure:
     tiles, forced, columns = case["tiles"], case["forced"], case["columns"]
-    notes = _weight_notes(family, case["copies"], case["colourings"])
+    notes = weight_notes(family, case["copies"], case["colourings"])
     if case["next"] is None:
         count = Markup("{}, only if {}").format(mathml(to_decimal(ways(case))), mathml(f"n={columns}"))
         return Figure(closed_board_svg(family, edge, columns, tiles, forced), count, notes)
     letter = LETTERS[case["next"]]
-    if laid(family, edge, tiles + forced).moved(columns) != _edge(shapes[case["next"]]):
-        notes.append(f"shape {letter}, {'turned or flipped' if family.kinds.board.wraps else 'upside down'}")
+    if laid(family, edge, tiles + forced, first).moved(columns * family.grid.step) != _edge(
+        shapes[case["next"]]
+    ):
+        notes.append(
+            f"shape {letter}, {'turned or flipped' if len(family.grid.twists) > 2 else 'upside down'}"
+        )
     (count_latex,) = why_sums.signed_latex([(ways(case), why_sums.term_latex(letter, columns))])
-    picture = open_board_svg(family, edge, touched, letter, columns, tiles, forced)
+    picture = open_board_svg(family, edge, touched, letter, columns, tiles, forced, first)
     return Figure(picture, mathml(count_latex), notes)
-
-
-def _weight_notes(family: Family, copies: int, colourings: str) -> list[str]:
-    notes = []
-    if copies > 1:
-        notes.append(f"in {copies} positions" if family.kinds.board.wraps else "with its mirror image")
-    if colourings != "1":
-        notes.append(f"in {colourings} colourings")
-    return notes
 
 
 def _elimination(shapes: Sequence[NamedEdge], elimination: Elimination) -> View:
@@ -134,32 +136,6 @@ def _elimination(shapes: Sequence[NamedEdge], elimination: Elimination) -> View:
     return view
 
 
-def _result(function: GeneratingFunction, elimination: Elimination, terms: Sequence[int]) -> View:
-    """The way from the eliminated recurrence to the minimal one and its full range."""
-    denominator, start = function.denominator, function.valid_from
-    factor = from_decimals(elimination["factor"])
-    by_hand = range(start, elimination["holds_from"])
-    # Where every term involved is 0 there is nothing to work out.
-    worked = [n for n in by_hand if n % function.stride == 0 and n < len(terms)]
-    view: View = {
-        "recurrence": why_sums.recurrence(denominator),
-        "valid_from": start,
-        "by_hand": by_hand,
-        "worked": [why_sums.arithmetic(denominator, terms, n) for n in worked[:MAX_WORKED_CHECKS]],
-        "more_checks": len(worked) > MAX_WORKED_CHECKS,
-        "has_zero_checks": any(n % function.stride for n in by_hand),
-        "stride": function.stride,
-        "failure": start > function.order and why_sums.arithmetic(denominator, terms, start - 1),
-        "shorter": len(factor) > 1,
-    }
-    if view["shorter"]:
-        long = why_sums.polynomial_parts(from_decimals(elimination["recurrence"]))
-        view["miss"] = why_sums.formula(["z(n)"], why_sums.polynomial_parts(denominator))
-        view["identity"] = why_sums.formula(why_sums.polynomial_parts(factor, "z"), long)
-        view["miss_rule"] = why_sums.recurrence(factor, "z")
-    return view
-
-
 def _blocks(family: Family, function: GeneratingFunction, blocks: Blocks) -> View:
     """The block counts have generating function (P - Q)/P, so they obey the recurrence given by P."""
     counts, stride, numerator = from_decimals(blocks["counts"]), function.stride, function.numerator
@@ -172,7 +148,7 @@ def _blocks(family: Family, function: GeneratingFunction, blocks: Blocks) -> Vie
             Figure(
                 closed_board_svg(family, Edge(), length, block["tiles"]),
                 Markup(),
-                _weight_notes(family, block["copies"], block["colourings"]),
+                weight_notes(family, block["copies"], block["colourings"]),
             )
             for block in group["pictures"]
         ]

@@ -5,10 +5,18 @@ from collections.abc import Iterable
 from decimal import Context
 
 from tilebook.entry.record import Entry, OeisLink
-from tilebook.family import Family, Tile
+from tilebook.family import Family, Tile, Tiling
+from tilebook.family.board_names import is_narrow, one_board_name
 from tilebook.family.naming import tile_name
 from tilebook.text.decimals import to_decimal
+from tilebook.text.english import listed
 
+_UNROLLED = (
+    "A tiling is one of the unrolled board that repeats with the board. So two placements that cover the same "
+    "cells count separately, such as the two of a domino round a length of 2, and no tile may overlap itself."
+)
+_MEETS_A_COPY = "Where a tile goes all the way round and touches itself, the rule sees two different tiles."
+_MEETS_ITSELF = "Where a tile goes all the way round and touches itself, the rule sees one tile."
 # Line breaks of every kind, terminal escapes, and the marks that reverse the direction of text.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -24,7 +32,7 @@ def counted(count: int, noun: str, nouns: str = "") -> str:
 
 def typeset(name: str) -> str:
     """A family's name with real multiplication signs, which are never left alone on a line."""
-    return re.sub(r"(?<=[\dm]) x (?=[\dn])", "\u00a0×\u00a0", name)
+    return re.sub(r"(?<=[\dm]) x (?=[\dn(])", "\u00a0×\u00a0", name)
 
 
 def rounded(decimal: str, digits: int = 12) -> str:
@@ -36,7 +44,7 @@ def rounded(decimal: str, digits: int = 12) -> str:
 
 
 def tile_label(tile: Tile, family: Family) -> str:
-    name = tile_name(Tile(tile.cells), family.orientation)
+    name = tile_name(Tile(tile.cells), family.orientation, family.grid.is_box)
     return name if tile.colours == 1 else f"{name}, in {tile.colours} colours"
 
 
@@ -45,14 +53,65 @@ def what_is_counted(family: Family) -> str:
     return f"{family.kinds.counting.adjective} ways".lstrip()
 
 
+def what_is_covered(family: Family) -> str:
+    """The words after "to cover"."""
+    grid, unit = family.grid, "cube" if family.grid.is_box else "cell"
+    deep = f"{counted(grid.layers, unit)} deep" if grid.is_box else ""
+    if grid.outline:
+        return f"the shape below, with its shaded part repeated n times{deep and f' and {deep}'},"
+    if is_narrow(grid):
+        return f"a {grid.board.narrow_noun} of n cells"
+    noun = "box" if grid.is_box and grid.has_flat_ends and not grid.board.wraps else grid.board.noun
+    high = f"{counted(grid.height, unit)} {'around' if grid.board.wraps else 'high'}"
+    return f"a {noun} {listed([side for side in (high, deep, f'n {unit}s long') if side])}"
+
+
+def board_of(tiling: Tiling) -> str:
+    return typeset(one_board_name(tiling.family.grid, tiling.length))
+
+
+def step_of(family: Family) -> str:
+    """What the board gains when n grows by 1."""
+    return "repeat" if family.grid.step > 1 else "column"
+
+
+def how_to_read(family: Family) -> str:
+    """What a caption says of the marks in a tiling's picture."""
+    board, keys = family.kinds.board, []
+    if board.wraps or board.seam is not None:
+        keys.append(
+            "The dashed edges are joined so that their arrows point the same way. A tile that crosses a seam "
+            "hangs over it on both sides, with one letter on all its parts."
+        )
+    if family.grid.layers > 1:
+        keys.append("A tile goes on into the next layer at a dot, and comes from the one before at a ring.")
+    return " ".join(keys)
+
+
 def conventions(family: Family) -> list[str]:
-    sentences = [kind.convention for kind in family.kinds if kind.convention]
-    sentences.insert(1, "Each may be used any number of times.")
+    orientation, rule, board, counting = family.kinds
+    grid, is_joined = family.grid, board.seam is not None
+    sentences = [
+        orientation.convention_in_a_box if grid.is_box else orientation.convention,
+        "Each may be used any number of times.",
+        rule.convention,
+        board.convention,
+        _UNROLLED * is_joined,
+        (_MEETS_ITSELF if board.tiles_meet_themselves else _MEETS_A_COPY)
+        * (family.watches_points and (is_joined or board.wraps)),
+        "The front is not joined to the back." * (grid.is_box and (is_joined or board.wraps)),
+        counting.convention,
+        "The cells keep their places, so moving a tiling round the board gives another tiling." * is_joined,
+    ]
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
-    if not (counting := family.kinds.counting).counts_the_empty_board:
-        return [*sentences, f"The empty board, of length 0, is not counted as {counting.adjective}."]
-    return [*sentences, "The empty board, of length 0, has one tiling."]
+    if grid.area(0):
+        sentences.append("For n = 0 the board is what is left without the repeated part.")
+    elif counting.counts_the_empty_board:
+        sentences.append("The empty board, of length 0, has one tiling.")
+    else:
+        sentences.append(f"The empty board, of length 0, is not counted as {counting.adjective}.")
+    return list(filter(None, sentences))
 
 
 def run_of_terms(terms: Iterable[str], characters: int) -> str:
@@ -90,7 +149,7 @@ def growth_in_brief(entry: Entry) -> str:
     if entry.growth is None:
         return "not known"
     if entry.growth.kind == "exponential":
-        return f"exponential, by a factor of about {rounded(entry.growth.constant)} a column"
+        return f"exponential, by a factor of about {rounded(entry.growth.constant)} a {step_of(entry.family)}"
     return {
         "zero": "none: no board of length 1 or more has a tiling",
         "finite": "none: only finitely many lengths have a tiling",
@@ -102,6 +161,6 @@ def growth_in_brief(entry: Entry) -> str:
 def family_arguments(family: Family) -> str:
     """The family as a shell would give it to `tilebook derive`."""
     options = [f"--{option} {value}" for option, value in family.chosen.items()]
-    return " ".join(
-        [*(f"--tile '{picture}'" for picture in family.pictures), f"--height {family.height}", *options]
-    )
+    board = f"--shape '{family.shape}'" if family.shape else f"--height {family.height}"
+    depth = [f"--depth {family.depth}"] if family.depth else []
+    return " ".join([*(f"--tile '{picture}'" for picture in family.pictures), board, *depth, *options])

@@ -2,7 +2,7 @@
 
 import { SIZES } from "./language.js";
 import { lagsOf, LARGEST_TERM, nextTerm } from "./runs.js";
-import { withWords } from "./words.js";
+import { inOrder, withWords } from "./words.js";
 
 const LEAST_BOARD = 4; // A size whose sides are both this long is more likely a board than a tile.
 
@@ -41,7 +41,10 @@ export function farCount(numbers, length) {
   return String(terms[length]);
 }
 
-function lengthOf({ height, turns }, { rows, columns }) {
-  if (height === rows) return columns;
-  return height === columns && turns ? rows : undefined;
+// A box that turns may have its sides in any order.
+function lengthOf({ height, depth, shape, turns }, { rows, layers, columns }) {
+  if (shape || (depth === undefined) !== (layers === undefined)) return undefined;
+  if (height === rows && depth === layers) return columns;
+  const sides = [rows, layers, columns].filter((side) => side !== undefined);
+  return turns ? sides.find((side) => inOrder(height, depth, side) === inOrder(...sides)) : undefined;
 }

@@ -13,15 +13,20 @@ export function tidied(text) {
 // The words of tidied text, the sizes among them, and what is left without them.
 export function splitWords(typed) {
   const sizes = [];
-  const text = rewritten(typed, "words").replace(everywhere("size"), (_, first, second, noun = "") => {
-    const [rows, columns] = [Number(first), Number(second)];
-    const word = `${Math.min(rows, columns)}x${Math.max(rows, columns)}`;
-    sizes.push({ rows, columns, word, calledABoard: Boolean(noun) });
+  const boxes = rewritten(typed, "words").replace(everywhere("open_box"), (_, a, b) => `${inOrder(a, b)}xn`);
+  const text = boxes.replace(everywhere("size"), (_, rows, layers, columns, noun = "") => {
+    const word = inOrder(rows, layers, columns);
+    const calledABoard = Boolean(noun);
+    sizes.push({ rows: Number(rows), layers: layers && Number(layers), columns: Number(columns), word, calledABoard });
     return word + noun;
   });
   const meant = (words) => [...new Set(words)].filter((word) => !FILLERS.has(word));
   const words = meant(meant(text.match(everywhere("word"))).map((word) => rewritten(word, "word")));
   return [words, sizes, text.replace(everywhere("word"), " ")];
+}
+
+export function inOrder(...sides) {
+  return sides.filter((side) => side !== undefined).map(Number).sort((a, b) => a - b).join("x");
 }
 
 // Three letters or more may be the start of a word.

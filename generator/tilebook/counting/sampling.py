@@ -1,0 +1,141 @@
+"""The tilings themselves, on any kind of board: all those of a small one, or one drawn at random."""
+
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+from itertools import product
+from random import Random
+
+from tilebook.counting.counter import Counter
+from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.paths import Paths
+from tilebook.counting.running import run_exactly
+from tilebook.counting.seams import Seam, closed
+from tilebook.family import Cube, Family, Piece, Tiling
+from tilebook.family.board import Twist
+from tilebook.limits import Limits
+
+_Picture = frozenset[tuple[int, frozenset[Cube]]]
+_Pieces = tuple[Piece, ...]
+
+
+class Tilings:
+    """Those that the family counts, at any length. Each board is swept by itself."""
+
+    def __init__(self, family: Family, limits: Limits) -> None:
+        self.family, self.limits = family, limits
+
+    def every(self, length: int) -> list[Tiling]:
+        """Of congruent ones, the first."""
+        tilings: list[Tiling] = []
+        seen: set[_Picture] = set()
+        for pieces in self._uncoloured(length):
+            for colours in product(*(range(self.family.shapes[piece.shape].colours) for piece in pieces)):
+                coloured = (piece._replace(colour=c) for piece, c in zip(pieces, colours, strict=True))
+                tiling = Tiling(self.family, length, tuple(coloured))
+                if seen.isdisjoint(pictures := _congruent(tiling)):
+                    seen |= pictures
+                    tilings.append(tiling)
+        return tilings
+
+    def drawn(self, length: int, random: Random) -> Tiling | None:
+        """One of them, each as likely as any other. None if there is none."""
+        while tiling := self._any(length, random):
+            # A class of congruent tilings is met as often as it has members.
+            if random.random() * len(_congruent(tiling)) < 1:
+                return tiling
+        return None
+
+    def _uncoloured(self, length: int) -> Iterable[_Pieces]:
+        return FiniteBoard(self.family, length, self.limits).every()
+
+    def _any(self, length: int, random: Random) -> Tiling | None:
+        return FiniteBoard(self.family, length, self.limits).drawn(random)
+
+
+class _AlongPaths(Tilings):
+    def __init__(self, counter: Counter, longest: int) -> None:
+        super().__init__(counter.family, counter.limits)
+        self._paths = Paths(counter.family, counter.automaton, longest)
+
+    def _uncoloured(self, length: int) -> Iterable[_Pieces]:
+        return self._paths.walks(length)
+
+    def _any(self, length: int, random: Random) -> Tiling | None:
+        return self._paths.drawn(length, random)
+
+
+class _AcrossTheSeam(Tilings):
+    """A pass has one tiling of several that twisting the board and moving its seam take to each other."""
+
+    def __init__(self, counter: Counter, seam: Seam, longest: int) -> None:
+        super().__init__(counter.family, counter.limits)
+        self._counter, self._seam, self._longest = counter, seam, longest
+
+    @cached_property
+    def _counts(self) -> dict[tuple[int, int], dict[int, int]]:
+        """By loop and pass, the count at each length."""
+        counts = {}
+        for number, part in enumerate(self._counter.parts[: len(self._seam.loops)]):
+            lengths = part.lengths(self._longest)
+            part.program.check_work(len(lengths), self.limits)
+            for index, program in enumerate(part.program.each_pass()):
+                found = run_exactly(program, [1] + [0] * (len(lengths) - 1), self.limits, "Counting").counts
+                counts[number, index] = dict(zip(lengths, found, strict=True))
+        return counts
+
+    def _paths(self, number: int, index: int, length: int) -> Paths:
+        loop = self._seam.loops[number]
+        return Paths(self.family, closed(loop, loop.passes[index]), length)
+
+    def _uncoloured(self, length: int) -> Iterator[_Pieces]:
+        passes = (one for one, counts in self._counts.items() if counts.get(length))
+        found = [_in_order(pieces) for one in passes for pieces in self._paths(*one, length).walks(length)]
+        seen = set(found)
+        for pieces in found:  # The list grows as images are met.
+            yield pieces
+            for twist, columns in [(Twist(), 1), *((twist, 0) for twist in self.family.twists)]:
+                if (image := self._moved(pieces, length, twist, columns)) not in seen:
+                    seen.add(image)
+                    found.append(image)
+
+    def _any(self, length: int, random: Random) -> Tiling | None:
+        odds = {one: counts.get(length, 0) for one, counts in self._counts.items()}
+        if not any(odds.values()):
+            return None
+        ticket = random.randrange(sum(odds.values()))
+        chosen = next(one for one, share in odds.items() if (ticket := ticket - share) < 0)
+        if (tiling := self._paths(*chosen, length).drawn(length, random)) is None:
+            return None
+        # After so many laps, any seam has put the board back as it was.
+        columns = random.randrange(2 * self.family.height * length)
+        pieces = self._moved(tiling.pieces, length, random.choice(self.family.twists), columns)
+        return Tiling(self.family, length, pieces)
+
+    def _moved(self, pieces: _Pieces, length: int, twist: Twist, columns: int) -> _Pieces:
+        family, seam, moved = self.family, self.family.kinds.board.seam, []
+        assert seam is not None
+        for piece in pieces:
+            laps, column = divmod(piece.column + columns, length)
+            shape, row, _ = family.twisted(family.twisted(piece, twist), seam.repeated(laps))
+            moved.append(Piece(shape, row, column, piece.colour))
+        return _in_order(moved)
+
+
+def tilings_of(counter: Counter, longest: int) -> Tilings:
+    """For lengths from 1 to `longest`. Through an automaton, the odds are equal up to the rounding of floats."""
+    if counter.seam:
+        return _AcrossTheSeam(counter, counter.seam, longest)
+    return Tilings(counter.family, counter.limits) if counter.ends else _AlongPaths(counter, longest)
+
+
+def _in_order(pieces: Iterable[Piece]) -> _Pieces:
+    return tuple(sorted(pieces, key=lambda piece: (piece.column, piece.row, piece.shape)))
+
+
+def _congruent(tiling: Tiling) -> set[_Picture]:
+    """The pictures that count as this tiling. Empty unless tilings are counted up to symmetry."""
+    counting, size = tiling.family.kinds.counting, (tiling.family.height, tiling.length)
+    return {
+        frozenset((piece.colour, symmetry.image(tiling.cubes(piece), *size)) for piece in tiling.pieces)
+        for symmetry in (counting.symmetries_of(*size) if counting.merges else ())
+    }

@@ -1,0 +1,160 @@
+"""A board whose ends are joined: its tilings are the closed paths of the automaton. See docs/method.md.
+
+a(n) is the sum, over the states s, of the paths of n columns to s from the state that the seam makes of s.
+"""
+
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from tilebook.counting.automaton import Automaton, restricted, search
+from tilebook.counting.cycles import find_components
+from tilebook.counting.exploring import SHIFT, Array
+from tilebook.counting.placements import Stretch, filler, flat_edge, placements
+from tilebook.family import Family
+from tilebook.family.board import Twist
+from tilebook.limits import Limits
+
+_FEW_STATES = 32
+"""Components below this size are too small to be worth a program of their own."""
+_NODES_PER_STATE = 250
+"""All the passes together may go through this many times the limit on states, for each column."""
+
+
+class Closing(NamedTuple):
+    """One case at the seam: the paths from `start` to `end`, which stand for `weight` times as many."""
+
+    start: int
+    end: int
+    weight: int
+
+
+class Loop(NamedTuple):
+    """Components whose tilings' lengths are multiples of `step`. `phases` has each node's column modulo it.
+
+    No path joins two components, so one pass of the automaton serves a closing of each.
+    """
+
+    automaton: Automaton
+    phases: Array
+    step: int
+    passes: list[list[Closing]]
+
+
+class Seam:
+    """`automaton` has just the states and moves that some tiling has, and neither starts nor ends."""
+
+    def __init__(self, family: Family, limits: Limits) -> None:
+        assert family.kinds.board.seam is not None
+        self._family, self._limits = family, limits
+        cyclic, component, column = _on_cycles(family, limits)
+        nodes = cyclic.boundary()
+        self._check_size(component, nodes)
+        joined = nodes[_images(family, cyclic, nodes, family.kinds.board.seam)]
+        closes = np.isin(component, component[nodes[component[joined] == component[nodes]]])
+        self.automaton = restricted(cyclic, closes)
+        self._component, self._column = component[closes], column[closes]
+        number = np.cumsum(closes) - 1
+        self.edges: Array = number[nodes[closes[nodes]]]
+        """The nodes at a column boundary."""
+        self.joined: Array = number[joined[closes[nodes]]]
+        """For each of them at the right edge, the node that it is at the left edge."""
+
+    @cached_property
+    def loops(self) -> list[Loop]:
+        """The largest first, so that a refusal comes before the work."""
+        steps, sizes = self._steps(), np.bincount(self._component[self.edges]).tolist()
+        groups: dict[tuple[int, int], dict[int, list[Closing]]] = {}
+        for closing in self._closings(steps):
+            component = int(self._component[closing.end])
+            key = max(sizes[component], _FEW_STATES - 1).bit_length(), int(steps[component])
+            groups.setdefault(key, {}).setdefault(component, []).append(closing)
+        return [self._loop(groups[key], key[1]) for key in sorted(groups, reverse=True)]
+
+    def _steps(self) -> Array:
+        """For each component, the gcd of the lengths of its tilings."""
+        (children, moves), parents, column = self.automaton.edges.T, self.automaton.parents(), self._column
+        gaps = column[parents] + (moves == SHIFT) - column[children]
+        steps = np.zeros(self._component.max(initial=0) + 1, np.int32)
+        np.gcd.at(steps, self._component[parents[gaps != 0]], gaps[gaps != 0])
+        np.gcd.at(steps, self._component[self.edges], column[self.edges] - column[self.joined])
+        return steps
+
+    def _closings(self, steps: Array) -> list[Closing]:
+        """One for each set of cases that have equal counts.
+
+        Moving the seam by a column takes the cases of one phase to those of the next, and a twist of the
+        whole board takes a case to its image.
+        """
+        images = [_images(self._family, self.automaton, self.edges, twist) for twist in self._family.twists]
+        components = self._component[self.edges]
+        chosen = np.flatnonzero(self._column[self.edges] % steps[components] == 0)
+        chosen = chosen[np.argsort(components[chosen], kind="stable")]
+        _, first, orbit = np.unique(np.min(images, axis=0)[chosen], return_index=True, return_inverse=True)
+        weights = np.zeros(len(first), np.int64)
+        np.add.at(weights, orbit, steps[components[chosen]])
+        columns = (self.joined[chosen[first]], self.edges[chosen[first]], weights)
+        return list(map(Closing, *(values.tolist() for values in columns)))
+
+    def _loop(self, closings: dict[int, list[Closing]], step: int) -> Loop:
+        kept = np.isin(self._component, list(closings))
+        number = (np.cumsum(kept) - 1).tolist()
+        passes: list[list[Closing]] = [[] for _ in range(max(map(len, closings.values())))]
+        for some in closings.values():
+            for one_pass, (start, end, weight) in zip(passes, some, strict=False):
+                one_pass.append(Closing(number[start], number[end], weight))
+        return Loop(restricted(self.automaton, kept), self._column[kept] % step, step, passes)
+
+    def _check_size(self, component: Array, nodes: Array) -> None:
+        size = np.bincount(component)
+        work = int(size @ np.bincount(component[nodes], minlength=len(size))) // len(self._family.twists)
+        if work > self._limits.max_states * _NODES_PER_STATE:
+            raise self._limits.too_many_cases()
+
+
+def closed(loop: Loop, closings: list[Closing]) -> Automaton:
+    """The automaton of one pass."""
+    accepting = np.isin(np.arange(len(loop.automaton)), [closing.end for closing in closings])
+    return replace(loop.automaton, starts={c.start: c.weight for c in closings}, accepting=accepting)
+
+
+def _on_cycles(family: Family, limits: Limits) -> tuple[Automaton, Array, Array]:
+    """The nodes and moves that lie on a cycle, with each node's component and column.
+
+    A flat edge need not lead to them all. It does once any cell may be filled without a tile, since that can
+    stand for whatever lies further left. These fillers are then taken away again.
+    """
+    column = Stretch()
+    moves = placements(family, column, limits) + [filler(family, cube) for cube in family.grid.places([0])]
+    graph = search(family, moves, {flat_edge(family): 1}, limits, column, looks_ahead=False)
+    is_tile = np.array([move.is_tile for move in graph.placements] + [True])
+    graph = restricted(graph, np.ones(len(graph), bool), is_tile[graph.edges[:, 1]])
+    component, columns = find_components(graph.offsets, graph.edges)
+    parents = graph.parents()
+    inner = component[parents] == component[graph.edges[:, 0]]
+    kept = np.zeros(len(graph), bool)
+    kept[parents[inner]] = True
+    return restricted(graph, kept, inner), np.unique(component[kept], return_inverse=True)[1], columns[kept]
+
+
+def _images(family: Family, automaton: Automaton, nodes: Array, twist: Twist) -> Array:
+    """For each of the nodes, the place among them of its image."""
+    if twist == Twist() or not len(nodes):
+        return np.arange(len(nodes))
+    grid, states = family.grid, np.ascontiguousarray(automaton.states[nodes], "<u8")
+    size = 64 * states.shape[1] // automaton.planes
+    cubes = list(grid.places(range(size // grid.section)))
+    cells = [grid.bit(grid.twisted(cube, twist)) for cube in cubes]
+    points = [grid.bit((twist.row(row, grid.height, 0), column, layer)) for row, column, layer in cubes]
+    source = np.arange(size * automaton.planes).reshape(automaton.planes, size)
+    for plane, targets in zip(source, (cells, points, points), strict=False):
+        plane[targets] = plane[: len(cubes)].copy()
+    unpacked = np.unpackbits(states.view(np.uint8), axis=1, bitorder="little")
+    twisted = np.packbits(unpacked.take(source.ravel(), axis=1), axis=1, bitorder="little")
+    keys, wanted = (rows.view(f"V{8 * states.shape[1]}").ravel() for rows in (states, twisted))
+    order = np.argsort(keys)
+    places = order[np.searchsorted(keys, wanted, sorter=order) % len(keys)]
+    assert (keys[places] == wanted).all(), "the image of a state on a cycle lies on one too"
+    return places

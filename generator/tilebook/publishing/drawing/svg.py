@@ -1,0 +1,104 @@
+"""What every drawing is made of. One unit is one cell; x runs along the length and y down the height.
+
+Colours are classes (`tb-c0` ... `tb-c11`), which the stylesheet maps to the theme's. Each shape also
+carries its light colour as an attribute, so a drawing needs no stylesheet.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import lru_cache
+from itertools import groupby, pairwise
+
+from markupsafe import Markup, escape
+
+from tilebook.family import Cell
+
+PALETTE = (
+    *("#3f7cac", "#e9a83f", "#d0604c", "#5ba585", "#8d74b5", "#8fc1df"),
+    *("#e597a8", "#a9b955", "#a6764f", "#2f8f9d", "#9aa3ad", "#b0527f"),
+)
+
+Point = tuple[int, int]
+Frame = tuple[float, float, float, float]
+"""Left, top, right and bottom."""
+
+
+def outline(cells: Iterable[Cell], within: Frame | None = None) -> str:
+    """SVG path data for the boundary of any set of cells, holes included, or of what lies within a frame.
+
+    >>> outline([(2, 5), (2, 6)]), outline([(2, 5), (2, 6)], (0, 0, 6.5, 9))
+    ('M5 2h2v1h-2z', 'M5 2h1.5v1h-1.5z')
+    """
+    cells = sorted(cells)
+    top, left = cells[0] if cells else (0, 0)
+    data = ""
+    for loop in _loops(tuple((row - top, column - left) for row, column in cells)):
+        points: list[tuple[float, float]] = [(x + left, y + top) for x, y in loop]
+        if within:
+            points = [
+                (min(max(x, within[0]), within[2]), min(max(y, within[1]), within[3])) for x, y in points
+            ]
+        moves = (
+            f"h{x - a:g}" if x != a else f"v{y - b:g}"
+            for (a, b), (x, y) in pairwise(points)
+            if (x, y) != (a, b)
+        )
+        data += f"M{points[0][0]:g} {points[0][1]:g}{''.join(moves)}z"
+    return data
+
+
+def piece_path(data: str, colour: int) -> Markup:
+    """Outlines filled with one of the palette's colours."""
+    colour %= len(PALETTE)
+    return Markup(f'<path class="tb-c{colour}" fill="{PALETTE[colour]}" d="{data}"/>')
+
+
+def svg(content: str, frame: Frame, label: str, cell: float = 16) -> Markup:
+    """A picture of what lies in the frame, at `cell` pixels to a unit."""
+    left, top, right, bottom = frame
+    width, height = right - left, bottom - top
+    return Markup(
+        f'<svg class="tb-drawing" role="img" aria-label="{escape(label)}" '
+        f'viewBox="{left + 0:g} {top + 0:g} {width:g} {height:g}" width="{width * cell:g}" '
+        f'height="{height * cell:g}" stroke="#fff" stroke-width="{0.05 + 0.8 / cell:.2g}" '
+        f'stroke-linejoin="round">{content}</svg>'
+    )
+
+
+def lowered(content: str, by: float) -> str:
+    return f'<g transform="translate(0 {by:g})">{content}</g>' if by else content
+
+
+def link_marks(row: int, column: int, to_front: bool, to_back: bool) -> str:
+    """A ring in a cell whose tile goes on in front of it, and a dot if it goes on behind."""
+    centre = f'<circle cx="{column + 0.5:g}" cy="{row + 0.5:g}"'
+    ring = f'{centre} r=".22" fill="none" stroke="#222" stroke-width=".06"/>'
+    return ring * to_front + f'{centre} r=".12" fill="#222" stroke="none"/>' * to_back
+
+
+@lru_cache(maxsize=4096)
+def _loops(cells: tuple[Cell, ...]) -> tuple[tuple[Point, ...], ...]:
+    """Each closed loop of the boundary, as its corners."""
+    edges: set[tuple[Point, Point]] = set()
+    for y, x in cells:
+        square = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)]
+        edges.update(zip(square, square[1:] + square[:1], strict=True))
+    onward: dict[Point, list[Point]] = defaultdict(list)
+    for start, end in sorted(edges):
+        if (end, start) not in edges:
+            onward[start].append(end)
+    loops = []
+    for start in sorted(onward):
+        while onward[start]:
+            point = start
+            steps: list[Point] = []
+            while not steps or point != start:
+                following = onward[point].pop()
+                steps.append((following[0] - point[0], following[1] - point[1]))
+                point = following
+            corners = [start]
+            for (dx, dy), run in groupby(steps):
+                size = len(list(run))
+                corners.append((corners[-1][0] + dx * size, corners[-1][1] + dy * size))
+            loops.append(tuple(corners[:-1]))
+    return tuple(loops)

@@ -1,0 +1,55 @@
+"""A tiling as a picture sees it: copies of its pieces on the unrolled board, and which cells are linked."""
+
+from collections.abc import Iterator, Sequence
+from string import ascii_uppercase
+from typing import NamedTuple
+
+from tilebook.family import Cube, Piece, Tiling
+
+
+class Copy(NamedTuple):
+    """A piece, or its repetition beyond a seam. `letter` is shared by the copies of a piece that crosses one."""
+
+    piece: Piece
+    cubes: list[Cube]
+    inside: list[Cube]
+    """Those of its cubes that lie on the board itself. There is at least one."""
+    letter: str
+
+
+def copies(tiling: Tiling) -> list[Copy]:
+    grid, columns = tiling.family.grid, tiling.family.grid.columns(tiling.length)
+    found, crossing = [], 0
+    for piece in tiling.pieces:
+        parts = [
+            (cubes, inside)
+            for cubes in _repetitions(tiling, tiling.cubes(piece))
+            if (inside := [cube for cube in cubes if 0 <= cube[0] < grid.height and 0 <= cube[1] < columns])
+        ]
+        letter = _letter(crossing) if len(parts) > 1 else ""
+        crossing += len(parts) > 1
+        found += [Copy(piece, cubes, inside, letter) for cubes, inside in parts]
+    return found
+
+
+def links(cubes: Sequence[Cube], cube: Cube) -> tuple[bool, bool]:
+    """Whether the tile goes on from this cube into the layer in front, and into the one behind."""
+    row, column, layer = cube
+    return (row, column, layer - 1) in cubes, (row, column, layer + 1) in cubes
+
+
+def _repetitions(tiling: Tiling, cubes: list[Cube]) -> Iterator[list[Cube]]:
+    """All that may show. A piece begins on the board, so only those before it and above it can."""
+    board, height, length = tiling.family.kinds.board, tiling.family.height, tiling.length
+    laps = range(max(column for _, column, _ in cubes) // length + 1) if board.seam is not None else range(1)
+    for lap in laps:
+        twist = board.seam.repeated(lap) if board.seam is not None else None
+        moved = [(twist.row(r, height) if twist else r, c - lap * length, k) for r, c, k in cubes]
+        rows = [row for row, _, _ in moved]
+        for turn in range(min(rows) // height, max(rows) // height + 1) if board.wraps else range(1):
+            yield [(row - turn * height, column, layer) for row, column, layer in moved]
+
+
+def _letter(number: int) -> str:
+    lap, place = divmod(number, len(ascii_uppercase))
+    return ascii_uppercase[place] + (str(lap) if lap else "")
