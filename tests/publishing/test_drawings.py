@@ -1,82 +1,125 @@
-"""The SVG on the pages, read back into cells, is a tiling that the entry counts."""
+"""The SVG on the pages, read back into cells, shows the tilings that the entry holds."""
 
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from itertools import product
 
 import pytest
 
+import tilebook
+from engine.random_families import family_on
 from publishing.reading_pages import parsed, section
+from tilebook.counting.naive import SAME_CELL
 from tilebook.errors import Disagreement
 from tilebook.publishing.drawing.figures import tiling_svg
 from tilebook.publishing.drawing.svg import outline
 
 
 def enclosed(data):
-    """The cells inside path data, by the even-odd rule."""
-    cells = set()
+    """The cells that path data encloses, or reaches into, by the even-odd rule."""
+    halves = set()
     for loop in re.findall(r"M[^z]*", data):
-        x, top, *_ = map(int, re.findall(r"-?\d+", loop))
+        x, top = map(float, re.findall(r"-?[\d.]+", loop)[:2])
         y = top
-        for axis, step in [*re.findall(r"([hv])(-?\d+)", loop), ("z", 0)]:
+        for axis, step in [*re.findall(r"([hv])(-?[\d.]+)", loop), ("z", 0)]:
             if axis == "h":
-                x += int(step)
+                x += float(step)
             else:
-                end = top if axis == "z" else y + int(step)
-                cells ^= set(product(range(min(y, end), max(y, end)), range(x)))
+                end = top if axis == "z" else y + float(step)
+                rows = range(round(2 * min(y, end)), round(2 * max(y, end)))
+                halves ^= set(product(rows, range(-4, round(2 * x))))
                 y = end
-    return frozenset(cells)
+    return frozenset((row // 2, column // 2) for row, column in halves)
 
 
-def pieces(svg):
-    paths = (path["d"] for path in svg.select("path[class^=tb-c]"))
+def loops(group):
+    paths = (path["d"] for path in group.find_all("path", class_=re.compile("^tb-c"), recursive=False))
     return [enclosed(loop) for data in paths for loop in re.findall(r"M[^z]*z", data)]
 
 
-def at_origin(cells):
-    top, left = (min(coordinates) for coordinates in zip(*cells, strict=True))
-    return frozenset((row - top, column - left) for row, column in cells)
+def layers(svg):
+    """The groups that hold the tiles of each layer. The first layer may need none."""
+    return [
+        group
+        for group in [svg, *svg.select("g")]
+        if "tb-solid" not in group.get("class", ()) and loops(group)
+    ]
 
 
-def check_drawing(svg, family):
-    """Gives the length of the board."""
-    length, drawn = int(svg["viewbox"].split()[2]), pieces(svg)
-    assert set(map(at_origin, drawn)) <= {frozenset(shape.cells) for shape in family.shapes}
-    wraps = family.board == "cylinder"
-    covered = Counter(cell for piece in drawn for cell in piece if not wraps or 0 <= cell[0] < family.height)
-    assert covered == Counter(product(range(family.height), range(length)))
-    owner = {cell: piece for piece in drawn for cell in piece}
-    for line in range(1, length):
-        sides = [(owner[row, line - 1], owner[row, line]) for row in range(family.height)]
-        if family.rule == "tatami":
-            assert all(len({*sides[row - 1], *sides[row]}) < 4 for row in range(1, family.height))
-        if family.counting == "indivisible":
-            assert any(left == right for left, right in sides)
-    return length
+def check_drawing(svg, tiling):
+    """Each layer shows every cell once, two neighbours are in one outline if they are in one tile, and the
+    parts of a tile that crosses a seam share a letter that no other has."""
+    family = tiling.family
+    board = {cell for piece in tiling.pieces for cell in (same_cell(tiling, c) for c in tiling.cubes(piece))}
+    owner = {same_cell(tiling, cube): piece for piece in tiling.pieces for cube in tiling.cubes(piece)}
+    assert len(layers(svg)) == (family.depth or 1)
+    lettered = defaultdict(set)
+    for layer, group in enumerate(layers(svg)):
+        drawn = [{(row, column, layer) for row, column in loop} for loop in loops(group)]
+        assert Counter(c for part in drawn for c in part & board) == Counter(
+            c for c in board if c[2] == layer
+        )
+        assert all(len({owner[same_cell(tiling, cube)] for cube in part}) == 1 for part in drawn)
+        if family.board == "rectangle" and not family.depth:
+            assert len(drawn) == len(tiling.pieces)
+        for text in group.find_all("text", class_="tb-letter", recursive=False):
+            if text.text[0].isalpha():
+                lettered[text.text].add(owner[int(float(text["y"])), int(float(text["x"])), layer])
+    crossing = {piece for piece in tiling.pieces if not board.issuperset(tiling.cubes(piece))}
+    assert sorted(map(list, lettered.values())) == sorted([piece] for piece in crossing)
+    assert bool(svg.select(".tb-seam")) == (family.board != "rectangle")
+    links = sum((r, c, k + 1) in tiling.cubes(p) for p in tiling.pieces for r, c, k in tiling.cubes(p))
+    assert len(svg.select("circle")) == 2 * links
 
 
-def test_the_large_drawing_is_a_tiling(entries, page_at):
+def same_cell(tiling, cube):
+    return (*SAME_CELL[tiling.family.board](*cube[:2], tiling.family.height, tiling.length), cube[2])
+
+
+def test_the_large_drawing_is_the_sample(entries, page_at):
     sampled = [entry for entry in entries if entry.sample]
     assert len(sampled) > 40
     for entry in sampled:
-        assert check_drawing(page_at(entry.id).select_one("figure svg"), entry.family) == entry.sample.length
+        check_drawing(page_at(entry.id).select_one("figure svg"), entry.sample)
 
 
 def test_the_smallest_boards_show_every_tiling_once(entries, page_at):
     illustrated = [entry for entry in entries if entry.gallery]
     assert len(illustrated) > 30
     for entry in illustrated:
+        tilings = iter(entry.gallery)
         for figure in section(page_at(entry.id), "tilings").select("figure"):
-            drawings = figure.select("svg")
-            (length,) = {check_drawing(svg, entry.family) for svg in drawings}
-            assert len(drawings) == len(set(map(str, drawings))) == entry.terms[length]
+            shown = list(zip(figure.select("svg"), tilings, strict=False))
+            for svg, tiling in shown:
+                check_drawing(svg, tiling)
+            assert len(shown) == len({str(svg) for svg, _ in shown}) == entry.terms[tiling.length]
 
 
 def test_the_definition_draws_each_tile(entries, page_at):
     for entry in entries:
-        drawn = [pieces(figure.svg) for figure in section(page_at(entry.id), "definition").select("figure")]
-        assert drawn == [[frozenset(tile.cells)] for tile in entry.family.tiles]
+        figures = section(page_at(entry.id), "definition").select("figure")[bool(entry.family.shape) :]
+        assert [figure.svg["aria-label"] for figure in figures] == [
+            f"The tile {p}" for p in entry.family.pictures
+        ]
+        if not entry.family.depth:
+            assert [loops(figure.svg) for figure in figures] == [[set(t.cells)] for t in entry.family.tiles]
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("kind", ["cylinder", "moebius", "klein", "deep torus", "deep moebius", "deep shape"])
+def test_short_boards_are_drawn_too(kind, seed):
+    family = family_on(kind, seed)
+    for tiling in filter(None, (tilebook.draw(family, length=length, seed=seed) for length in (1, 2, 3, 6))):
+        check_drawing(parsed(str(tiling_svg(tiling, 20))).svg, tiling)
+
+
+def test_the_arrows_of_a_moebius_strip_point_opposite_ways():
+    def directions(board):
+        svg = parsed(str(tiling_svg(tilebook.draw("domino", 2, length=4, board=board)))).svg
+        return [step[0] != "-" for step in re.findall(r"v(-?[\d.]+)", svg.select(".tb-seam")[1]["d"])]
+
+    assert (directions("ring"), directions("moebius")) == ([True, True], [True, False])
 
 
 def test_an_outline_keeps_a_hole():
@@ -92,4 +135,4 @@ def test_a_faulty_tiling_is_not_drawn(entry_of):
 
 def test_a_tiling_displays_in_a_notebook(entry_of):
     tiling = entry_of("domino", 4, rule="tatami").sample
-    assert check_drawing(parsed(tiling._repr_html_()).svg, tiling.family) == tiling.length
+    check_drawing(parsed(tiling._repr_html_()).svg, tiling)

@@ -17,6 +17,7 @@ _MOST_TILINGS = 42
 _MOST_CELLS = 1600
 _SAMPLE_LENGTHS = (16, 30)
 _LONGEST_SAMPLE = 64
+_MOST_DRAWS = 12
 _MOST_FLOATS = 60_000_000
 
 
@@ -55,10 +56,20 @@ def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ..
     # An entry that is proved is not refused for want of a picture.
     with suppress(TooLarge):
         gallery = tuple(tiling for length in small for tiling in tilings.every(length))
-        sample = tilings.drawn(large, Random(family.key)) if large else None
+        sample = _sample(tilings, large) if large else None
     for tiling in filter(None, (*gallery, sample)):
         tiling.check()
     return gallery, sample
+
+
+def _sample(tilings: Tilings, length: int) -> Tiling | None:
+    """Where the ends are joined, the first of a few in which a tile shows that by lying across them."""
+    family, random = tilings.family, Random(tilings.family.key)
+    for _ in range(1 if family.kinds.board.seam is None else _MOST_DRAWS):
+        tiling = tilings.drawn(length, random)
+        if tiling is None or any(p.column + family.shapes[p.shape].columns > length for p in tiling.pieces):
+            break
+    return tiling
 
 
 def _gallery_lengths(family: Family, terms: Sequence[int], lengths: Sequence[int]) -> list[int]:

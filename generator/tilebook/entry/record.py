@@ -63,7 +63,7 @@ class Entry(Displayed):
     gallery: tuple[Tiling, ...] = field(default=(), repr=False)
     """All the tilings of a few small boards, by length."""
     sample: Tiling | None = field(default=None, repr=False)
-    """A larger tiling, drawn uniformly at random with a fixed seed."""
+    """A larger tiling, drawn at random with a fixed seed."""
     explanation: dict[str, Any] | None = field(default=None, repr=False, hash=False)
     """The case analysis of "Why this recurrence", as JSON."""
 

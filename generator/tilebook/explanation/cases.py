@@ -41,7 +41,7 @@ class _Analysis:
     def cases(self, node: int) -> list[Case]:
         """One case for each picture and its mirror images: those that go on, then those that end."""
         family = self._columns.family
-        moves = self._symmetries.fixing(self._columns.edge(node))
+        moves = self._symmetries.fixing(self._columns.edge(node), node == LEFT_END)
         seen: set[frozenset[Placed]] = set()
         cases = []
         for covering in self._columns.coverings(node):

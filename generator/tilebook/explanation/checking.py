@@ -107,7 +107,7 @@ def _check_pictures(family: Family, symmetries: Symmetries, shapes: Sequence[Nam
     images = [symmetries.images(edge) for edge in edges]
     for shape, edge in zip(shapes, edges, strict=True):
         first = -family.grid.first_repeat if shape is shapes[0] else 0
-        moves, seen = symmetries.fixing(edge), set[frozenset[Placed]]()
+        moves, seen = symmetries.fixing(edge, first < 0), set[frozenset[Placed]]()
         for case in shape["cases"]:
             pieces = _placed(case["tiles"] + case["forced"])
             _check_fit(family, edge, pieces, first, case["columns"] * family.grid.step)

@@ -99,9 +99,12 @@ class Symmetries:
         """The edge under each symmetry, itself first."""
         return [self.image(edge, twist) for twist in self._family.twists]
 
-    def fixing(self, edge: Edge) -> list[Twist]:
-        """The symmetries that leave the edge as it is."""
-        return [twist for twist in self._family.twists if self.image(edge, twist) == edge]
+    def fixing(self, edge: Edge, from_the_start: bool = False) -> list[Twist]:
+        """The symmetries that leave the edge as it is, and `from_the_start` a shape's left end too."""
+        outline = self._family.grid.outline
+        may_flip = not (from_the_start and outline and outline.left != outline.left[::-1])
+        twists = (twist for twist in self._family.twists if may_flip or not twist.flip)
+        return [twist for twist in twists if self.image(edge, twist) == edge]
 
     def copies(self, pieces: Sequence[Placed], twists: Iterable[Twist]) -> set[frozenset[Placed]]:
         """The different pictures into which the twists take the pieces."""

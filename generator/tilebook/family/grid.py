@@ -108,13 +108,16 @@ class Grid:
 
     @cached_property
     def twists(self) -> list[Twist]:
-        """Those that take the board to itself when every column gets the same one. The first does nothing."""
+        """Those that take the board to itself when every column gets the same one. The first does nothing.
+
+        A shape's left end is left out of this, since it is tiled once and for all.
+        """
         either, never = (False, True), (False,)
         swaps = self.height == self.depth and not (self.board.wraps or self.outline)
         choices = product(
             either if swaps else never,
             either if self.is_box else never,
-            either if self.outline is None or self.outline.is_symmetric else never,
+            either if self.outline is None or self.outline.ends_symmetrically else never,
             range(self.height if self.board.wraps else 1),
         )
         return [twist for twist in map(Twist._make, choices) if self._keeps_the_seam(twist)]

@@ -63,9 +63,9 @@ class Outline:
         return self.widths == (0, 1, 0) and "." not in self.repeat
 
     @property
-    def is_symmetric(self) -> bool:
-        """Whether it looks the same upside down."""
-        return all(part == part[::-1] for part in (self.left, self.repeat, self.right))
+    def ends_symmetrically(self) -> bool:
+        """Whether all but its left end looks the same upside down."""
+        return all(part == part[::-1] for part in (self.repeat, self.right))
 
     def columns(self, length: int) -> int:
         left, repeat, right = self.widths

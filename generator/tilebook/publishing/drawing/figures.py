@@ -100,11 +100,11 @@ def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Marku
         content += lowered(_layer(tiling, shown, layer, cell >= _LEAST_FOR_LETTERS), y)
         y += bottom - top + _GAP
     frame = (left, top, right, y - _GAP + top)
-    if grid.layers > 1 and not in_full:
-        # In a row of such pictures, this shows which layers belong together.
+    if not in_full and (grid.layers > 1 or left or top):
+        # In a row of such pictures, this shows which layers and arrows belong together.
         frame = (left - 0.25, top - 0.25, right + 0.25, frame[3] + 0.25)
         size = f'width="{frame[2] - frame[0]:g}" height="{frame[3] - frame[1]:g}"'
-        content = f'<rect class="tb-mount" x="{frame[0]:g}" y="{frame[1]:g}" {size} rx=".2" fill="#e8e5dc" stroke="none"/>{content}'
+        content = f'<rect class="tb-mount" x="{frame[0]:g}" y="{frame[1]:g}" {size} rx=".2" fill="#f4f2eb" stroke="none"/>{content}'
     return svg(
         content, frame, f"A tiling of the {one_board_name(grid, tiling.length).replace(' x ', ' × ')}", cell
     )

@@ -70,7 +70,7 @@ def lowered(content: str, by: float) -> str:
 
 
 def link_marks(row: int, column: int, to_front: bool, to_back: bool) -> str:
-    """A ring in a cell whose tile goes on in front of it, and a dot if it goes on behind."""
+    """A circle in a cell whose tile goes on in front of it, and a dot if it goes on behind."""
     centre = f'<circle cx="{column + 0.5:g}" cy="{row + 0.5:g}"'
     ring = f'{centre} r=".22" fill="none" stroke="#222" stroke-width=".06"/>'
     return ring * to_front + f'{centre} r=".12" fill="#222" stroke="none"/>' * to_back

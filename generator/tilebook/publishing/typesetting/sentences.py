@@ -12,8 +12,8 @@ from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed
 
 _UNROLLED = (
-    "A tiling is one of the unrolled board that repeats with the board. So two placements that cover the same "
-    "cells count separately, such as the two of a domino round a length of 2, and no tile may overlap itself."
+    "Think of the board unrolled, with its tiling repeated for ever: a domino then lies in two ways round a "
+    "length of 2, and no tile may overlap itself."
 )
 _MEETS_A_COPY = "Where a tile goes all the way round and touches itself, the rule sees two different tiles."
 _MEETS_ITSELF = "Where a tile goes all the way round and touches itself, the rule sees one tile."
@@ -58,7 +58,7 @@ def what_is_covered(family: Family) -> str:
     grid, unit = family.grid, "cube" if family.grid.is_box else "cell"
     deep = f"{counted(grid.layers, unit)} deep" if grid.is_box else ""
     if grid.outline:
-        return f"the shape below, with its shaded part repeated n times{deep and f' and {deep}'},"
+        return f"the shape below{deep and f', {deep}'}, whose part over a bracket is repeated n times,"
     if is_narrow(grid):
         return f"a {grid.board.narrow_noun} of n cells"
     noun = "box" if grid.is_box and grid.has_flat_ends and not grid.board.wraps else grid.board.noun
@@ -84,7 +84,7 @@ def how_to_read(family: Family) -> str:
             "hangs over it on both sides, with one letter on all its parts."
         )
     if family.grid.layers > 1:
-        keys.append("A tile goes on into the next layer at a dot, and comes from the one before at a ring.")
+        keys.append("A tile goes on into the next layer at a dot, and comes from the one before at a circle.")
     return " ".join(keys)
 
 
@@ -101,7 +101,7 @@ def conventions(family: Family) -> list[str]:
         * (family.watches_points and (is_joined or board.wraps)),
         "The front is not joined to the back." * (grid.is_box and (is_joined or board.wraps)),
         counting.convention,
-        "The cells keep their places, so moving a tiling round the board gives another tiling." * is_joined,
+        "So do those that differ by a slide round the board." * is_joined,
     ]
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
