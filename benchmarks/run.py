@@ -75,6 +75,31 @@ def reach() -> None:
         click.echo(f"{family}: {entry['status']}, order {entry['order']:,}: {mine}")
 
 
+def boards() -> None:
+    flat = ours("derive --tile domino --height 10 --json")
+    for family in (
+        "domino --height 10 --board ring",
+        "domino --height 10 --board torus",
+        "1x1x2 --height 4 --depth 4",
+    ):
+        mine = ours(f"derive --tile {family} --json", repeats=1)
+        order = json.loads(mine.output)["order"]
+        click.echo(
+            f"{family}: order {order:,}: {mine}; ratio to a rectangle {mine.seconds / flat.seconds:.3g}"
+        )
+    region, rectangle = (
+        ours(f"count --tile domino {board}", 3) for board in ("--shape 20x20", "--height 20 --length 20")
+    )
+    compare(
+        "Dominoes on 20 x 20 as a region",
+        region,
+        "as a rectangle",
+        rectangle,
+        region.output == rectangle.output,
+    )
+    click.echo(f"Drawing one of them: {ours('draw --tile domino --shape 20x20 --seed 1', repeats=1)}")
+
+
 def ten_times_the_terms() -> None:
     for height, last in [(4, 3000), (12, 1000)]:
         few, many = (
@@ -97,6 +122,9 @@ def refusals() -> None:
         "derive --tile 100x100 --height 4",
         "count --tile domino --height 4 --length 10^18",
         "count --tile domino*536870911 --tile monomino*536870911 --height 17 --length 17 --mod 1000",
+        "derive --tile 1x1x2 --height 6 --depth 6",
+        "derive --tile domino --height 18 --board ring",
+        "count --tile domino --shape 24x24",
     ):
         click.echo(f"Refused, {work}: {timed([*TILEBOOK, *work.split()], exit_status=2)}")
     lookup = timed([*TILEBOOK, "lookup", "-", "--db", ANY_DATABASE], stdin="1 " * 240_000, exit_status=2)
@@ -145,6 +173,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
         one_board,
         cold_start,
         reach,
+        boards,
         ten_times_the_terms,
         refusals,
         awkward_numbers,

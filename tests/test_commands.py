@@ -5,6 +5,7 @@ import os
 import shutil
 import sqlite3
 import subprocess
+from collections import Counter
 from contextlib import closing
 from math import inf
 from pathlib import Path
@@ -16,6 +17,7 @@ import pytest
 import tilebook
 from commands import TILEBOOK
 from tilebook.cli import tilebook as command_group
+from tilebook.database.schema import FORMAT_VERSION
 from tilebook.text.decimals import from_decimal
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1.sqlite"
@@ -131,7 +133,7 @@ def pragma(path, setting):
         (lambda path: path.write_bytes(path.read_bytes()[:100].ljust(path.stat().st_size, b"?")), "damaged"),
         (lambda path: path.write_text("<html>404</html>"), "not an SQLite file"),
         (lambda path: pragma(path, "application_id = 7"), "not a Tilebook database"),
-        (lambda path: pragma(path, "user_version = 2"), "newer format"),
+        (lambda path: pragma(path, "user_version = 99"), "newer format"),
     ],
 )
 def test_a_bad_database_gets_a_clear_message(damage, cause, run, tmp_path):
@@ -147,15 +149,24 @@ def test_a_bad_database_gets_a_clear_message(damage, cause, run, tmp_path):
         assert cause in run(*arguments, "--db", path, code=2).stderr
 
 
-def test_a_format_1_database_opens_whole(tmp_path):
-    """Never make this fixture again: it stands for the files that people have."""
-    ids = [row["id"] for row in tilebook.sql("SELECT id FROM sequence", FORMAT_1)]
-    verdict = tilebook.verify(db=FORMAT_1, jobs=1)
+@pytest.mark.parametrize("version", range(1, FORMAT_VERSION + 1))
+def test_a_database_of_each_format_opens_whole(version, tmp_path):
+    """Never make a released format's fixture again: it stands for the files that people have."""
+    file = FORMAT_1.with_stem(f"format-{version}")
+    assert tilebook.sql("PRAGMA user_version", file) == [{"user_version": version}]
+    ids = [row["id"] for row in tilebook.sql("SELECT id FROM sequence", file)]
+    verdict = tilebook.verify(db=file, jobs=1)
     assert (verdict.checked, verdict.failures) == (len(ids), {})
-    assert tilebook.show("T000004", FORMAT_1).terms[:6] == (1, 1, 5, 11, 36, 95)
-    assert tilebook.lookup([1, 5, 11, 36], FORMAT_1).matches[0].id == "T000004"
-    html = tilebook.site(tmp_path, db=FORMAT_1, jobs=1)
+    assert tilebook.show("T000004", file).terms[:6] == (1, 1, 5, 11, 36, 95)
+    assert tilebook.lookup([1, 5, 11, 36], file).matches[0].id == "T000004"
+    html = tilebook.site(tmp_path, db=file, jobs=1)
     assert all((html / id / "index.html").is_file() for id in ids)
+
+
+def test_a_box_and_a_shape_are_told_apart_in_sql(small_database):
+    query = "SELECT height, depth, shape FROM sequence WHERE family_key LIKE '## 3 free any rectangle all%'"
+    rows = [tuple(row.values()) for row in tilebook.sql(query, small_database)]
+    assert Counter(rows) == Counter([(3, None, None), (3, 2, None), (3, None, ".(#)/#(#)/#(#)")])
 
 
 @pytest.mark.parametrize(
@@ -170,6 +181,12 @@ def test_a_format_1_database_opens_whole(tmp_path):
         ("derive --tile ## --height 2 --counting incongruent --orientation fixed", "defined only for"),
         ("derive --tile ## --height 2 --html missing/page.html", "folder is missing"),
         ("derive --height 2", "--tile"),
+        ("derive --tile ##", "--height or --shape"),
+        ("derive --tile ## --shape #(#/#(#)", "unbalanced parentheses"),
+        ("derive --tile ## --shape @missing.txt", "missing.txt cannot be read"),
+        ("count --tile ## --height 2", "give --length"),
+        ("draw --tile ## --height 2 --length 2 --svg missing/one.svg", "folder is missing"),
+        ("draw --tile ## --height 2 --length 2 --seed x", "The seed 'x'"),
         ("terms --tile ## --height 2 --to=-1", "negative"),
         ("count --tile ## --height 2 --length 1.5", "not a whole number"),
         ("count --tile ## --height 2 --length 5 --mod 0", "at least 1"),

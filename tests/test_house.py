@@ -5,7 +5,16 @@ import re
 from collections import Counter
 from graphlib import TopologicalSorter
 
-from tilebook.system.resources import DOCS, PACKAGE
+import pytest
+
+import tilebook
+from tilebook.counting.naive import SAME_CELL, naive_count
+from tilebook.entry.rechecking import check_entry
+from tilebook.family import OPTIONS
+from tilebook.family.board import Board, Twist
+from tilebook.family.boards import BOARDS
+from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.system.resources import DOCS, PACKAGE, SITE
 
 MODULES = {
     ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
@@ -52,3 +61,34 @@ def test_no_two_modules_and_no_two_classes_share_a_name():
         if isinstance(node, ast.ClassDef) and not node.name.startswith("_")
     )
     assert [name for names in (modules, classes) for name, count in names.items() if count > 1] == []
+
+
+def test_only_the_witness_tests_the_name_of_a_board_a_rule_or_a_counting():
+    files = [*PACKAGE.rglob("*.py"), *(SITE / "templates").glob("*.html")]
+    test = re.compile(r"\.(board|rule|counting)\)? +(==|!=|in|not in) +[(\"']")
+    assert [file.name for file in files if test.search(file.read_text(encoding="utf-8"))] == ["naive.py"]
+
+
+def test_the_manual_shows_the_ring_as_it_is():
+    manual = (DOCS / "architecture.md").read_text(encoding="utf-8")
+    assert (PACKAGE / "family/boards/ring.py").read_text(encoding="utf-8") in manual
+    witness = re.search(r'"ring": lambda.*', (PACKAGE / "counting/naive.py").read_text(encoding="utf-8"))
+    assert witness[0] in manual
+
+
+@pytest.mark.parametrize("rule", ["any", "tatami"])
+def test_a_new_board_needs_one_value_and_its_witness(rule, monkeypatch):
+    """A torus whose right edge moves down by one row before it is joined."""
+    helix = Board(
+        name="helix", rank=9, noun="helix", meaning="a shifted torus", wraps=True, seam=Twist(turn=1)
+    )
+    monkeypatch.setitem(BOARDS, "helix", helix)
+    monkeypatch.setitem(OPTIONS, "board", (*OPTIONS["board"], "helix"))
+    monkeypatch.setitem(SAME_CELL, "helix", lambda r, c, m, n: ((r + c // n) % m, c % n))
+
+    for tiles, height in [("domino", 3), ("#, ##*2", 2), ("##, #./##", 3), ("1x3", 3)]:
+        entry = tilebook.derive(tiles, height, board="helix", rule=rule)
+        assert list(entry.terms[:4]) == [naive_count(entry.family, length) for length in range(4)]
+        assert f"{height} x n helix" in entry.name
+        check_entry(entry, tilebook.Limits())
+        assert "helix" in standalone_page(entry)

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass, field, fields
 
 from tilebook.errors import OrderTooLarge, TooLarge
+from tilebook.family import Family
 from tilebook.numbers import whole_number
 
 _ADDITIONS_PER_STATE = 5
@@ -35,7 +36,8 @@ class Limits:
             value = _NO_LIMIT if isinstance(value, float) and value == math.inf else value
             object.__setattr__(self, limit.name, whole_number(value, flag, least=1))
 
-    def check_tile_size(self, size: int) -> None:
+    def check_tiles(self, family: Family) -> None:
+        size = family.largest_tile
         if size > self.max_tile_size:
             raise TooLarge(
                 f"A tile of {size:,} cells is too large: the limit is {self.max_tile_size:,}. "
@@ -67,8 +69,8 @@ class Limits:
         """For one board that is drawn, or is counted with no automaton."""
         if cells > (most := _CELLS_PER_SQUARE * self.max_height**2):
             raise TooLarge(
-                f"The board is too large: one that is drawn, or counted cell by cell, may have {most:,} cells. "
-                "Try a smaller board, or raise --max-height."
+                f"The board is too large: one that is drawn, or counted cell by cell, may have {most:,} "
+                "cells. Try a smaller board, or raise --max-height."
             )
 
     def check_moves(self, count: int, bits: int) -> None:
@@ -107,20 +109,20 @@ class Limits:
 
     def board_too_large(self) -> TooLarge:
         return TooLarge(
-            f"The board is too large: sweeping it takes more than the limit of {self.max_states:,} states allows. "
-            "Try a narrower board or fewer tiles, or raise --max-states."
+            f"The board is too large: sweeping it takes more than the limit of {self.max_states:,} states "
+            "allows. Try a narrower board or fewer tiles, or raise --max-states."
         )
 
     def too_many_cases(self) -> TooLarge:
         return TooLarge(
             "The board is too large: its ends are joined, and the cases at the seam take more work than the "
-            f"limit of {self.max_states:,} states allows. Try a lower or shorter board, or raise --max-states."
+            f"limit of {self.max_states:,} states allows. Try a smaller board, or raise --max-states."
         )
 
     def proof_too_large(self) -> OrderTooLarge:
         return OrderTooLarge(
-            "The recurrence is too large: proving it for every case at the seam takes more work than the limit "
-            f"of {self.max_states:,} states allows. Try `tilebook terms`, or raise --max-states."
+            "The recurrence is too large: proving it for every case at the seam takes more work than the "
+            f"limit of {self.max_states:,} states allows. Try `tilebook terms`, or raise --max-states."
         )
 
     def order_too_large(self) -> OrderTooLarge:

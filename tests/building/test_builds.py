@@ -115,7 +115,7 @@ def test_the_file_is_as_the_design_says(small_database):
 
         assert pragma("application_id") == [(int.from_bytes(b"TILE"),)]
         assert (pragma("user_version"), pragma("journal_mode"), pragma("freelist_count")) == (
-            [(1,)],
+            [(2,)],
             [("delete",)],
             [(0,)],
         )

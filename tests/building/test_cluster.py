@@ -11,7 +11,15 @@ import pytest
 import tilebook
 from commands import TILEBOOK
 
-CATALOGUE = '[[sweep]]\nsubsets_of = ["monomino", "domino", "trominoes"]\nheights = "2-6"\n'
+BOARDS = [
+    'heights = "2-6"',
+    'height = 2\nboard = "moebius"\nrule = "tatami"',
+    "height = 2\ndepth = 2",
+    'shape = ".(#)/#(#)"',
+]
+CATALOGUE = "".join(
+    f'[[sweep]]\nsubsets_of = ["monomino", "domino", "trominoes"]\n{board}\n' for board in BOARDS
+)
 
 
 def test_a_build_survives_the_loss_of_a_worker(tmp_path):

@@ -8,7 +8,7 @@ from tilebook.family.polyominoes import polyominoes
 
 
 def random_family(seed, **fixed):
-    """One to three tiles of up to 5 cells, some coloured, with random options, on a rectangle or a cylinder."""
+    """One to three tiles of up to 5 cells, some coloured, with random options and flat ends."""
     random = Random(seed)
     choices = OPTIONS | {"board": ("rectangle", "cylinder")}
     options = {option: random.choice(values) for option, values in choices.items()} | fixed

@@ -72,6 +72,8 @@ def test_a_tall_board_is_swept_along_its_shorter_side():
     # A prism has L(n) perfect matchings, and 2 more for even n.
     lucas = fibonacci(29, 10**9) + fibonacci(31, 10**9)
     assert tilebook.count("domino", 30, length=2, board="cylinder", limits=tight) == lucas + 2
+    lucas = fibonacci(10**18 - 1, 1000) + fibonacci(10**18 + 1, 1000)
+    assert tilebook.count("domino", 10**18, length=2, board="cylinder", mod=1000) == (lucas + 2) % 1000
 
 
 def test_without_a_recurrence_a_board_is_counted_directly():
@@ -90,7 +92,7 @@ def test_without_a_recurrence_a_board_is_counted_directly():
         ("derive --tile domino --height 10 --max-order 31", "--max-order"),
         ("count --tile domino --height 12 --length 10^18", "--max-digits"),
         ("count --tile 1x90 --tile # --height 1 --length 10^18", "--max-digits"),
-        ("count --tile domino --height 10^6 --length 3 --board cylinder", "--max-height"),
+        ("count --tile domino --height 10^6 --length 3 --counting indivisible", "--max-height"),
     ],
 )
 def test_work_that_cannot_fit_is_refused_with_advice(arguments, flag, run):

@@ -15,6 +15,10 @@ def random_tile(rng, most_cells=9, colours=(1,)):
 def random_family(rng, tiles):
     """The tiles, less any that repeat a shape, at a random height and with random options."""
     options = {option: rng.choice([values[0], *values]) for option, values in OPTIONS.items()}
+    if options["board"] not in ("rectangle", "cylinder"):
+        options |= {"counting": "all"} | (
+            {"orientation": "free"} if options["board"] in ("moebius", "klein") else {}
+        )
     if options["counting"] == "incongruent":
         options |= {"orientation": "free", "board": "rectangle"}
     by_shape = {tile.shapes(options["orientation"])[0].cells: tile for tile in tiles}

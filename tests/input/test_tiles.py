@@ -138,7 +138,7 @@ def test_every_search_word_that_reads_as_one_tile_is_that_tile():
         ("**3", "may be a cell or come before the number of colours"),
         ("##*", "mixes '#' and '\\*'"),
         ("#X", "mixes '#' and 'X'"),
-        ("#.|##", "has '\\|' in it"),
+        ("#.!##", "has '!' in it"),
         ("## / #", "if its spaces are empty cells"),
         (["#.", "##"], "Write '#./##' for one tile"),
         ("X.,XX", "the rows of one"),

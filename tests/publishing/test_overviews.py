@@ -16,7 +16,7 @@ from tilebook.text.decimals import to_decimal, to_decimals
 def families(entries):
     rows = defaultdict(list)
     for entry in sorted(entries, key=lambda entry: entry.family.height):
-        rows[replace(entry.family, height=1)].append(entry)
+        rows[entry.family if entry.family.shape else replace(entry.family, height=1)].append(entry)
     return rows
 
 
@@ -30,7 +30,9 @@ def test_family_tables(families, page_at):
         ]
         sides = {entry.family.height: entry for entry in rows}
         diagonal = {f"{m} × {m}": to_decimal(entry.terms[m]) for m, entry in sides.items()}
-        assert labelled(section(page, "diagonal")) == diagonal
+        assert (
+            not page.find(id="diagonal") if family.shape else labelled(section(page, "diagonal")) == diagonal
+        )
         for entry, row in zip(rows, heights.select("tbody tr"), strict=True):
             _, id, order, *growth = cells(row)
             assert (id, order) == (entry.id, f"{entry.recurrence.order:,}" if entry.proof else "Terms only")

@@ -25,7 +25,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
     """a(length), or its remainder modulo any positive number."""
     if modulus is not None and modulus < 1:
         raise BadInput("The modulus must be at least 1.")
-    limits.check_tile_size(family.largest_tile)
+    limits.check_tiles(family)
     if length == 0 and not family.grid.outline:
         total = int(family.kinds.counting.counts_the_empty_board)
     elif turned := laid_flat(family, length):

@@ -66,7 +66,7 @@ class Plan:
         """Refuse at once what would otherwise fail in the middle of the work."""
         for listing in self.catalogue.listings:
             try:
-                self.limits.check_tile_size(listing.family.largest_tile)
+                self.limits.check_tiles(listing.family)
                 self.limits.check_height(listing.family.height)
                 self.limits.check_section(listing.family.grid.section)
             except BadInput as error:

@@ -43,15 +43,15 @@ def family_options(command: Command) -> Command:
             multiple=True,
             required=True,
             metavar="PICTURE",
-            help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or tetrominoes. "
-            "Add *3 for three colours. Repeat it for more tiles.",
+            help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or "
+            "tetrominoes. Add *3 for three colours. Repeat it for more tiles.",
         ),
         click.option("--height", metavar="M", help="The board's height."),
         click.option(
             "--shape",
             metavar="PICTURE",
-            help="In place of the height, a drawn board such as '.(#)/#(#)/#(#)', whose columns in parentheses "
-            "are repeated n times. With no parentheses it is one region. @FILE reads it from a file.",
+            help="In place of the height, a drawn board such as '.(#)/#(#)/#(#)', whose columns in "
+            "parentheses are repeated n times. With none it is one region. @FILE reads it from a file.",
         ),
         click.option("--depth", metavar="D", help="Make the board a box of so many layers."),
         *(

@@ -90,7 +90,7 @@ def build_automaton(
 
 
 def check_size(family: Family, limits: Limits) -> None:
-    limits.check_tile_size(family.largest_tile)
+    limits.check_tiles(family)
     limits.check_height(family.height)
     limits.check_section(family.grid.section)
 

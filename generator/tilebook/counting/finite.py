@@ -57,7 +57,7 @@ class FiniteBoard:
         covered: Set[Cube] = frozenset(),
         needs: Sequence[Need] | None = None,
     ) -> None:
-        limits.check_tile_size(family.largest_tile)
+        limits.check_tiles(family)
         self._family, self._length, self._limits = family, length, limits
         places = family.grid.section * family.grid.columns(length)
         limits.check_cells(places)

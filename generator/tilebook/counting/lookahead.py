@@ -75,7 +75,7 @@ def _shared(covers: Array) -> Array:
 
 
 def _nearest(strides: tuple[int, ...]) -> list[int]:
-    """The offsets of a cell's neighbours, nearest first and then leftmost: the order in which they are taken."""
+    """A cell's neighbours as offsets, nearest first and then leftmost: the likeliest to be taken first."""
     steps = sorted(
         product(range(-3, 4), repeat=len(strides)), key=lambda step: (sum(map(abs, step)), step[::-1])
     )

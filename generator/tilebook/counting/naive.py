@@ -118,7 +118,7 @@ def _four_tiles_meet(family: Family, columns: int, laid: _Laid) -> bool:
 
 
 def _is_upright(family: Family, columns: int, cell: _Cell) -> bool:
-    """Whether down is still down in that copy of the board. A board of 3 rows shows it, and any other agrees."""
+    """Whether down is still down in that copy of the board. It takes 3 rows to tell."""
     top, below = (SAME_CELL[family.board](row, cell[1], 3, columns)[0] for row in (0, 1))
     return (below - top) % 3 == 1
 

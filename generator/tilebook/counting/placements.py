@@ -97,7 +97,7 @@ def bits(grid: Grid, cubes: Iterable[Cube], first_column: int = 0) -> int:
 
 
 def pieces(family: Family, stretch: Stretch) -> Iterator[tuple[Piece, list[Cube]]]:
-    """Every way to put one tile with its leftmost cell in the stretch, with its cubes on the unrolled board."""
+    """Every way to put one tile with its leftmost cell in the stretch, with its unrolled cubes."""
     grid = family.grid
     for column, (index, shape) in product(stretch.range, enumerate(family.shapes)):
         tops = range(grid.height if grid.board.wraps else grid.height - shape.rows + 1)

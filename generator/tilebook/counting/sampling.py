@@ -122,7 +122,7 @@ class _AcrossTheSeam(Tilings):
 
 
 def tilings_of(counter: Counter, longest: int) -> Tilings:
-    """For lengths from 1 to `longest`. Through an automaton, the odds are equal up to the rounding of floats."""
+    """For lengths up to `longest`. Through an automaton, odds are equal up to the rounding of floats."""
     if counter.seam:
         return _AcrossTheSeam(counter, counter.seam, longest)
     return Tilings(counter.family, counter.limits) if counter.ends else _AlongPaths(counter, longest)

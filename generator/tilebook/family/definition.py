@@ -115,8 +115,8 @@ class Family:
         if seam is not None and seam.flip and None in (images := self.images_of_shapes(seam)):
             shape = self.shapes[images.index(None)]
             raise BadInput(
-                f"The board {self.board} does not combine with these {self.orientation} tiles. Its seam turns "
-                f"a tile upside down, and {shape.picture[:60]} upside down is not among them. "
+                f"The board {self.board} does not combine with these {self.orientation} tiles. "
+                f"Its seam turns a tile upside down, and {shape.picture[:60]} upside down is not among them. "
                 f"Add {_twisted(shape, seam).picture[:60]}, or let the tiles be free."
             )
 

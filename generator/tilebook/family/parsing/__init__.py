@@ -98,7 +98,7 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
 def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
     """Read pictures, sizes, names and lists, with `*colours` or without, and several if commas part them.
 
-    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` says that they are for a box.
+    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` is for a box.
 
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']

@@ -99,8 +99,8 @@ def cells_of_lists(
     rows = lists if depth == 2 else [lists]
     if len(rows) == 1 and len(rows[0]) in (2, 2 + solid) and min(rows[0]) >= 1 and max(rows[0]) > 1:
         raise BadInput(
-            f"{quoted(text)} is ambiguous: one {'pair' if len(rows[0]) == 2 else 'triple'} may be a single cell, or the sides of a rectangle. "
-            "Write '#' for the cell, or a size such as '2x3'."
+            f"{quoted(text)} is ambiguous: one {'pair' if len(rows[0]) == 2 else 'triple'} may be a single "
+            "cell, or the sides of a rectangle. Write '#' for the cell, or a size such as '2x3'."
         )
     made, faults = {}, []
     for reading, cells_of in (("coordinates", partial(_coordinates, solid=solid)), ("a matrix", _ones)):

@@ -70,14 +70,17 @@ def read_picture(text: str) -> Tile:
 
 
 def _layers(drawing: str, text: str) -> list[list[str]]:
-    """Each layer's rows. On several lines, layers are parted by a line that has only '|', or lie side by side."""
+    """Each layer's rows. Layers lie side by side, or are parted by a line that has only '|'."""
     lines = drawing.strip("\n").split("\n")
-    if "|" not in drawing or len(lines) == 1:
-        layers = drawing.split("|") if "|" not in drawing else lines[0].split("|")
+    bar = " | " if drawing.count(" | ") == drawing.count("|") else "|"
+    if "|" not in drawing:
+        layers = [drawing]
+    elif len(lines) == 1:
+        layers = lines[0].split(bar)
     elif all(line.strip() == "|" for line in lines if "|" in line):
         layers = re.split(r"\n *\| *\n", "\n".join(lines))
     elif len({line.count("|") for line in lines}) == 1 and "/" not in drawing:
-        layers = ["\n".join(parts) for parts in zip(*(line.split("|") for line in lines), strict=True)]
+        layers = ["\n".join(parts) for parts in zip(*(line.split(bar) for line in lines), strict=True)]
     else:
         raise BadInput(
             f"{quoted(text)} is ambiguous: put '|' on a line of its own, or as often in every line."

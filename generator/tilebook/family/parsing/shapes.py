@@ -163,8 +163,8 @@ def _check_alike(row: tuple[str, ...], number: int, model: tuple[str, ...], firs
     for place, what in ((1, "repeated parts"), (0, "parts before the parentheses")):
         if len(row[place]) != len(model[place]):
             raise BadInput(
-                f"The shape {quoted(text)} has {what} of different widths: {len(model[place])} in row {first} "
-                f"and {len(row[place])} in row {number}. Fill the narrower one with '.'."
+                f"The shape {quoted(text)} has {what} of different widths: {len(model[place])} in row "
+                f"{first} and {len(row[place])} in row {number}. Fill the narrower one with '.'."
             )
 
 

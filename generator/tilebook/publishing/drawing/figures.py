@@ -68,7 +68,7 @@ def shape_svg(grid: Grid, cell: float = 22) -> Markup:
 def fitted_svg(
     tiling: Tiling, width: int, height: int, largest_cell: int = 34, in_full: bool = False
 ) -> Markup:
-    """A tiling with whole-pixel cells, as large as fits in a box. Each further layer may add to the height."""
+    """A tiling with whole-pixel cells, as large as fits in a box. Layers add to the height."""
     left, top, right, bottom = _frame(tiling.family.grid, tiling.length)
     cell = int(min(width / max(right - left, 1), height / (bottom - top), largest_cell))
     if in_full and tiling.family.grid.layers > 1:
@@ -77,7 +77,7 @@ def fitted_svg(
 
 
 def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Markup:
-    """A tiling, checked to be valid. A box is drawn layer by layer: `in_full`, under a view of its outside."""
+    """A tiling, checked to be valid. A box is drawn by layers, and `in_full` from outside too."""
     tiling.check()
     grid, shown = tiling.family.grid, copies(tiling)
     left, top, right, bottom = _frame(grid, tiling.length)
@@ -104,7 +104,8 @@ def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Marku
         # In a row of such pictures, this shows which layers and arrows belong together.
         frame = (left - 0.25, top - 0.25, right + 0.25, frame[3] + 0.25)
         size = f'width="{frame[2] - frame[0]:g}" height="{frame[3] - frame[1]:g}"'
-        content = f'<rect class="tb-mount" x="{frame[0]:g}" y="{frame[1]:g}" {size} rx=".2" fill="#f4f2eb" stroke="none"/>{content}'
+        place = f'x="{frame[0]:g}" y="{frame[1]:g}" {size}'
+        content = f'<rect class="tb-mount" {place} rx=".2" fill="#f4f2eb" stroke="none"/>{content}'
     return svg(
         content, frame, f"A tiling of the {one_board_name(grid, tiling.length).replace(' x ', ' × ')}", cell
     )

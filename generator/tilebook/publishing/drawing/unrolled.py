@@ -8,7 +8,7 @@ from tilebook.family import Cube, Piece, Tiling
 
 
 class Copy(NamedTuple):
-    """A piece, or its repetition beyond a seam. `letter` is shared by the copies of a piece that crosses one."""
+    """A piece, or its repetition beyond a seam. The copies of a piece that crosses one share a `letter`."""
 
     piece: Piece
     cubes: list[Cube]

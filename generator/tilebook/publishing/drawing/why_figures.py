@@ -36,7 +36,7 @@ def open_board_svg(
     forced: Pieces = (),
     first: int = 0,
 ) -> Markup:
-    """A board from column `first` on, which goes on to the right. Shape `letter` is left after `columns` steps."""
+    """A board that goes on to the right from column `first`. Shape `letter` is left after `columns`."""
     start = columns * family.grid.step
     bottom, width = _bottom(family), max(touched, 1, start) + max(_BLANK_COLUMNS, family.grid.step - 1)
     length = f"n − {columns}" if columns else "n"
