@@ -46,6 +46,7 @@ NOTCHED = ".(#)./#(#)#/#(#)."
 def test_spellings_of_a_shape(typed, picture):
     family = parse_family("domino", shape=typed)
     assert (family.shape, family.height) == (picture, picture.count("/") + 1)
+    assert Family.from_json({"tiles": ["##"], "shape": picture}) == family
 
 
 @pytest.mark.parametrize(

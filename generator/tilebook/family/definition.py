@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 from tilebook.errors import BadInput
@@ -275,9 +275,12 @@ class Family:
 
 
 def _twisted(shape: Tile, twist: Twist) -> Tile:
-    return Tile((twist.image(cube, 1, 1) for cube in shape.cubes), shape.colours)
+    return shape.moved(
+        (2, 1, 0) if twist.swap else (0, 1, 2), (-1 if twist.flip else 1, 1, -1 if twist.back else 1)
+    )
 
 
+@lru_cache(maxsize=1024)
 def _canonical(tiles: tuple[Tile, ...], orientation: str, solid: bool) -> tuple[Tile, ...]:
     by_cells: dict[object, Tile] = {}
     for given in tiles:

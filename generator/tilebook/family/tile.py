@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from itertools import permutations, product
 from math import prod
 from operator import index
@@ -48,6 +48,9 @@ class Tile:
             raise BadInput("The tile is disconnected: its cells must be joined along their edges.")
         if colours < 1:
             raise BadInput(f"A tile needs at least 1 colour, not {colours}.")
+        self._settle(cubes, colours)
+
+    def _settle(self, cubes: Collection[Cell], colours: int) -> None:
         top, left, front = map(min, zip(*cubes, strict=True))
         size = 3 if any(layer != front for _, _, layer in cubes) else 2
         moved = ((row - top, column - left, layer - front)[:size] for row, column, layer in cubes)
@@ -104,7 +107,10 @@ class Tile:
     def moved(self, axes: tuple[int, ...], signs: tuple[int, ...] = (1, 1, 1)) -> Tile:
         """With its coordinates taken in the order of `axes`, and then multiplied by the signs."""
         (i, j, k), (a, b, c) = axes, signs
-        return Tile(((a * cube[i], b * cube[j], c * cube[k]) for cube in self.cubes), self.colours)
+        # An image needs none of the checks, which would take most of the time.
+        image = object.__new__(Tile)
+        image._settle([(a * cube[i], b * cube[j], c * cube[k]) for cube in self.cubes], self.colours)
+        return image
 
     def shapes(self, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
         """The different ways in which the tile may lie. The first is its canonical picture.
@@ -134,12 +140,19 @@ def flattest_first(tile: Tile) -> tuple[int, int, tuple[str, ...]]:
 def _shapes(tile: Tile, orientation: str, solid: bool) -> tuple[Tile, ...]:
     if orientation == "fixed":
         return (tile,)
-    shapes = set()
-    for axes, signs in product(permutations(range(3)), product((1, -1), repeat=3)):
-        is_rotation = prod(signs) == (1 if (axes[1] - axes[0]) % 3 == 1 else -1)
-        if (solid or (axes[2], signs[2]) == (2, 1)) and (is_rotation or orientation == "free"):
-            shapes.add(tile.moved(axes, signs))
+    shapes = {tile.moved(*motion) for motion in _motions(solid, reflections=orientation == "free")}
     return tuple(sorted(shapes, key=flattest_first))
+
+
+@cache
+def _motions(solid: bool, reflections: bool) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
+    """As axes and signs: 48 or 24 in space, and 8 or 4 in the plane."""
+    return [
+        (axes, signs)
+        for axes, signs in product(permutations(range(3)), product((1, -1), repeat=3))
+        if (solid or (axes[2], signs[2]) == (2, 1))
+        and (reflections or prod(signs) == (1 if (axes[1] - axes[0]) % 3 == 1 else -1))
+    ]
 
 
 def beside(cube: Cell) -> list[Cube]:

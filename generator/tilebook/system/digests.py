@@ -1,6 +1,7 @@
 """Digests of values, of files, and of the engine's sources, on which every cache is keyed."""
 
 import hashlib
+import os
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -34,5 +35,11 @@ def files_digest(files: Iterable[Path]) -> str:
 @cache
 def engine_digest() -> str:
     """Of every module that takes part in making an entry."""
-    modules = PACKAGE.rglob("*.py")
-    return files_digest(file for file in modules if file.parts[len(PACKAGE.parts)] not in _AFTER_THE_ENTRY)
+    # Every command waits for this, and pathlib's search takes longer than the hashing does.
+    sources = []
+    for folder, inner, names in os.walk(PACKAGE):
+        inner[:] = [name for name in inner if name not in _AFTER_THE_ENTRY and name != "__pycache__"]
+        for name in (name for name in names if name.endswith(".py")):
+            with open(f"{folder}{os.sep}{name}", "rb", buffering=0) as file:  # noqa: PTH123
+                sources.append((name, hashlib.sha256(file.read()).hexdigest()))
+    return digest(sorted(sources))
