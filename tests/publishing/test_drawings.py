@@ -99,9 +99,8 @@ def test_the_smallest_boards_show_every_tiling_once(entries, page_at):
 def test_the_definition_draws_each_tile(entries, page_at):
     for entry in entries:
         figures = section(page_at(entry.id), "definition").select("figure")[bool(entry.family.shape) :]
-        assert [figure.svg["aria-label"] for figure in figures] == [
-            f"The tile {p}" for p in entry.family.pictures
-        ]
+        shown = [figure.svg["aria-label"].removeprefix("The tile ") for figure in figures]
+        assert replace(entry.family, tiles=tuple(map(tilebook.Tile.from_picture, shown))) == entry.family
         if not entry.family.depth:
             assert [loops(figure.svg) for figure in figures] == [[set(t.cells)] for t in entry.family.tiles]
 

@@ -131,8 +131,10 @@ def _tiles(family: Family) -> list[tuple[list[Markup], str]]:
     for index, tile in enumerate(family.tiles):
         shape = family.tile_of_shape.index(index)
         colours = range(tile.colours if tile.colours <= len(PALETTE) else 1)
+        # Of a polycube, show the side that hides the least.
+        shown = min(family.shapes_of(tile), key=lambda way: sum(layer for _, _, layer in way.cubes))
         drawings = [
-            tile_svg(tile, colour_of(family, shape, colour), 22, family.grid.is_box) for colour in colours
+            tile_svg(shown, colour_of(family, shape, colour), 22, family.grid.is_box) for colour in colours
         ]
         tiles.append((drawings, sentences.tile_label(tile, family)))
     return tiles

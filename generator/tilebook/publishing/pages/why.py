@@ -23,6 +23,7 @@ from tilebook.explanation.stored import (
     SeamExplanation,
 )
 from tilebook.family import Family
+from tilebook.family.needs import POINTS
 from tilebook.publishing.drawing.why_figures import closed_board_svg, open_board_svg, reach, sketch_svg
 from tilebook.publishing.pages.templating import render
 from tilebook.publishing.pages.why_parts import MAX_OPEN_PICTURES, Figure, View, result_view, weight_notes
@@ -55,7 +56,10 @@ def why_html(entry: Entry) -> Markup:
         "why.html",
         family=family,
         shapes=[_shape(family, shapes, number) for number in range(len(shapes))],
-        has_dots=family.watches_points and family.height > 1 and bool(cases),
+        has_dots=family.watches_points
+        and family.height > 1
+        and bool(cases)
+        and any(POINTS.every(family.grid, 3)),
         has_forced=any(case["forced"] for case in cases),
         has_copies=any(case["copies"] > 1 for case in cases),
         has_colours=any(case["colourings"] != "1" for case in cases),
