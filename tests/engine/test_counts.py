@@ -76,6 +76,18 @@ def test_a_tall_board_is_swept_along_its_shorter_side():
     assert tilebook.count("domino", 10**18, length=2, board="cylinder", mod=1000) == (lucas + 2) % 1000
 
 
+def test_a_tall_board_with_large_tiles_is_swept_by_itself():
+    tight = Limits(max_states=600_000)
+    with pytest.raises(tilebook.TooLarge):
+        tilebook.count("3x3", 24, length=72, board="ring", limits=tight)
+    # Each of the 8 bands of squares slides round the cylinder by itself, in 3 ways.
+    assert tilebook.count("3x3", 72, length=24, board="cylinder", limits=tight) == 3**8
+    # Most hexominoes do not fit, and must not count against the limit.
+    assert tilebook.count("hexominoes", 120, length=2, counting="indivisible", limits=tight) == (
+        tilebook.count("hexominoes", 2, length=120) - 1
+    )
+
+
 def test_without_a_recurrence_a_board_is_counted_directly():
     family, tight = parse_family("domino", 10), Limits(max_order=20)
     assert tilebook.count(family, length=400, mod=97, limits=tight) == tilebook.count(family, length=400) % 97

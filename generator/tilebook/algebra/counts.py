@@ -1,6 +1,7 @@
 """`count` and `terms`: each by direct counting or through a proved recurrence, whichever is cheaper."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from tilebook.algebra.expansion import decimal_terms, far_term
@@ -8,7 +9,7 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.counting.counter import Counter
 from tilebook.counting.finite import FiniteBoard
-from tilebook.errors import BadInput, OrderTooLarge
+from tilebook.errors import BadInput, OrderTooLarge, TooLarge
 from tilebook.family import Family
 from tilebook.family.turning import is_tall, laid_flat
 from tilebook.limits import DEFAULT_LIMITS, Limits
@@ -29,7 +30,7 @@ def count(family: Family, length: int, modulus: int | None = None, limits: Limit
     if length == 0 and not family.grid.outline:
         total = int(family.kinds.counting.counts_the_empty_board)
     elif turned := laid_flat(family, length):
-        return count(*turned, modulus, limits)
+        total = _count_turned(family, length, turned, modulus, limits)
     elif is_tall(family, length):
         total = FiniteBoard(family, length, limits).count()
     else:
@@ -57,6 +58,19 @@ def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[in
         found.append(from_decimal(text))
         limits.check_bits(bits := bits + found[-1].bit_length())
     return found
+
+
+def _count_turned(
+    family: Family, length: int, turned: tuple[Family, int], modulus: int | None, limits: Limits
+) -> int:
+    try:
+        return count(*turned, modulus, limits)
+    except TooLarge:
+        # With large tiles, the search for the cases at a new seam can cost far more than a sweep.
+        if family.kinds.board.seam is None and turned[0].kinds.board.seam is not None:
+            with suppress(TooLarge):
+                return FiniteBoard(family, length, limits).count()
+        raise
 
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:

@@ -13,7 +13,7 @@ import numpy as np
 
 from tilebook.counting.exploring import Array
 from tilebook.counting.frontier import FULL, advance, find_sources
-from tilebook.counting.schedule import Schedule
+from tilebook.counting.schedule import Schedule, shapes_that_fit
 from tilebook.family import Cube, Family, Piece, Tiling
 from tilebook.family.needs import Need
 from tilebook.limits import Limits
@@ -61,7 +61,8 @@ class FiniteBoard:
         self._family, self._length, self._limits = family, length, limits
         places = family.grid.section * family.grid.columns(length)
         limits.check_cells(places)
-        if places * sum(len(shape.cells) for shape in family.shapes) > limits.max_states // _WAYS_PER_STATE:
+        cells = sum(len(family.shapes[shape].cells) for shape in shapes_that_fit(family, length))
+        if places * cells > limits.max_states // _WAYS_PER_STATE:
             raise limits.board_too_large()
         if needs is None:
             needs = [(kind, need) for kind in family.needs for need in kind.every(family.grid, length)]

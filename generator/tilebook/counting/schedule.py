@@ -56,6 +56,18 @@ class Schedule:
         return masks
 
 
+def shapes_that_fit(family: Family, length: int) -> list[int]:
+    """The places in `family.shapes` of those that are no larger than the board, where it is not joined."""
+    grid = family.grid
+    return [
+        index
+        for index, shape in enumerate(family.shapes)
+        if (grid.board.wraps or shape.rows <= grid.height)
+        and (grid.board.seam is not None or shape.columns <= grid.columns(length))
+        and shape.layers <= grid.layers
+    ]
+
+
 def _moves(
     family: Family, length: int, cubes: list[Cube], needs: Sequence[Need]
 ) -> tuple[list[Piece], list[set[int]]]:
@@ -65,7 +77,7 @@ def _moves(
     need_number = {need: number for number, need in enumerate(needs, len(cubes))}
     pieces, items = [], []
     for column, row, shape in product(
-        range(grid.columns(length)), range(grid.section), range(len(family.shapes))
+        range(grid.columns(length)), range(grid.section), shapes_that_fit(family, length)
     ):
         laid = family.cubes_of(piece := Piece(shape, row, column))
         cells = {cell_number.get(grid.home(cube, length), -1) for cube in laid}

@@ -18,6 +18,7 @@ _GAP = 0.35
 """Between the layers of a box."""
 _LABEL = 0.75
 """What the name of a layer takes above it."""
+_LABEL_WIDTH = 5.6
 _LEAST_FOR_LETTERS = 12
 """In pixels to a cell."""
 _REPEATS_SHOWN = 3
@@ -96,7 +97,7 @@ def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Marku
             content += _text(
                 0, y + top + _LABEL - 0.2, name, 'class="tb-note-text" fill="#555" font-size=".55"'
             )
-            y += _LABEL
+            y, right = y + _LABEL, max(right, _LABEL_WIDTH)
         content += lowered(_layer(tiling, shown, layer, cell >= _LEAST_FOR_LETTERS), y)
         y += bottom - top + _GAP
     frame = (left, top, right, y - _GAP + top)
