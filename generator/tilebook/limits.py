@@ -51,8 +51,11 @@ class Limits:
                 "`tilebook count` with a short length, or raise --max-height."
             )
 
-    def check_section(self, cells: int) -> None:
-        if cells > (most := _SECTIONS_PER_HEIGHT * self.max_height):
+    def check_size(self, family: Family) -> None:
+        """All that can be told before its automaton is built."""
+        self.check_tiles(family)
+        self.check_height(family.height)
+        if family.grid.section > (most := _SECTIONS_PER_HEIGHT * self.max_height):
             raise TooLarge(
                 f"The box is too large: its height times its depth may be at most {most:,}. "
                 "Try a lower or shallower box, `tilebook count` with a short length, or raise --max-height."

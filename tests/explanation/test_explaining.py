@@ -115,18 +115,22 @@ def numbers_in(value, path=()):
         yield path
 
 
-@pytest.mark.parametrize(
-    "family", [parse_family("domino", 3), parse_family("domino", 4, rule="tatami"), LONGER_THAN_MINIMAL]
-)
-def test_changing_any_one_number_fails_the_check(family):
+def assert_no_number_can_change(family, by):
     entry = derived(family)
     for *path, last in numbers_in(entry.explanation):
         place = altered = copy.deepcopy(entry.explanation)
         for key in path:
             place = place[key]
-        place[last] = type(place[last])(int(place[last]) + 1)
+        place[last] = type(place[last])(int(place[last]) + by)
         with pytest.raises(Disagreement):
             check_explanation(family, altered, entry.terms)
+
+
+@pytest.mark.parametrize(
+    "family", [parse_family("domino", 3), parse_family("domino", 4, rule="tatami"), LONGER_THAN_MINIMAL]
+)
+def test_changing_any_one_number_fails_the_check(family):
+    assert_no_number_can_change(family, by=1)
 
 
 def test_a_missing_case_a_wrong_term_and_rubbish_fail_the_check():

@@ -1,18 +1,15 @@
 """ "Why this recurrence" for boxes, shapes and joined ends, against the naive counter's tilings."""
 
-import copy
 from collections import Counter
 
 import pytest
 
 from engine.random_families import family_on, lengths_within_reach
 from explanation.ragged_boards import derived
-from explanation.test_explaining import numbers_in
+from explanation.test_explaining import assert_no_number_can_change
 from explanation.test_why_section import LENGTH, Tree, holds, ranged_equations, sequences_of, text_of
 from tilebook import parse_family
 from tilebook.counting.naive import naive_tilings
-from tilebook.errors import Disagreement
-from tilebook.explanation.checking import check_explanation
 from tilebook.explanation.equations import right_side, ways_to_end
 from tilebook.publishing.pages.why import why_html
 
@@ -101,11 +98,4 @@ def test_every_printed_equation_of_a_shape_or_a_box_holds(kind):
     "family", [BRACELET, JOINED[5], CORNER, TOWER, NOTCHED], ids=lambda family: family.key
 )
 def test_changing_any_one_number_fails_the_check(family):
-    entry = derived(family)
-    for *path, last in numbers_in(entry.explanation):
-        place = altered = copy.deepcopy(entry.explanation)
-        for key in path:
-            place = place[key]
-        place[last] = type(place[last])(int(place[last]) + 2)
-        with pytest.raises(Disagreement):
-            check_explanation(family, altered, entry.terms)
+    assert_no_number_can_change(family, by=2)

@@ -66,9 +66,7 @@ class Plan:
         """Refuse at once what would otherwise fail in the middle of the work."""
         for listing in self.catalogue.listings:
             try:
-                self.limits.check_tiles(listing.family)
-                self.limits.check_height(listing.family.height)
-                self.limits.check_section(listing.family.grid.section)
+                self.limits.check_size(listing.family)
             except BadInput as error:
                 raise type(error)(f"{family_name(listing.family)[:200]}: {error}") from None
             if listing.collections:

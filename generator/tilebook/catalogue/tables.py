@@ -80,19 +80,16 @@ def _family(values: Mapping[str, object], key: str, folder: Path) -> Family:
     """The tiles under a key, with the table's options, and at height 1 unless it has a shape."""
     options = parse_options({option: values[option] for option in OPTIONS if option in values})
     shape, depth = read_shape(values, folder), read_depth(values)
-    family = parse_family(read_tiles(values, key), None if shape else 1, **options, depth=depth, shape=shape)
+    has_height = not shape or "height" in values or "heights" in values
+    family = parse_family(
+        read_tiles(values, key), 1 if has_height else None, **options, depth=depth, shape=shape
+    )
     family.check_length_varies()
     return family
 
 
 def _heights(values: Mapping[str, object], family: Family) -> list[int]:
-    if "shape" not in values:
-        return read_heights(values)
-    if "height" in values or "heights" in values:
-        raise BadInput(
-            "A shape and a height do not combine, since the shape has its own rows. Give only one."
-        )
-    return [family.height]
+    return [family.height] if "shape" in values else read_heights(values)
 
 
 def _sweep_words(pool: Family, companions: tuple[Tile, ...], subsets: bool, count: int) -> str:

@@ -82,17 +82,10 @@ def build_automaton(
 
     Symmetric tilings are counted by giving other `allowed` placements, or other weighted `starts`.
     """
-    check_size(family, limits)
     moves = placements(family, Stretch(), limits) if allowed is None else allowed
     return trimmed(
         search(family, moves, {flat_edge(family): 1} if starts is None else starts, limits, Stretch())
     )
-
-
-def check_size(family: Family, limits: Limits) -> None:
-    limits.check_tiles(family)
-    limits.check_height(family.height)
-    limits.check_section(family.grid.section)
 
 
 def search(

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from tilebook.counting.automaton import Automaton, build_automaton, check_size
+from tilebook.counting.automaton import Automaton, build_automaton
 from tilebook.counting.ends import Ends
 from tilebook.counting.finite import FiniteBoard
 from tilebook.counting.program import Program, compile_loop, compile_program
@@ -40,7 +40,7 @@ class Counter:
         self.family = family
         self.limits = limits
         family.check_length_varies()
-        check_size(family, limits)
+        limits.check_size(family)
         self.seam = None if family.kinds.board.seam is None else Seam(family, limits)
         self.ends = Ends(family, limits) if family.grid.outline else None
         source = self.seam or self.ends

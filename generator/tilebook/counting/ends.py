@@ -66,7 +66,8 @@ class Ends:
         middle = search(family, self._moves(repeat), starts, limits, repeat, looks_ahead=looks_ahead)
         self._right, fitting = self._right_end(middle)
         ends = np.zeros(len(middle), object)
-        ends[fitting] = _backwards(self._right, self._right.rows == self._right.cells)[: len(fitting)]
+        finishes = _backwards(self._right, self._right.rows == self._right.cells)
+        ends[fitting], self._finishing = finishes[: len(fitting)], finishes != 0
         self.automaton = trimmed(replace(middle, accepting=ends != 0, end_weights=ends))
 
     @cached_property
@@ -88,11 +89,10 @@ class Ends:
 
     def shapes_used(self) -> set[int]:
         """The places in `family.shapes` of those that some tiling with `lead` repeats or more has."""
-        finishing = _backwards(self._right, self._right.rows == self._right.cells) != 0
         return (
             self.automaton.shapes_used()
             | self.left.shapes_used(self.useful)
-            | self._right.shapes_used(finishing)
+            | self._right.shapes_used(self._finishing)
         )
 
     def _moves(self, stretch: Stretch) -> list[Placement]:

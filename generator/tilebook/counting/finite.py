@@ -3,8 +3,10 @@
 This serves a region, a board that is far higher than long, and the shortest boards of a shape.
 """
 
+from bisect import bisect
 from collections import deque
 from collections.abc import Iterator, Sequence, Set
+from itertools import accumulate
 from math import gcd, isqrt
 from random import Random
 from typing import NamedTuple
@@ -29,6 +31,11 @@ _STATES_IN_CACHE = 1_000_000
 """Among so many, finding one takes twice as long."""
 _WAYS_PER_STATE = 3
 """The limit on states, divided by this, bounds the cells of all the ways to lay a tile."""
+
+
+def pick(odds: Sequence[int], random: Random) -> int:
+    """A place in `odds`, with exactly those odds. `random.choices` would round them to floats."""
+    return bisect(list(accumulate(odds)), random.randrange(sum(odds)))
 
 
 class _Layer(NamedTuple):
@@ -108,10 +115,7 @@ class FiniteBoard:
     def _chosen(self, layer: _Layer, target: Array, random: Random) -> list[int]:
         sources = self._sources(layer, target)
         odds = [layer.ways_to(node) * int(self._schedule.weights[move]) for node, move in sources]
-        ticket = random.randrange(sum(odds))
-        return next(
-            source for source, share in zip(sources, odds, strict=True) if (ticket := ticket - share) < 0
-        )
+        return sources[pick(odds, random)]
 
     def _sources(self, layer: _Layer, target: Array, room: int = 64) -> list[list[int]]:
         sources = np.empty((room, 2), np.int64)

@@ -63,10 +63,6 @@ class State(NamedTuple):
     low: int = 0
     high: int = 0
 
-    @property
-    def first_empty_cell(self) -> int:
-        return (~self.covered & (self.covered + 1)).bit_length() - 1
-
 
 def flat_edge(family: Family) -> State:
     """The state at the board's left edge, whose points are all safe."""

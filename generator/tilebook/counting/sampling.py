@@ -6,7 +6,7 @@ from itertools import product
 from random import Random
 
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.finite import FiniteBoard, pick
 from tilebook.counting.paths import Paths
 from tilebook.counting.running import run_exactly
 from tilebook.counting.seams import Seam, closed
@@ -99,11 +99,10 @@ class _AcrossTheSeam(Tilings):
                     found.append(image)
 
     def _any(self, length: int, random: Random) -> Tiling | None:
-        odds = {one: counts.get(length, 0) for one, counts in self._counts.items()}
-        if not any(odds.values()):
+        odds = [counts.get(length, 0) for counts in self._counts.values()]
+        if not any(odds):
             return None
-        ticket = random.randrange(sum(odds.values()))
-        chosen = next(one for one, share in odds.items() if (ticket := ticket - share) < 0)
+        chosen = list(self._counts)[pick(odds, random)]
         if (tiling := self._paths(*chosen, length).drawn(length, random)) is None:
             return None
         # After so many laps, any seam has put the board back as it was.

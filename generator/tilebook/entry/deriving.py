@@ -53,14 +53,9 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
 
 
 def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
-    family, step = (
-        counter.family,
-        gcd(
-            *(part.program.step for part in counter.parts)
-            if counter.seam
-            else [counter.parts[0].program.step]
-        ),
-    )
+    # The cases at a seam have steps of their own. Any other parts count some of the first one's tilings.
+    family, parts = counter.family, counter.parts if counter.seam else counter.parts[:1]
+    step = gcd(*(part.program.step for part in parts))
     terms = _enough_terms(counter.terms, last, step, endless=False)
     gallery, sample = illustrate(counter, terms)
     return Entry(family, family_name(family), stride_of(terms), terms, gallery=gallery, sample=sample)

@@ -68,8 +68,9 @@ def _check_seam(family: Family, stored: SeamExplanation, terms: Sequence[int]) -
     edges = [Edge.from_lists(one["covered"], one["dots"]) for one in shown]
     _require(0 < len(set(edges)) == len(edges) <= MAX_EDGES, "has too few or too many cases at the seam")
     assert seam is not None
+    symmetries = Symmetries(family)
     for one, edge in zip(shown, edges, strict=True):
-        joined = Symmetries(family).image(edges[one["ends_at"]], seam)
+        joined = symmetries.image(edges[one["ends_at"]], seam)
         _require(one["ends_at"] >= 0 and joined == edge, "joins two edges that do not match")
         seen: set[frozenset[Placed]] = set()
         for case in one["cases"]:

@@ -54,5 +54,9 @@ class Board(Kind):
     """Whether a tile that goes all the way round is one tile where its ends touch, and not two copies."""
 
     @property
+    def is_joined(self) -> bool:
+        return self.wraps or self.seam is not None
+
+    @property
     def spellings(self) -> tuple[str, ...]:
         return self.name, *self.synonyms, *([self.noun] if self.name in self.noun.lower() else [])

@@ -34,7 +34,7 @@ def board_noun(grid: Grid) -> str:
         return "region" if grid.is_region else "shape"
     if grid.is_rectangle:
         return "rectangle"
-    return "box" if _is_plain_box(grid) else grid.board.noun + _of_depth(grid)
+    return "box" if grid.is_plain_box else grid.board.noun + _of_depth(grid)
 
 
 def is_narrow(grid: Grid) -> bool:
@@ -42,12 +42,8 @@ def is_narrow(grid: Grid) -> bool:
     return grid.height == 1 and bool(grid.board.narrow_noun) and not grid.is_box
 
 
-def _is_plain_box(grid: Grid) -> bool:
-    return grid.is_box and grid.has_flat_ends and not grid.board.wraps
-
-
 def _sized(grid: Grid, height: str, length: str) -> str:
-    if _is_plain_box(grid):
+    if grid.is_plain_box:
         return f"{height} x {grid.depth} x {length} box"
     return f"{height} x {length} {grid.board.noun}{_of_depth(grid)}"
 

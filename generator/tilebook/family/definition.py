@@ -82,7 +82,7 @@ class Family:
         outline = Outline.from_picture(self.shape)
         if outline.height != self.height:
             raise BadInput(f"The shape has {outline.height} rows, so the height cannot be {self.height}.")
-        if self.kinds.board.wraps or self.kinds.board.seam is not None:
+        if self.kinds.board.is_joined:
             raise BadInput(
                 f"A shape does not combine with the board {self.board}: its edges are never joined."
             )

@@ -52,6 +52,10 @@ class Grid:
         return self.has_flat_ends and not (self.board.wraps or self.is_box)
 
     @property
+    def is_plain_box(self) -> bool:
+        return self.is_box and self.has_flat_ends and not self.board.wraps
+
+    @property
     def first_repeat(self) -> int:
         """The column at which the part that grows with the length begins."""
         return self.outline.widths[0] if self.outline else 0

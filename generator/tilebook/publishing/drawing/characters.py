@@ -35,7 +35,7 @@ def tiling_lines(tiling: Tiling, most_columns: int | None = None) -> list[str]:
 
 def _legend(tiling: Tiling) -> Iterator[str]:
     grid = tiling.family.grid
-    if grid.board.wraps or grid.board.seam is not None:
+    if grid.board.is_joined:
         yield "edges are joined so that their arrows agree, and a letter marks the parts of one tile"
     if grid.layers > 1:
         yield "a tile goes on into the next layer at •, the one before at o, and both at ¤"

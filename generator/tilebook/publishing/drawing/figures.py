@@ -83,7 +83,7 @@ def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Marku
     grid, shown = tiling.family.grid, copies(tiling)
     left, top, right, bottom = _frame(grid, tiling.length)
     content, y = "", 0.0
-    if grid.layers > 1 and in_full and grid.has_flat_ends and not grid.board.wraps:
+    if grid.layers > 1 and in_full and grid.is_plain_box:
         owners = {cube: number for number, copy in enumerate(shown) for cube in copy.cubes}
         colours = [colour_of(tiling.family, copy.piece.shape, copy.piece.colour) for copy in shown]
         content, y = (

@@ -61,7 +61,7 @@ def what_is_covered(family: Family) -> str:
         return f"the shape below{deep and f', {deep}'}, whose part over a bracket is repeated n times,"
     if is_narrow(grid):
         return f"a {grid.board.narrow_noun} of n cells"
-    noun = "box" if grid.is_box and grid.has_flat_ends and not grid.board.wraps else grid.board.noun
+    noun = "box" if grid.is_plain_box else grid.board.noun
     high = f"{counted(grid.height, unit)} {'around' if grid.board.wraps else 'high'}"
     return f"a {noun} {listed([side for side in (high, deep, f'n {unit}s long') if side])}"
 
@@ -78,7 +78,7 @@ def step_of(family: Family) -> str:
 def how_to_read(family: Family) -> str:
     """What a caption says of the marks in a tiling's picture."""
     board, keys = family.kinds.board, []
-    if board.wraps or board.seam is not None:
+    if board.is_joined:
         keys.append(
             "The dashed edges are joined so that their arrows point the same way. A tile that crosses a seam "
             "hangs over it on both sides, with one letter on all its parts."
@@ -90,18 +90,18 @@ def how_to_read(family: Family) -> str:
 
 def conventions(family: Family) -> list[str]:
     orientation, rule, board, counting = family.kinds
-    grid, is_joined = family.grid, board.seam is not None
+    grid, has_seam = family.grid, board.seam is not None
     sentences = [
         orientation.convention_in_a_box if grid.is_box else orientation.convention,
         "Each may be used any number of times.",
         rule.convention,
         board.convention,
-        _UNROLLED * is_joined,
+        _UNROLLED * has_seam,
         (_MEETS_ITSELF if board.tiles_meet_themselves else _MEETS_A_COPY)
-        * (family.watches_points and (is_joined or board.wraps)),
-        "The front is not joined to the back." * (grid.is_box and (is_joined or board.wraps)),
+        * (family.watches_points and board.is_joined),
+        "The front is not joined to the back." * (grid.is_box and board.is_joined),
         counting.convention,
-        "So do those that differ by a slide round the board." * is_joined,
+        "So do those that differ by a slide round the board." * has_seam,
     ]
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
