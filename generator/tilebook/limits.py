@@ -11,6 +11,8 @@ _ADDITIONS_PER_STATE = 5
 _WORK_PER_STATE = 25_000
 _SECTIONS_PER_HEIGHT = 4
 _CELLS_PER_SQUARE = 25
+_STATES_PER_NEED = 2
+_STRICTER_FOR_SPLITS = 2
 _LEAST_WORDS = 16
 """Making a move takes as long as filling so many words."""
 _NO_LIMIT = 10**18
@@ -37,6 +39,12 @@ class Limits:
             object.__setattr__(self, limit.name, whole_number(value, flag, least=1))
 
     def check_tiles(self, family: Family) -> None:
+        """Before the family's shapes are made. An open range has some for each number of rows."""
+        self.check_tile_sizes(family)
+        if family.has_ranges:
+            self.check_height(family.height)
+
+    def check_tile_sizes(self, family: Family) -> None:
         size = family.largest_tile
         if size > self.max_tile_size:
             raise TooLarge(
@@ -81,8 +89,36 @@ class Limits:
         if count * max(bits // 64, _LEAST_WORDS) > max(self.max_states, Limits.max_states):
             raise self.too_many_states()
 
+    def check_needs(self, count: int) -> None:
+        """Before it is worked out, so many times, whether a tile meets a need."""
+        if count > self.max_states // _STATES_PER_NEED:
+            raise TooLarge(
+                "The rule is too large with these tiles: listing what each of them meets takes more work than "
+                f"the limit of {self.max_states:,} states allows. Try fewer tiles, or raise --max-states."
+            )
+
     def allows_work(self, additions: int) -> bool:
         return additions <= self.max_states * _WORK_PER_STATE
+
+    def allows_split(self, additions: int, bits: int) -> bool:
+        """For a count by number, which is made once for each of many values of y."""
+        return (
+            self.allows_work(additions * _STRICTER_FOR_SPLITS) and bits * 30103 // 100_000 <= self.max_digits
+        )
+
+    def split_too_large(self) -> TooLarge:
+        return TooLarge(
+            f"The count by number is too large: it takes more work than the limit of {self.max_states:,} states "
+            f"allows, or more than {self.max_digits:,} digits. Try a smaller board, one number as a quantity, "
+            "or `--counting total`; or raise --max-states and --max-digits."
+        )
+
+    def split_proof_too_large(self) -> OrderTooLarge:
+        return OrderTooLarge(
+            "The generating function by number is too large: proving it takes more work than the limit of "
+            f"{self.max_states:,} states allows, or more than {self.max_digits:,} digits. Try `tilebook terms`, "
+            "or raise --max-states and --max-digits."
+        )
 
     def check_bits(self, bits: int) -> None:
         digits = bits * 30103 // 100_000

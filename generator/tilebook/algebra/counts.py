@@ -1,20 +1,27 @@
 """`count` and `terms`: each by direct counting or through a proved recurrence, whichever is cheaper."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from itertools import takewhile
+from typing import TypeVar
+
+from flint import fmpz_poly
 
 from tilebook.algebra.expansion import decimal_terms, far_term
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.finite import can_fill, count_board, is_better_alone, within_area
 from tilebook.errors import BadInput, OrderTooLarge, TooLarge
-from tilebook.family import Family
+from tilebook.family import Family, Quantity
 from tilebook.family.turning import is_tall, laid_flat
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.text.decimals import from_decimal, to_decimal
 
+Row = dict[int, int]
+"""For each k that has a tiling, how many have k of the marked tiles."""
+Value = TypeVar("Value")
 _ALWAYS_DIRECT = 200
 """Up to this length, counting takes no longer than looking for a recurrence."""
 _EXACT_LENGTHS_PER_ORDER = 2
@@ -24,30 +31,44 @@ _MODULAR_LENGTHS_PER_ORDER = 25
 
 def count(family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS) -> int:
     """a(length), or its remainder modulo any positive number."""
-    if modulus is not None and modulus < 1:
-        raise BadInput("The modulus must be at least 1.")
-    limits.check_tiles(family)
-    if length == 0 and not family.grid.outline:
-        total = int(family.kinds.counting.counts_the_empty_board)
-    elif turned := laid_flat(family, length):
-        total = _count_turned(family, length, turned, modulus, limits)
-    elif is_tall(family, length):
-        total = FiniteBoard(family, length, limits).count()
-    else:
-        total = _count_along(Counter(family, limits), length, modulus)
+    _check_modulus(modulus)
+    plain = replace(family, by=()) if family.splits else family
+    total = int(
+        _one_board(plain, length, limits, lambda counter, n: fmpz_poly([_count_along(counter, n, modulus)]))[
+            0
+        ]
+    )
     return total if modulus is None else total % modulus
+
+
+def count_by_number(
+    family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS
+) -> Row:
+    """a(length, k) for each k that has a tiling, or their remainders."""
+    _check_modulus(modulus)
+    row = _as_row(_one_board(family, length, limits, lambda counter, n: _rows_along(counter, n, n)[0]))
+    return row if modulus is None else {k: value % modulus for k, value in row.items()}
 
 
 def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
     """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
-    family.check_length_varies()
-    if last == 0 or laid_flat(family, last) or is_tall(family, last):
-        # The largest board goes first, so that a refusal comes before the work.
-        return reversed([to_decimal(count(family, n, None, limits)) for n in range(last, -1, -1)])
-    counter = Counter(family, limits)
+    family = _up_to(replace(family, by=()) if family.splits else family, last)
+    if (counter := _counter_for_all(family, last, limits)) is None:
+        return map(to_decimal, _one_by_one(family, last, lambda n: count(family, n, None, limits), 0))
     if function := _recurrence_if_cheaper(counter, last, exact=True):
         return (text for _, text in zip(range(last + 1), decimal_terms(function), strict=False))
     return map(to_decimal, counter.terms(last))
+
+
+def rows_by_number(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[Row]:
+    """For each n up to `last`, a(n, k) for each k that has a tiling."""
+    family = _up_to(family, last)
+    _check_split_length(last, limits)
+    if (counter := _counter_for_all(family, last, limits)) is None:
+        return list(
+            map(dict, _one_by_one(family, last, lambda n: count_by_number(family, n, None, limits), Row()))
+        )
+    return list(map(_as_row, _rows_along(counter, 0, last)))
 
 
 def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[int]:
@@ -60,17 +81,80 @@ def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[in
     return found
 
 
-def _count_turned(
-    family: Family, length: int, turned: tuple[Family, int], modulus: int | None, limits: Limits
-) -> int:
+def _check_modulus(modulus: int | None) -> None:
+    if modulus is not None and modulus < 1:
+        raise BadInput("The modulus must be at least 1.")
+
+
+def _as_row(polynomial: fmpz_poly) -> Row:
+    return {k: int(value) for k, value in enumerate(polynomial.coeffs()) if value}
+
+
+def _up_to(family: Family, last: int) -> Family:
+    family.check_length_varies()
+    return within_area(family, family.grid.area(last))
+
+
+def _counter_for_all(family: Family, last: int, limits: Limits) -> Counter | None:
+    """None if the boards are better counted one by one."""
+    is_out_of_reach = sum(len(t.cells) * t.quantity.least for t in family.tiles) > family.grid.area(last)
+    if (
+        last == 0
+        or is_out_of_reach
+        or laid_flat(family, last)
+        or is_tall(family, last)
+        or is_better_alone(family, last)
+    ):
+        return None
+    return Counter(family, limits)
+
+
+def _one_by_one(
+    family: Family, last: int, count_at: Callable[[int], Value], nothing: Value
+) -> Iterator[Value]:
+    """The largest board goes first, so that a refusal comes before the work."""
+    smallest = sum(len(tile.cells) * tile.quantity.least for tile in family.tiles)
+    lengths = takewhile(lambda n: family.grid.area(n) >= smallest, range(last, -1, -1))
+    found = {n: count_at(n) for n in lengths}
+    return (found.get(n, nothing) for n in range(last + 1))
+
+
+def _one_board(
+    family: Family, length: int, limits: Limits, along: Callable[[Counter, int], fmpz_poly]
+) -> fmpz_poly:
+    """By number, or as a constant. `along` counts with an automaton."""
+    limits.check_tile_sizes(family)
+    area, board = family.grid.area(length), family.kinds.board
+    if not area:
+        return fmpz_poly([family.empty_count])
+    if family.has_quantities and not can_fill(family, area):
+        return fmpz_poly()
+    family = within_area(family, area)
+    if len(family.tiles) == 1 and family.has_quantities:
+        # The area has settled how many there are.
+        family = replace(family, tiles=(family.tiles[0].altered(quantity=Quantity()),))
+    turned = laid_flat(family, length)
+    if is_better_alone(family, length) or (not turned and is_tall(family, length)):
+        return count_board(family, length, limits)
     try:
-        return count(*turned, modulus, limits)
+        return _one_board(*turned, limits, along) if turned else along(Counter(family, limits), length)
     except TooLarge:
-        # With large tiles, the search for the cases at a new seam can cost far more than a sweep.
-        if family.kinds.board.seam is None and turned[0].kinds.board.seam is not None:
+        # The search for the cases at a new seam, or at any with a supply, can cost far more than a sweep.
+        has_new_seam = turned and board.seam is None and turned[0].kinds.board.seam is not None
+        if has_new_seam or (not turned and board.seam is not None and family.has_quantities):
             with suppress(TooLarge):
-                return FiniteBoard(family, length, limits).count()
+                return count_board(family, length, limits)
         raise
+
+
+def _check_split_length(last: int, limits: Limits) -> None:
+    if last > limits.max_order * _MODULAR_LENGTHS_PER_ORDER:
+        raise limits.split_too_large()
+
+
+def _rows_along(counter: Counter, first: int, last: int) -> list[fmpz_poly]:
+    _check_split_length(last, counter.limits)
+    return counter.rows(last, first)
 
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
@@ -102,6 +186,6 @@ def _recurrence_if_cheaper(
             )[0]
         except OrderTooLarge:
             return None
-    if exact:
+    if exact and counter.parts:
         limits.check_bits(int(1000 * counter.bits_per_column()) * length // 1000)
     return prove_generating_function(counter, limits)[0]

@@ -122,3 +122,21 @@ class Proof:
 
     method: str
     certificates: tuple[Certificate, ...]
+
+
+Rows = tuple[tuple[int, ...], ...]
+"""By power of x, the coefficients by power of y. Each row ends with one that is not 0, unless it is (0,)."""
+
+
+@dataclass(frozen=True)
+class ByNumber:
+    """a(n, k) is rows[n][k]. Their sum with x^n y^k is `numerator` / `denominator`, in lowest terms.
+
+    The fraction was proved at `points[i]` values of y for certificates[i]. It is None if it is too large.
+    """
+
+    rows: Rows
+    numerator: Rows | None = None
+    denominator: Rows | None = None
+    certificates: tuple[Certificate, ...] = ()
+    points: tuple[int, ...] = ()

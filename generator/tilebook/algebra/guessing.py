@@ -7,7 +7,7 @@ import numpy as np
 
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.counting.counter import Part
-from tilebook.counting.exploring import Array
+from tilebook.counting.jit import Array
 from tilebook.counting.kernel import SLOTS_IN_CACHE
 from tilebook.counting.program import Program
 from tilebook.counting.residues import lift, primes_of_batch
@@ -16,8 +16,8 @@ from tilebook.limits import Limits
 from tilebook.system.cores import available_cores
 from tilebook.system.progress import tracked
 
-_SPARE_TERMS = 8
-_SPARE_BITS = 30
+SPARE_TERMS = 8
+SPARE_BITS = 30
 _DEGREE_PER_BATCH = 100
 """A proof takes a batch of primes for about so many steps."""
 _MOST_DEGREE_PER_ORDER = 4
@@ -27,11 +27,11 @@ _MOST_DEGREE_PER_ORDER = 4
 def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
     """The coefficients of R, highest power first, from the sequence r T^k v for a random r."""
     program = part.program.with_mixture(seed)
-    first, spare = primes_of_batch(0), _SPARE_TERMS << seed
+    first, spare = primes_of_batch(0), SPARE_TERMS << seed
     if program.slots > SLOTS_IN_CACHE:
         # If the order is too large, as it mostly is here, one lane finds that out several times sooner.
-        _probe(program, first[:1], part.spacing, limits, spare)
-    probe, steps = _probe(program, first, part.spacing, limits, spare)
+        probe_order(program, first[:1], part.spacing, limits, spare)
+    probe, steps = probe_order(program, first, part.spacing, limits, spare)
     found = _recurrences(probe.mixtures[:steps], first)
 
     def run_batch(primes: Sequence[int]) -> dict[int, Array]:
@@ -46,7 +46,7 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
         primes = [prime for prime, recurrence in found.items() if len(recurrence) == longest]
         coefficients = lift(np.stack([found[prime] for prime in primes], axis=1), primes)
         bits = max(coefficient.bit_length() for coefficient in coefficients)
-        if bits + _SPARE_BITS < sum(map(np.log2, primes)):
+        if bits + SPARE_BITS < sum(map(np.log2, primes)):
             break
         limits.check_bits(bits * longest)
         batches = [primes_of_batch(batch) for batch in range(done, done + at_once)]
@@ -55,11 +55,11 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
     return coefficients
 
 
-def _probe(
-    program: Program, primes: Sequence[int], spacing: int, limits: Limits, spare: int
+def probe_order(
+    program: Program, primes: Sequence[int], spacing: int, limits: Limits, spare: int, y: int = 1
 ) -> tuple[Run, int]:
     """Run until the mixture's recurrence has held for `spare` terms. Gives the steps to take."""
-    run, steps, most = Run(program, primes), 4 * spare, limits.max_order // spacing + 1
+    run, steps, most = Run(program, primes, y), 4 * spare, limits.max_order // spacing + 1
     for _ in tracked(count(), "Finding the order"):
         run.continue_to(steps)
         degree = max(map(len, _recurrences(run.mixtures, primes[:2]).values())) - 1

@@ -17,7 +17,9 @@ from tilebook.errors import NotProved
 from tilebook.limits import Limits
 
 METHOD = "annihilator"
-_GUESSES = 5
+ONE_BY_ONE = "exhaustive"
+"""The supply fits only a few boards, and each was counted."""
+GUESSES = 5
 
 
 def prove_generating_function(counter: Counter, limits: Limits) -> tuple[GeneratingFunction, Proof]:
@@ -29,12 +31,12 @@ def prove_generating_function(counter: Counter, limits: Limits) -> tuple[Generat
         numerator = numerator * (bottom // shared) + top * (denominator // shared)
         denominator *= bottom // shared
         certificates.append(certificate)
-    for length, correction in counter.corrections.items():
-        numerator += correction * denominator.left_shift(length)
+    for length in counter.corrected:
+        numerator += counter.correction(length) * denominator.left_shift(length)
     function = in_lowest_terms(numerator, denominator * counter.divisor)
     if function.order > limits.max_order:
         raise limits.order_too_large()
-    return function, Proof(METHOD, tuple(certificates))
+    return function, Proof(METHOD if certificates else ONE_BY_ONE, tuple(certificates))
 
 
 def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz_poly, Certificate]:
@@ -56,7 +58,7 @@ def _guess_and_prove(part: Part, limits: Limits, seed: int = 0) -> tuple[fmpz_po
     try:
         numerator, certificate = prove(part, coefficients, limits)
     except NotProved:
-        if seed + 1 == _GUESSES:
+        if seed + 1 == GUESSES:
             raise
         return _guess_and_prove(part, limits, seed + 1)
     return numerator, fmpz_poly(coefficients), certificate

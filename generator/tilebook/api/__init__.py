@@ -44,7 +44,7 @@ PathName = str | os.PathLike[str]
 Id = str | int | Entry | Family
 Tiles = Family | Entry | GivenTiles
 """A Family, or its tiles as `--tile` takes them. Then the height follows, and by keyword any options,
-`depth`, or `shape` in place of the height."""
+`depth`, `by`, or `shape` in place of the height."""
 
 
 parse_family = checked_call(parsing.parse_family)
@@ -81,12 +81,12 @@ def terms(
     to: int | str,
     limits: Limits | None = DEFAULT_LIMITS,
     **options: Any,
-) -> list[int]:
-    """a(0), ..., a(to)."""
+) -> list[Any]:
+    """a(0), ..., a(to). With `by`, unless it is a total, each is split as `count` splits it."""
     family, last = as_family(tiles, height, options), parse_number(to)
     from tilebook.algebra import counts
 
-    return counts.terms(family, last, as_limits(limits))
+    return (counts.rows_by_number if family.splits else counts.terms)(family, last, as_limits(limits))
 
 
 @checked_call
@@ -98,14 +98,17 @@ def count(
     mod: int | str | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
     **options: Any,
-) -> int:
-    """a(length), or its remainder modulo `mod`. A region takes no length."""
+) -> Any:
+    """a(length), or its remainder modulo `mod`. A region takes no length.
+
+    With `by`, unless it is a total, it is a dictionary from each k that has a tiling to a(length, k).
+    """
     family = as_family(tiles, height, options)
     n = as_length(family, length)
     modulus = None if mod is None else parse_number(mod, "modulus")
     from tilebook.algebra import counts
 
-    return counts.count(family, n, modulus, as_limits(limits))
+    return (counts.count_by_number if family.splits else counts.count)(family, n, modulus, as_limits(limits))
 
 
 @checked_call

@@ -28,7 +28,8 @@ class Task:
     @property
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
-        shapes, cells = len(self.family.shapes), len(self.family.tiles[-1].cells)
+        family = self.family
+        shapes, cells = sum(len(family.shapes_of(tile)) for tile in family.tiles), len(family.tiles[-1].cells)
         return (self.family.grid.section * shapes.bit_length()) ** 2 * cells.bit_length()
 
 

@@ -18,7 +18,7 @@ from tilebook.errors import BadInput, TooLarge
 from tilebook.family import OPTIONS, Family, Tile
 from tilebook.family.definition import EXTRAS
 from tilebook.family.naming import family_tiles_name, series_name, series_name_with, tiles_name
-from tilebook.family.parsing import parse_family, parse_options
+from tilebook.family.parsing import GivenTiles, parse_family, parse_options
 
 MAX_FAMILIES = 50_000
 
@@ -40,7 +40,7 @@ class Table:
 def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
     """A shape's file is looked for in `folder`."""
     values = by_known_key(table, FAMILY_KEYS)
-    family = _family(values, "tiles", folder)
+    family = _family(values, read_tiles(values, "tiles"), folder)
     heights = _heights(values, family)
     return Table(
         tuple(replace(family, height=height) for height in heights),
@@ -57,18 +57,21 @@ def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
     subsets = "subsets_of" in values
     if subsets == ("each_of" in values):
         raise BadInput("Give either 'subsets_of' or 'each_of', as in each_of = [\"pentominoes\"].")
-    pool = _family(values, "subsets_of" if subsets else "each_of", folder)
-    companions = _family(values, "with", folder).tiles if "with" in values else ()
-    heights = _heights(values, pool)
-    if {tile.cells for tile in pool.tiles} & {tile.cells for tile in companions}:
+    # A rule or a `by` may need tiles of both lists, so each is first read without those.
+    board = {key: value for key, value in values.items() if key not in ("rule", "counting", "by")}
+    pool = _family(board, read_tiles(values, "subsets_of" if subsets else "each_of"), folder)
+    companions = _family(board, read_tiles(values, "with"), folder).tiles if "with" in values else ()
+    if {tile.plain for tile in pool.tiles} & {tile.plain for tile in companions}:
         raise BadInput("A tile of 'with' is also among those that the sweep chooses from. Give it once.")
+    whole = _family(values, pool.tiles + companions, folder)
+    heights = _heights(values, whole)
     count = 2 ** len(pool.tiles) - 1 if subsets else len(pool.tiles)
     check_family_count(count * len(heights))
     sizes = range(1, len(pool.tiles) + 1) if subsets else [1]
     sets = [chosen + companions for size in sizes for chosen in combinations(pool.tiles, size)]
-    families = tuple(replace(pool, tiles=tiles, height=height) for tiles in sets for height in heights)
+    families = tuple(replace(whole, tiles=tiles, height=height) for tiles in sets for height in heights)
     words = _sweep_words(pool, companions, subsets, count)
-    return Table(families, series_name_with(pool, words), is_sweep=True)
+    return Table(families, series_name_with(whole, words), is_sweep=True)
 
 
 def check_family_count(count: int) -> None:
@@ -76,14 +79,13 @@ def check_family_count(count: int) -> None:
         raise TooLarge(f"There are too many families: a catalogue may list at most {MAX_FAMILIES:,}.")
 
 
-def _family(values: Mapping[str, object], key: str, folder: Path) -> Family:
-    """The tiles under a key, with the table's options, and at height 1 unless it has a shape."""
+def _family(values: Mapping[str, object], tiles: GivenTiles, folder: Path) -> Family:
+    """The tiles with the table's options, and at height 1 unless it has a shape."""
     options = parse_options({option: values[option] for option in OPTIONS if option in values})
     shape, depth = read_shape(values, folder), read_depth(values)
     has_height = not shape or "height" in values or "heights" in values
-    family = parse_family(
-        read_tiles(values, key), 1 if has_height else None, **options, depth=depth, shape=shape
-    )
+    by = read_tiles(values, "by") if values.get("by", []) != [] else None
+    family = parse_family(tiles, 1 if has_height else None, **options, depth=depth, shape=shape, by=by)
     family.check_length_varies()
     return family
 

@@ -61,12 +61,19 @@ def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> 
 def terms(family: Family, to: str, limits: Limits) -> None:
     """Print a(0) to a(N) as the lines of a b-file.
 
+    With --by it prints lines "n k count", and leaves out the zeros.
+
     \b
-    Example:
+    Examples:
       tilebook terms --tile 1x3 --height 6 --to 1000
+      tilebook terms --tile monomino --tile domino --height 2 --by domino --to 10
     """
     last = parse_number(to)
     _say_how_read(family, f", for n = 0 to {_brief(last)}")
+    if family.splits:
+        for n, row in enumerate(api.terms(family, to=last, limits=limits)):
+            sys.stdout.writelines(f"{n} {k} {to_decimal(value)}\n" for k, value in row.items())
+        return
     from tilebook.algebra.counts import term_texts
 
     sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(term_texts(family, last, limits)))
@@ -80,16 +87,23 @@ def terms(family: Family, to: str, limits: Limits) -> None:
 def count(family: Family, length: str | None, mod: str | None, limits: Limits) -> None:
     """Count the tilings of one board.
 
+    With --by it prints lines "k count", and leaves out each k that has no tiling.
+
     \b
     Examples:
       tilebook count --tile domino --height 8 --length 8
       tilebook count --tile domino --tile monomino --height 6 --length 10^12 --mod 1e9+7
       tilebook count --tile domino --shape @floor.txt
+      tilebook count --tile pentominoes=1 --height 6 --length 10 --counting incongruent
     """
     n, modulus = as_length(family, length), None if mod is None else parse_number(mod, "modulus")
     remainder = "" if modulus is None else f", modulo {_brief(modulus)}"
     _say_how_read(family, ("" if length is None else f", for n = {_brief(n)}") + remainder)
-    click.echo(to_decimal(api.count(family, length=length, mod=modulus, limits=limits)))
+    found = api.count(family, length=length, mod=modulus, limits=limits)
+    lines = (
+        [f"{k} {to_decimal(value)}" for k, value in found.items()] if family.splits else [to_decimal(found)]
+    )
+    sys.stdout.writelines(f"{line}\n" for line in lines)
 
 
 @click.command()

@@ -44,7 +44,8 @@ def family_options(command: Command) -> Command:
             required=True,
             metavar="PICTURE",
             help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or "
-            "tetrominoes. Add *3 for three colours. Repeat it for more tiles.",
+            "tetrominoes. '-' is a gap, as in '#-#', and a side may be a range, as in 1x3.. or 1x1..4. "
+            "Add *3 for three colours, and =4, =0..2 or =1.. for how many are used. Repeat it for more tiles.",
         ),
         click.option("--height", metavar="M", help="The board's height."),
         click.option(
@@ -63,6 +64,12 @@ def family_options(command: Command) -> Command:
                 show_default=True,
             )
             for name, values in OPTIONS.items()
+        ),
+        click.option(
+            "--by",
+            multiple=True,
+            metavar="TILE|all",
+            help="Split each count by k, the number of these tiles. Repeat it to count several together.",
         ),
     ]
     return with_options(options)(with_family)

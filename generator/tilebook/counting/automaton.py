@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from tilebook.counting.exploring import SHIFT, Array, as_words, explore, trim
-from tilebook.counting.lookahead import build_lookahead
-from tilebook.counting.placements import Placement, State, Stretch, flat_edge, placements
-from tilebook.family import Family
+from tilebook.counting.exploring import NO_CELL, SHIFT, Moves, as_table, as_words, explore, trim
+from tilebook.counting.jit import Array
+from tilebook.counting.layout import Layout, State, Stretch, mask
+from tilebook.counting.lookahead import Lookahead, build_lookahead
+from tilebook.counting.placements import NO_LINK, Placement, placements
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _WORDS_PER_STATE = 6
@@ -24,7 +24,6 @@ class Automaton:
 
     A node's moves are the placements that cover its first empty cell or, if its column is full, one shift.
     A tiling of length n is a path from a start, through n shifts, to an `accepting` node.
-    For indivisible tilings node 0 is the start and does not accept, and accepting nodes have no moves.
     """
 
     cells: int
@@ -33,7 +32,8 @@ class Automaton:
     starts: Mapping[int, int]
     """Each start node's weight. Empty if there is no tiling at all."""
     states: Array
-    planes: int
+    widths: tuple[int, ...]
+    """The words of each plane of a state."""
     rows: Array
     """Each node's first empty cell; `cells` if its column is full."""
     accepting: Array
@@ -42,13 +42,19 @@ class Automaton:
     """Node i has the (child, index of placement or SHIFT) pairs edges[offsets[i]:offsets[i + 1]]."""
     end_weights: Array | None = None
     """For each node, in how many ways the board ends there. None if that is 1 wherever it accepts."""
+    digit_bits: int = 0
+    """If not 0, the weights of starts and ends are split by number: each has a digit of so many bits for each."""
 
     def __len__(self) -> int:
         return len(self.rows)
 
     def state(self, node: int) -> State:
-        planes = self.states[node].astype("<u8").reshape(self.planes, -1)
+        planes = np.split(self.states[node].astype("<u8"), np.cumsum(self.widths[:2]))
         return State(*(int.from_bytes(plane.tobytes(), "little") for plane in planes))
+
+    def plane(self, number: int) -> Array:
+        """Those words of every state."""
+        return self.states[:, sum(self.widths[:number]) : sum(self.widths[: number + 1])]
 
     def moves(self, node: int) -> list[tuple[Placement | None, int]]:
         """(placement, child) pairs. The placement is None for a shift."""
@@ -73,23 +79,19 @@ class Automaton:
 
 
 def build_automaton(
-    family: Family,
-    limits: Limits = DEFAULT_LIMITS,
-    allowed: Sequence[Placement] | None = None,
-    starts: Mapping[State, int] | None = None,
+    layout: Layout, limits: Limits = DEFAULT_LIMITS, moves: Sequence[Placement] | None = None
 ) -> Automaton:
-    """The automaton of a board with flat ends; for incongruent tilings, that of all tilings.
-
-    Symmetric tilings are counted by giving other `allowed` placements, or other weighted `starts`.
-    """
-    moves = placements(family, Stretch(), limits) if allowed is None else allowed
-    return trimmed(
-        search(family, moves, {flat_edge(family): 1} if starts is None else starts, limits, Stretch())
-    )
+    """The automaton of a board with flat ends. Where tilings are merged, it has them all."""
+    moves = placements(layout, Stretch(), limits) if moves is None else moves
+    graph = search(layout, moves, {layout.flat_edge: 1}, limits, Stretch())
+    if not layout.family.kinds.counting.counts_the_empty_board:
+        # Its needs see to it that no tiling comes back to the start.
+        graph.accepting[0] = False
+    return trimmed(finishing(layout, graph))
 
 
 def search(
-    family: Family,
+    layout: Layout,
     moves: Sequence[Placement],
     starts: Mapping[State, int],
     limits: Limits,
@@ -97,48 +99,95 @@ def search(
     looks_ahead: bool = True,
     shifts: bool = True,
 ) -> Automaton:
-    """All that the moves reach from the starts, dead ends included. Flat edges accept."""
-    planes = 3 if family.watches_points else 1
-    width = max([1, *(mask for start in starts for mask in start)]).bit_length() // 64 + 1
-    states = as_words([start[:planes] for start in starts], planes, width).reshape(
-        len(starts), planes * width
-    )
-    graph = search_from(family, moves, states, limits, stretch, looks_ahead and shifts, shifts)
+    """All that the moves reach from the starts, dead ends included."""
+    widths = [_words(max((start[plane] for start in starts), default=0)) for plane in range(3)]
+    planes = np.split(as_words(starts, widths), np.cumsum(widths[:2]), axis=1)
+    graph = search_from(layout, moves, planes, limits, stretch, looks_ahead and shifts, shifts)
     return replace(graph, starts=dict(enumerate(starts.values())))
 
 
 def search_from(
-    family: Family,
+    layout: Layout,
     moves: Sequence[Placement],
-    states: Array,
+    planes: Sequence[Array],
     limits: Limits,
     stretch: Stretch,
     looks_ahead: bool,
     shifts: bool,
 ) -> Automaton:
-    """The same from states that are words already. They are its first nodes, and have no weights."""
-    planes, cells = 3 if family.watches_points else 1, stretch.columns * family.grid.section
+    """The same from states whose planes are words already. They are its first nodes, and have no weights.
+
+    Flat edges accept, or without `shifts` the states in which the stretch is done.
+    """
+    cells, stride = stretch.columns * layout.family.grid.section, stretch.columns * layout.stride
     moves = sorted(moves, key=lambda move: move.first_cell)
-    given = states.reshape(len(states), planes, states.shape[1] // planes)
-    taken = int.from_bytes(np.bitwise_or.reduce(given, axis=(0, 1)).astype("<u8").tobytes(), "little")
-    highest = max([1, taken, *(mask for move in moves for mask in move[:4])]).bit_length()
-    width = -(-max(cells, 1) * -(-highest // max(cells, 1)) // 64)
-    if len(given) * width * planes > limits.max_states * _WORDS_PER_STATE:
-        raise limits.too_many_states()
-    states = np.zeros((len(given), planes, width), np.uint64)
-    states[:, :, : given.shape[2]] = given[:, :, :width]
-    rules = (
-        as_words([move[:4] for move in moves], 4, width),
-        np.searchsorted([move.first_cell for move in moves], np.arange(cells + 1)),
-        tuple(build_lookahead(family, moves if looks_ahead else [], cells, width)),
-        family.is_one_block,
-        shifts,
+    widths = (
+        _width(planes[0], (move.cells for move in moves), max(cells, 1)),
+        _width(planes[1], (move.met for move in moves), max(stride, 1)) if layout.stride else 0,
+        max(layout.supply.words, _words(mask(layout.lasting_needs.values()))),
     )
-    states, rows, offsets, edges = _explore_all(states.reshape(len(given), planes * width), rules, limits)
-    accepting: Array = np.logical_not(states[:, :width].any(axis=1))
-    if family.is_one_block:
-        accepting[0] = False
-    return Automaton(cells, moves, {}, states, planes, rows, accepting, offsets, edges[: offsets[-1]])
+    if len(planes[0]) * sum(widths) > limits.max_states * _WORDS_PER_STATE:
+        raise limits.too_many_states()
+    padded = (
+        np.pad(plane[:, :w], ((0, 0), (0, max(w - plane.shape[1], 0))))
+        for plane, w in zip(planes, widths, strict=True)
+    )
+    table = _table(layout, moves, stretch, widths)
+    lookahead = build_lookahead(layout.family, moves if looks_ahead else [], cells, widths[0])
+    states, rows, offsets, edges = _explore_all(np.hstack(list(padded)), table, lookahead, shifts, limits)
+    graph = Automaton(cells, moves, {}, states, widths, rows, rows == cells, offsets, edges[: offsets[-1]])
+    if shifts:
+        accepting = np.logical_not(graph.plane(0).any(axis=1))
+    else:
+        accepting = graph.accepting & ~(table.due[cells] & ~graph.plane(1)).any(axis=1)
+    return replace(graph, accepting=accepting)
+
+
+def finishing(layout: Layout, graph: Automaton) -> Automaton:
+    """Only those nodes still accept at which the supply and the needs of the whole board are met."""
+    if not graph.widths[2]:
+        return graph
+    lasting, wanted = graph.plane(2), as_words([[mask(layout.lasting_needs.values())]], graph.widths[2:])
+    is_met = layout.supply.is_met(lasting) & ~(wanted & ~lasting).any(axis=1)
+    return replace(graph, accepting=graph.accepting & is_met)
+
+
+def _words(value: int) -> int:
+    return -(-value.bit_length() // 64)
+
+
+def _width(plane: Array, masks: Iterable[int], step: int) -> int:
+    """Enough words for whole steps, as far as any state or move reaches."""
+    taken = int.from_bytes(np.bitwise_or.reduce(plane, axis=0).astype("<u8").tobytes(), "little")
+    return -(-step * -(-max([1, taken, *masks]).bit_length() // step) // 64)
+
+
+def _table(layout: Layout, moves: Sequence[Placement], stretch: Stretch, widths: Sequence[int]) -> Moves:
+    cells, columns = stretch.columns * layout.family.grid.section, range(stretch.columns)
+    first = np.searchsorted([move.first_cell for move in moves], np.arange(cells + 1))
+    due, spent = (
+        [mask(column * layout.stride + bit for column in columns for bit in bits.values())] * (cells + 1)
+        for bits in (layout.needs, layout.links)
+    )
+    for cell in reversed(range(cells) if layout.stride else ()):
+        due[cell], spent[cell] = due[cell + 1], spent[cell + 1]
+        for move in moves[first[cell] : first[cell + 1]]:
+            due[cell] &= ~move.met
+            spent[cell] &= ~(0 if move.link == NO_LINK else 1 << move.link)
+    risks = [list(layout.risks(move.cells, move.met, stretch)) for move in moves]
+    return Moves(
+        as_words((move[:3] for move in moves), widths),
+        np.array([move.link for move in moves], np.int64),
+        as_table([move.uses for move in moves]),
+        first,
+        layout.supply.table(widths[0] + widths[1]),
+        as_table([risk for some in risks for risk in some], NO_CELL),
+        np.cumsum([0, *map(len, risks)]),
+        as_words(zip(due), widths[1:2]),
+        as_words(zip(spent), widths[1:2]),
+        widths[0],
+        stretch.columns * layout.stride,
+    )
 
 
 def trimmed(graph: Automaton) -> Automaton:
@@ -174,12 +223,14 @@ def _with_nodes(graph: Automaton, nodes: Array) -> Automaton:
     )
 
 
-def _explore_all(states: Array, rules: tuple[Any, ...], limits: Limits) -> tuple[Array, Array, Array, Array]:
+def _explore_all(
+    states: Array, moves: Moves, lookahead: Lookahead, shifts: bool, limits: Limits
+) -> tuple[Array, Array, Array, Array]:
     """Run `explore` from the given states, enlarging its arrays until it ends or meets the limit."""
     # The limit is there to bound memory, so very wide states, and very many edges, count for more.
     most_states = min(limits.max_states * _WORDS_PER_STATE // max(_WORDS_PER_STATE, states.shape[1]), 2**30)
     most_edges = min(limits.max_states * _EDGES_PER_STATE, 2**31 - 2**20)
-    spare = len(rules[0]) + 3
+    spare = len(moves.bits) + 3
     rows, offsets, edges = np.zeros(0, np.int32), np.zeros(1, np.int32), np.zeros((0, 2), np.int32)
     done, found = 0, len(states)
     while done < found:
@@ -189,7 +240,7 @@ def _explore_all(states: Array, rules: tuple[Any, ...], limits: Limits) -> tuple
         states, rows, offsets = _resized(states, room), _resized(rows, room), _resized(offsets, room + 1)
         edges = _resized(edges, min(4 * int(offsets[done]) + 4 * room, most_edges) + spare)
         table = np.full(1 << (3 * room // 2).bit_length(), -1, np.int32)
-        done, found = explore(states, rows, offsets, edges, table, *rules, done, found)
+        done, found = explore(states, rows, offsets, edges, table, moves, lookahead, shifts, done, found)
     return states[:found], rows[:found], offsets[: found + 1], edges
 
 

@@ -7,9 +7,9 @@ import math
 
 import numpy as np
 
-from tilebook.counting.exploring import SHIFT, Array
-from tilebook.counting.jit import compiled
-from tilebook.counting.kernel import FIRST_REGISTER, ZERO
+from tilebook.counting.exploring import SHIFT
+from tilebook.counting.jit import Array, compiled
+from tilebook.counting.kernel import FIRST_REGISTER, TIMES_Y, ZERO
 
 
 @compiled(allocates=True)
@@ -44,6 +44,7 @@ def list_sums(
     """Write each node's value as sums of two earlier values. Gives each node's value, and how many sums.
 
     Values below `inputs` are slots as they were before the step; sums[i] makes the value `inputs + i`.
+    `weights` has each move's number of colours and of marks.
     `order` lists children before parents, and `register` holds a node's slot, or ZERO if it has none.
     """
     value = np.zeros(len(order), np.int32)
@@ -55,7 +56,10 @@ def list_sums(
             if move == SHIFT:
                 total = value[child] if register[child] == ZERO else register[child]
                 continue
-            term, weight = value[child], weights[move]
+            term, weight = value[child], weights[move, 0]
+            for _ in range(weights[move, 1] if term != ZERO else 0):
+                sums[made, 0], sums[made, 1], term = term, TIMES_Y, inputs + made
+                made += 1
             while weight and term != ZERO:
                 if weight & 1 and total == ZERO:
                     total = term

@@ -6,18 +6,24 @@ from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
-from tilebook.counting.automaton import Automaton, build_automaton
+import numpy as np
+from flint import fmpz_poly
+
+from tilebook.counting.automaton import Automaton, build_automaton, restricted
 from tilebook.counting.ends import Ends
-from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.finite import FiniteBoard, can_fill, count_board, largest_area
+from tilebook.counting.layout import Layout
 from tilebook.counting.program import Program, compile_loop, compile_program
 from tilebook.counting.residues import LARGEST_MODULUS
 from tilebook.counting.running import Run, find_bounds, run_exactly
 from tilebook.counting.seams import Loop, Seam
-from tilebook.counting.symmetric import count_on_square, half_board_automaton, top_bottom_automaton
+from tilebook.counting.splitting import run_split
+from tilebook.counting.symmetric import half_board_automaton, narrowest_middle, top_bottom_automaton
 from tilebook.family import Family
 from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN, TOP_BOTTOM
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
+_MOST_BOARDS_ALONE = 30
 _STEPS_TO_ESTIMATE = 120
 
 
@@ -34,59 +40,103 @@ class Part(NamedTuple):
 
 
 class Counter:
-    """a(n) = (the sum of the parts at n + corrections.get(n, 0)) / divisor."""
+    """a(n) = (the sum of the parts at n + correction(n)) / divisor.
+
+    A supply that fits only a few boards needs no automaton and no parts: those `boards` are counted one by one.
+    """
 
     def __init__(self, family: Family, limits: Limits = DEFAULT_LIMITS) -> None:
-        self.family = family
-        self.limits = limits
+        self.family, self.limits, self.layout = family, limits, Layout(family)
         family.check_length_varies()
         limits.check_size(family)
-        self.seam = None if family.kinds.board.seam is None else Seam(family, limits)
-        self.ends = Ends(family, limits) if family.grid.outline else None
+        self.boards = _only_lengths(family)
+        is_searched, has_seam = self.boards is None, family.kinds.board.seam is not None
+        self.seam = Seam(self.layout, limits) if is_searched and has_seam else None
+        self.ends = Ends(self.layout, limits) if is_searched and family.grid.outline else None
         source = self.seam or self.ends
-        self.automaton = source.automaton if source else build_automaton(family, limits)
+        self.automaton = (
+            source.automaton if source else build_automaton(self.layout, limits, None if is_searched else [])
+        )
         self.symmetries = [s for s in family.kinds.counting.symmetries if not s.diagonal]
         self.divisor = len(self.symmetries)
+        self._corrections: dict[int, fmpz_poly] = {}
 
     @cached_property
     def parts(self) -> list[Part]:
-        family, limits = self.family, self.limits
+        family, layout, limits = self.family, self.layout, self.limits
+        if self.boards is not None:
+            return []
         if self.seam and self.seam.loops:
             return [
                 Part(f"tilings, in {_cases(loop)} at the seam", compile_loop(loop, limits), 0, loop.step)
                 for loop in self.seam.loops
             ]
+        if self.seam:
+            return [
+                self._part("all tilings", restricted(self.automaton, np.zeros(len(self.automaton), bool)))
+            ]
+        counting = family.kinds.counting
+        every = "tilings with one tile singled out" if counting.totals else "all tilings"
         if self.ends:
             lead = self.ends.lead
-            return [self._part(f"tilings for n from {lead}" if lead else "all tilings", self.automaton, lead)]
-        adjective = family.kinds.counting.adjective
-        parts = [
-            self._part(f"the {adjective} tilings" if family.is_one_block else "all tilings", self.automaton)
-        ]
+            return [
+                self._part(
+                    f"{every.removeprefix('all ')} for n from {lead}" if lead else every, self.automaton, lead
+                )
+            ]
+        parts = [self._part(f"the {counting.adjective} tilings" if counting.needs else every, self.automaton)]
         if TOP_BOTTOM in self.symmetries:
-            parts.append(self._part("tilings with a top-bottom mirror", top_bottom_automaton(family, limits)))
+            parts.append(self._part("tilings with a top-bottom mirror", top_bottom_automaton(layout, limits)))
         for symmetry, name in ((LEFT_RIGHT, "a left-right mirror"), (HALF_TURN, "half-turn symmetry")):
-            for middle, parity in ((1, "odd"), (2, "even")) if symmetry in self.symmetries else ():
-                automaton = half_board_automaton(family, symmetry, middle, limits)
+            for middle in (self._middle, self._middle + 1) if symmetry in self.symmetries else ():
+                automaton, parity = (
+                    half_board_automaton(layout, symmetry, middle, limits),
+                    ("even", "odd")[middle % 2],
+                )
                 parts.append(self._part(f"tilings of {parity} length with {name}", automaton, middle, 2))
         return parts
 
     @cached_property
-    def corrections(self) -> dict[int, int]:
-        """For the few lengths at which the parts do not give the count."""
-        if self.seam:
-            return {0: 1 - self._sums(0, 0)[0]}
+    def corrected(self) -> list[int]:
+        """The few lengths at which the parts do not give the count."""
+        if self.boards is not None:
+            return self.boards
         if self.ends:
-            return {n: FiniteBoard(self.family, n, self.limits).count() for n in range(self.ends.lead)}
-        # The empty board has no middle for a symmetry to start from, and a square has more symmetries.
-        counting, side = self.family.kinds.counting, self.family.height
-        corrections = {0: sum(symmetry.left_right for symmetry in self.symmetries)} if counting.merges else {}
-        # Each fixes as many tilings as its mirror image does.
-        if turns := [turn for turn in (DIAGONAL, QUARTER_TURN) if turn in counting.symmetries]:
-            others = 2 * sum(count_on_square(self.family, turn, self.limits) for turn in turns)
-            usual = self._sums(side, side)[0]
-            corrections[side] = (usual + others) // 2 - usual
-        return corrections
+            return list(range(self.ends.lead))
+        # The shortest boards have no middle for a symmetry to start from, and a square has more symmetries.
+        counting = self.family.kinds.counting
+        short = range(self._middle if counting.merges else bool(self.seam))
+        return sorted({*short, *[self.family.height] * (len(counting.symmetries) > self.divisor)})
+
+    def correction(self, length: int) -> int:
+        return int(self.split_correction(length)(1))
+
+    def split_correction(self, length: int) -> fmpz_poly:
+        """By number, or as a constant if the family does not split its counts."""
+        if length in self.corrected and length not in self._corrections:
+            family, usual = self.family, self._split_sums(length, length)[0]
+            if not family.grid.area(length):
+                whole = fmpz_poly([family.empty_count * self.divisor])
+            elif self.boards is not None or self.ends or length < self._middle:
+                whole = count_board(family, length, self.limits) * self.divisor
+            else:
+                # Each fixes as many tilings as its mirror image does.
+                turns = (
+                    turn for turn in (DIAGONAL, QUARTER_TURN) if turn in family.kinds.counting.symmetries
+                )
+                whole = (
+                    sum(
+                        (2 * FiniteBoard(family, length, self.limits, symmetry=t).row() for t in turns), usual
+                    )
+                    // 2
+                )
+            self._corrections[length] = whole - usual
+        return self._corrections.get(length, fmpz_poly())
+
+    def rows(self, last: int, first: int = 0) -> list[fmpz_poly]:
+        """The same as `terms`, by number."""
+        sums = enumerate(self._split_sums(first, last), first)
+        return [(total + self.split_correction(n)) // self.divisor for n, total in sums]
 
     def terms(self, last: int, first: int = 0) -> list[int]:
         """a(first), ..., a(last), counted directly."""
@@ -111,18 +161,16 @@ class Counter:
     def unused_tiles(self) -> set[int]:
         """The places in `family.tiles` of the tiles that no tiling uses."""
         family = self.family
-        used = self.ends.shapes_used() if self.ends else self.automaton.shapes_used()
-        unused = set(family.tile_of_shape) - {family.tile_of_shape[shape] for shape in used}
-        return {tile for tile in unused if not self._is_used_early(tile)} if self.ends else unused
+        graphs = [loop.automaton for loop in self.seam.loops] if self.seam else [self.ends or self.automaton]
+        used = {family.tile_of_shape[shape] for graph in graphs for shape in graph.shapes_used()}
+        unused = set(range(len(family.tiles))) - used
+        is_all_seen = self.boards is None and not self.ends
+        return unused if is_all_seen else {tile for tile in unused if not self._is_used_early(tile)}
 
-    def _is_used_early(self, tile: int) -> bool:
-        """By a board of a shape that is too short for the automaton."""
-        others = self.family.tiles[:tile] + self.family.tiles[tile + 1 :]
-        return any(
-            count > (FiniteBoard(replace(self.family, tiles=others), n, self.limits).count() if others else 0)
-            for n, count in self.corrections.items()
-            if self.family.grid.area(n)
-        )
+    def _is_used_early(self, index: int) -> bool:
+        """By a board that is counted by itself: then its count by the number of that tile is no constant."""
+        family = replace(self.family.underlying, by=(self.family.tiles[index].plain.picture,))
+        return any(FiniteBoard(family, n, self.limits).row().degree() > 0 for n in self.corrected)
 
     def bits_per_column(self) -> float:
         """Roughly how fast a(n) grows; 0 unless a short run shows plainly that it is exponential."""
@@ -134,9 +182,24 @@ class Counter:
             (late - middle) / (steps // 2 * program.step) if late - middle > 1.8 * (middle - early) + 1 else 0
         )
 
-    def correction(self, length: int) -> int:
-        may_have_one = length in (0, self.family.height) or (self.ends and length < self.ends.lead)
-        return self.corrections.get(length, 0) if may_have_one else 0
+    @cached_property
+    def _middle(self) -> int:
+        return narrowest_middle(self.family)
+
+    def _split_sums(self, first: int, last: int) -> list[fmpz_poly]:
+        if not self.family.splits:
+            return [fmpz_poly([total]) for total in self._sums(first, last)]
+        sums = [fmpz_poly()] * (last + 1 - first)
+        for part in self.parts:
+            lengths, skipped = part.lengths(last), len(part.lengths(first - 1))
+            if len(lengths) > skipped:
+                inputs = [fmpz_poly(1)] + [fmpz_poly()] * (len(lengths) - 1)
+                outcome = run_split(
+                    part.program, inputs, self.limits, "Counting", self.limits.split_too_large, skipped
+                )
+                for length, count in zip(lengths[skipped:], outcome.counts, strict=True):
+                    sums[length - first] = sums[length - first] + count
+        return sums
 
     def _sums(self, first: int, last: int) -> list[int]:
         sums = [0] * (last + 1 - first)
@@ -152,6 +215,18 @@ class Counter:
     def _part(self, counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
         program = compile_program(automaton, self.limits)
         return Part(counts, program, first, columns_per_shift * program.step)
+
+
+def _only_lengths(family: Family) -> list[int] | None:
+    """Those whose area the supply can fill, if they are few."""
+    if (largest := largest_area(family)) is None:
+        return None
+    grid, smallest = family.grid, sum(len(tile.cells) * tile.quantity.least for tile in family.tiles)
+    first, last = ((area - grid.area(0)) // grid.cells_per_step for area in (smallest, largest))
+    lengths = range(max(first, 0), last + 1)
+    return (
+        None if last - first >= _MOST_BOARDS_ALONE else [n for n in lengths if can_fill(family, grid.area(n))]
+    )
 
 
 def _cases(loop: Loop) -> str:

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from tilebook.counting.exploring import SHIFT, Array
-from tilebook.counting.jit import compiled
+from tilebook.counting.exploring import SHIFT
+from tilebook.counting.jit import Array, compiled
 
 
 @compiled(allocates=True)

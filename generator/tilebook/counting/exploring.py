@@ -1,34 +1,62 @@
-"""Compiled search for the states of an automaton. `place` and `shift` are those of placements.py, on words.
+"""Compiled search for the states of an automaton.
 
-A state is a row of 64-bit words: its planes one after another, `width` words each. A column here is all
-that one step covers, and `height` is the number of its cells.
+A state is a row of 64-bit words: the planes of layout.py, one after another. A column here is all that one
+step covers, and `height` is the number of its cells.
 """
 
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
-from numba import njit
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
-from tilebook.counting.jit import compiled
-
-Array = np.ndarray[Any, Any]
+from tilebook.counting.jit import Array, compiled, helper
+from tilebook.counting.supply import take
 
 SHIFT = -1
 """The move that leaves a full column behind."""
-
+NO_CELL = -(2**30)
 _ONE = np.uint64(1)
 _WORD = np.uint64(64)
 _signed: Any = np.int64
 
-# These allocate nothing, and counting references to their arrays would cost more than their work.
-helper = njit(nogil=True, _nrt=False, forceinline=True)
+
+class Moves(NamedTuple):
+    """Those for the first empty cell c are the rows first[c]:first[c + 1] of `bits`, `links` and `uses`."""
+
+    bits: Array
+    links: Array
+    uses: Array
+    first: Array
+    tallies: Array
+    risks: Array
+    """Those of `Layout.risks` for move m are the rows first_risk[m]:first_risk[m + 1], filled up with NO_CELL."""
+    first_risk: Array
+    due: Array
+    """For each first empty cell, the words of `met` with the needs that no move can meet any more."""
+    spent: Array
+    """The same with the links that no move can ask for any more. They are set, so that equal states merge."""
+    width: int
+    """The words of `covered`."""
+    stride: int
+    """The bits of `met` for one column."""
 
 
-def as_words(items: Sequence[Sequence[int]], planes: int, width: int) -> Array:
-    data = b"".join(plane.to_bytes(8 * width, "little") for item in items for plane in item)
-    return np.frombuffer(data, "<u8").astype(np.uint64).reshape(len(items), planes, width)
+def as_words(items: Iterable[Sequence[int]], widths: Sequence[int]) -> Array:
+    """A row for each item, whose planes take so many words each."""
+    rows = [
+        b"".join(plane.to_bytes(8 * width, "little") for plane, width in zip(item, widths, strict=False))
+        for item in items
+    ]
+    return np.frombuffer(b"".join(rows), "<u8").astype(np.uint64).reshape(len(rows), sum(widths))
+
+
+def as_table(rows: Sequence[Sequence[int]], blank: int = -1) -> Array:
+    """Short rows are filled up with the blank."""
+    width = max(map(len, rows), default=0)
+    return np.array([(*row, *[blank] * (width - len(row))) for row in rows], np.int32).reshape(
+        len(rows), width
+    )
 
 
 @helper
@@ -40,36 +68,83 @@ def _first_empty(states: Array, node: int, height: int) -> int:
 
 
 @helper
-def _place(states: Array, node: int, child: int, moves: Array, move: int, width: int) -> bool:
-    for word in range(width):
-        if states[node, word] & moves[move, 0, word]:
-            return False
-        states[child, word] = states[node, word] | moves[move, 0, word]
-    if states.shape[1] > width:
-        for word in range(width):
-            low, high = states[node, width + word], states[node, 2 * width + word]
-            for plane in range(1, 3):
-                touched = moves[move, plane, word]
-                if touched & high & ~low:
-                    return False
-                counted = touched & ~(low & high)
-                low, high = low ^ counted, high | (low & counted)
-            states[child, width + word] = low | moves[move, 3, word]
-            states[child, 2 * width + word] = high | moves[move, 3, word]
-    return True
+def _overlaps(states: Array, node: int, bits: Array, move: int, width: int) -> bool:
+    for word in range(width):  # noqa: SIM110 (numba has no generators here)
+        if states[node, word] & bits[move, word]:
+            return True
+    return False
 
 
 @helper
-def _shift(states: Array, node: int, child: int, height: int, width: int) -> None:
-    whole, part = height >> 6, np.uint64(height & 63)
-    for plane in range(0, states.shape[1], width):
-        for word in range(width):
-            value = np.uint64(0)
-            if word + whole < width:
-                value = states[node, plane + word + whole] >> part
-            if part and word + whole + 1 < width:
-                value |= states[node, plane + word + whole + 1] << (_WORD - part)
-            states[child, plane + word] = value
+def _is_set(states: Array, node: int, bit: int, first_word: int, words: int) -> bool:
+    return bool(bit < 64 * words and states[node, first_word + (bit >> 6)] >> np.uint64(bit & 63) & _ONE)
+
+
+@helper
+def _spoils(states: Array, node: int, moves: Any, move: int, steps: int) -> bool:
+    """Whether the move, so many steps further on, would leave an unmet need too few empty cells."""
+    risks, ahead = moves.risks, steps * (len(moves.first) - 1)
+    for risk in range(moves.first_risk[move], moves.first_risk[move + 1]):
+        missing = risks[risk, 1]
+        for place in range(2, risks.shape[1]):
+            cell = risks[risk, place] + ahead
+            missing -= cell >= 0 and not _is_set(states, node, cell, 0, moves.width)
+        need = risks[risk, 0] + steps * moves.stride
+        if missing > 0 and not _is_set(states, node, need, moves.width, moves.due.shape[1]):
+            return True
+    return False
+
+
+@helper
+def _place(states: Array, node: int, child: int, moves: Any, move: int) -> bool:
+    if _overlaps(states, node, moves.bits, move, moves.width):
+        return False
+    link = moves.links[move]
+    if link >= 0 and not _is_set(states, node, link, moves.width, moves.due.shape[1]):
+        return False
+    if _spoils(states, node, moves, move, 0):
+        return False
+    for word in range(states.shape[1]):
+        states[child, word] = states[node, word] | moves.bits[move, word]
+    return take(states, child, moves.uses, move, moves.tallies)
+
+
+@helper
+def _shift_plane(states: Array, node: int, child: int, start: int, end: int, bits: int) -> None:
+    whole, part = bits >> 6, np.uint64(bits & 63)
+    for word in range(start, end):
+        value = np.uint64(0)
+        if word + whole < end:
+            value = states[node, word + whole] >> part
+        if part and word + whole + 1 < end:
+            value |= states[node, word + whole + 1] << (_WORD - part)
+        states[child, word] = value
+
+
+@helper
+def _shift(states: Array, node: int, child: int, moves: Any, height: int) -> None:
+    lasting = moves.width + moves.due.shape[1]
+    _shift_plane(states, node, child, 0, moves.width, height)
+    _shift_plane(states, node, child, moves.width, lasting, moves.stride)
+    for word in range(lasting, states.shape[1]):
+        states[child, word] = states[node, word]
+
+
+@helper
+def _is_overdue(states: Array, node: int, moves: Any, row: int) -> bool:
+    for word in range(moves.due.shape[1]):  # noqa: SIM110
+        if moves.due[row, word] & ~states[node, moves.width + word]:
+            return True
+    return False
+
+
+@helper
+def _settle(states: Array, node: int, moves: Any, height: int) -> bool:
+    """Set the links that are spent. False if a need is overdue, unless the board may end here."""
+    row = _first_empty(states, node, height)
+    for word in range(moves.due.shape[1]):
+        states[node, moves.width + word] |= moves.spent[row, word]
+    return not (_is_overdue(states, node, moves, row) and _columns_reached(states, node, height, moves.width))
 
 
 @helper
@@ -81,39 +156,48 @@ def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
 
 
 @helper
-def _can_cover(states: Array, node: int, cell: int, lookahead: Any) -> bool:
+def _can_cover(states: Array, node: int, cell: int, moves: Any, lookahead: Any) -> bool:
     """Row `node + 1` is scratch."""
-    covers, choices, first, shared, _ = lookahead
-    width, index = covers.shape[2], first[cell]
-    while index < first[cell + 1]:
-        taken = np.uint64(0)
-        for word in range(width):
-            taken |= states[node, word] & shared[index, word]
-        if not taken and _place(states, node, node + 1, covers, choices[index], width):
-            return True
-        index += max(index & -index, 1) if taken else 1
+    index = lookahead.first[cell]
+    while index < lookahead.first[cell + 1]:
+        if _overlaps(states, node, lookahead.shared, index, moves.width):
+            index += max(index & -index, 1)
+            continue
+        choice = lookahead.choices[index]
+        steps, move = lookahead.moves[choice, 0], lookahead.moves[choice, 1]
+        if not (
+            _overlaps(states, node, lookahead.covers, choice, moves.width)
+            or _spoils(states, node, moves, move, steps)
+        ):
+            for tally in range(len(moves.tallies)):
+                states[node + 1, moves.tallies[tally, 0]] = states[node, moves.tallies[tally, 0]]
+            if take(states, node + 1, moves.uses, move, moves.tallies):
+                return True
+        index += 1
     return False
 
 
 @helper
-def _hopeless(states: Array, parent: int, child: int, move: int, lookahead: Any, height: int) -> bool:
+def _hopeless(
+    states: Array, parent: int, child: int, move: int, moves: Any, lookahead: Any, height: int
+) -> bool:
     """Whether the child has an empty cell that no tile can cover any more. See lookahead.py.
 
     Only columns that some tile has reached are sure to be on the board. Of those, this looks at the cells
     near the last tile and at the columns that it was the first to reach.
     """
-    near = lookahead[4]
+    near, width = lookahead.near, moves.width
     if move == SHIFT or not len(near):
         return False
-    known = height * _columns_reached(states, parent, height, near.shape[1])
-    reached = height * _columns_reached(states, child, height, near.shape[1])
-    for word in range(near.shape[1]):
+    known = height * _columns_reached(states, parent, height, width)
+    reached = height * _columns_reached(states, child, height, width)
+    for word in range(width):
         empty = ~states[child, word] & (near[move, word] if reached == known else ~np.uint64(0))
         while empty:
             cell = 64 * word + _signed(trailing_zeros(empty))
             if cell >= reached:
                 return False
-            if not _can_cover(states, child, cell, lookahead):
+            if not _can_cover(states, child, cell, moves, lookahead):
                 return True
             empty &= empty - _ONE
     return False
@@ -145,10 +229,8 @@ def explore(
     offsets: Array,
     edges: Array,
     table: Array,
-    moves: Array,
-    first_move: Array,
+    moves: Any,
     lookahead: Any,
-    stop_at_flat: bool,
     shifts: bool,
     done: int,
     found: int,
@@ -157,30 +239,27 @@ def explore(
 
     Node i gets the (child, move) pairs edges[offsets[i]:offsets[i + 1]]. Gives the new `done` and `found`.
     `table` is a hash table to fill: all -1, its size a power of two.
-    With `stop_at_flat`, node 0 is the left edge and any other flat edge ends the board.
     Without `shifts`, a full column has no move.
     """
-    height, width = len(first_move) - 1, moves.shape[2]
-    for node in range(1 if stop_at_flat else 0, found):
+    height, most = len(moves.first) - 1, len(moves.bits)
+    for node in range(found):
         table[find_slot(states, node, table)] = node
-    while (
-        done < found and found + len(moves) + 2 < len(states) and offsets[done] + len(moves) + 1 < len(edges)
-    ):
+    while done < found and found + most + 2 < len(states) and offsets[done] + most + 1 < len(edges):
         row, edge = _first_empty(states, done, height), offsets[done]
         rows[done] = row
-        first, last = (SHIFT, SHIFT + 1) if row == height else (first_move[row], first_move[row + 1])
-        if stop_at_flat and done > 0 and _columns_reached(states, done, height, width) == 0:
-            last = first
-        if row == height and not shifts:
+        first, last = (SHIFT, SHIFT + 1) if row == height else (moves.first[row], moves.first[row + 1])
+        if (row == height and not shifts) or _is_overdue(states, done, moves, row):
             last = first
         for move in range(first, last):
             if move == SHIFT:
-                _shift(states, done, found, height, width)
-            elif not _place(states, done, found, moves, move, width):
+                _shift(states, done, found, moves, height)
+            elif not _place(states, done, found, moves, move):
+                continue
+            if moves.stride and not _settle(states, found, moves, height):
                 continue
             slot = find_slot(states, found, table)
             if table[slot] < 0:
-                if _hopeless(states, done, found, move, lookahead, height):
+                if _hopeless(states, done, found, move, moves, lookahead, height):
                     continue
                 table[slot] = found
                 found += 1

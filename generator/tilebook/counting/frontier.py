@@ -8,8 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from tilebook.counting.exploring import Array, find_slot, helper
-from tilebook.counting.jit import compiled
+from tilebook.counting.exploring import find_slot
+from tilebook.counting.jit import Array, compiled, helper
+from tilebook.counting.supply import take
 
 FULL = -1
 
@@ -19,7 +20,7 @@ _LIMB = np.uint64(32)
 @helper
 def _choices(states: Array, node: int, step: Any) -> tuple[int, int]:
     """A cell that is covered already has one move, the last of all, which does nothing."""
-    covers, _, _, first, last, cell = step
+    covers, _, _, first, last, cell = step[:6]
     if states[node, cell >> 6] >> np.uint64(cell & 63) & np.uint64(1):
         return len(covers) - 1, len(covers)
     return first, last
@@ -27,14 +28,14 @@ def _choices(states: Array, node: int, step: Any) -> tuple[int, int]:
 
 @helper
 def _after(states: Array, node: int, move: int, step: Any, following: Array, child: int) -> bool:
-    """False if the move overlaps a tile, or leaves unmet a need that has had its last chance."""
+    """False if the move overlaps a tile, leaves unmet a need that has had its last chance, or lacks supply."""
     covers, meets, due = step[:3]
     for word in range(len(due)):
         bits = states[node, word] | covers[move, word] | meets[move, word]
         if states[node, word] & covers[move, word] or due[word] & ~bits:
             return False
         following[child, word] = bits & ~due[word]
-    return True
+    return take(following, child, step[6], move, step[7])
 
 
 @compiled(allocates=False)
@@ -44,13 +45,15 @@ def advance(
     limbs: int,
     step: Any,
     weights: Array,
+    shifts: Array,
     table: Array,
     following: Array,
     sums: Array,
 ) -> tuple[int, int]:
     """Gives how many rows of `following` and `sums` it filled, or FULL, and how many limbs they use.
 
-    `sums` needs two limbs more than the `limbs` of `ways` that are in use. `table` is a hash table to fill.
+    A move multiplies by its weight, and moves the result up by its shift in limbs. `sums` needs room for the
+    greatest shift, and two limbs more than the `limbs` of `ways` that are in use. `table` is a hash table to fill.
     """
     found, top = 0, 1
     for node in range(len(states)):
@@ -62,15 +65,15 @@ def advance(
             if table[slot] < 0:
                 if found + 1 == len(following):
                     return FULL, 0
-                for limb in range(limbs + 2):
+                for limb in range(sums.shape[1]):
                     sums[found, limb] = 0
                 table[slot] = found
                 found += 1
-            child, carry, limb = table[slot], np.uint64(0), 0
-            while limb < limbs or carry:
+            child, carry, limb, shift = table[slot], np.uint64(0), shifts[move], shifts[move]
+            while limb < limbs + shift or carry:
                 carry += np.uint64(sums[child, limb])
-                if limb < limbs:
-                    carry += np.uint64(ways[node, limb]) * weights[move]
+                if limb < limbs + shift:
+                    carry += np.uint64(ways[node, limb - shift]) * weights[move]
                 sums[child, limb] = np.uint32(carry)
                 if limb >= top and sums[child, limb]:
                     top = limb + 1

@@ -22,6 +22,10 @@ from numba.core.serialize import dumps
 from tilebook.system.digests import digest, engine_digest
 from tilebook.system.replacing import replace_file
 
+Array = numpy.ndarray[Any, Any]
+# These allocate nothing, and counting references to their arrays would cost more than their work.
+helper = numba.njit(nogil=True, _nrt=False, forceinline=True)
+
 _NEWEST_TRIED = (0, 68)
 """Up to this numba, a cached function is known to load without the compiler."""
 # Taken on import, so that it describes the code that runs even if the files change later.

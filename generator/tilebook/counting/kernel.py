@@ -11,15 +11,14 @@ from numba import njit, types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
-from tilebook.counting.exploring import Array
-from tilebook.counting.jit import compiled
+from tilebook.counting.jit import Array, compiled
 
 LANES = 16
 SLOTS_IN_CACHE = 30_000
 _AHEAD = 24
 
-ZERO, INPUT, COUNT, MIXTURE, SPARE, FIRST_REGISTER = range(6)
-"""The slots that every program has."""
+ZERO, TIMES_Y, INPUT, COUNT, MIXTURE, SPARE, POWER, FIRST_REGISTER = range(8)
+"""The slots that every program has. To add TIMES_Y is to multiply by y. It holds 0, which is right for y = 1."""
 
 UNITS_PER_BIT = 4096
 """A bound is the logarithm of a number in these units, rounded up."""
@@ -42,18 +41,42 @@ def _add_lanes(_: Any, values: Any, target: Any, left: Any, right: Any, moduli: 
     """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        def rows(position: int) -> Any:
-            array = context.make_array(signature.args[position])(context, builder, arguments[position])
-            return builder.bitcast(array.data, ir.VectorType(ir.IntType(32), LANES).as_pointer())
-
-        target, left, right = (builder.gep(rows(0), [index]) for index in arguments[1:4])
+        rows, moduli = (_lanes(context, builder, signature.args[i], arguments[i]) for i in (0, 4))
+        target, left, right = (builder.gep(rows, [index]) for index in arguments[1:4])
         total = builder.add(builder.load(left, align=4), builder.load(right, align=4))
-        reduced = builder.sub(total, builder.load(rows(4), align=4))
-        # A total below the modulus wraps round to a huge number, so the smaller one is right.
-        smaller = builder.select(builder.icmp_unsigned("<", reduced, total), reduced, total)
-        builder.store(smaller, target, align=4)
+        _store_reduced(builder, total, builder.load(moduli, align=4), target)
 
     return types.void(values, target, left, right, moduli), generate
+
+
+@intrinsic
+def _multiply_lanes(_: Any, values: Any, target: Any, left: Any, y: Any, moduli: Any) -> Any:
+    """values[target] = values[left] * y % moduli, where values[TIMES_Y] is (y << 32) // moduli."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        rows, moduli = (_lanes(context, builder, signature.args[i], arguments[i]) for i in (0, 4))
+        places = (arguments[2], ir.IntType(32)(TIMES_Y))
+        value, ratio = (builder.load(builder.gep(rows, [place]), align=4) for place in places)
+        wide, modulus = ir.VectorType(ir.IntType(64), LANES), builder.load(moduli, align=4)
+        product = builder.mul(builder.zext(value, wide), builder.zext(ratio, wide))
+        quotient = builder.trunc(builder.lshr(product, wide([32] * LANES)), value.type)
+        first = builder.insert_element(value.type(None), arguments[3], ir.IntType(32)(0))
+        factor = builder.shuffle_vector(first, first, value.type(None))
+        total = builder.sub(builder.mul(value, factor), builder.mul(quotient, modulus))
+        _store_reduced(builder, total, modulus, builder.gep(rows, [arguments[1]]))
+
+    return types.void(values, target, left, y, moduli), generate
+
+
+def _lanes(context: Any, builder: Any, kind: Any, array: Any) -> Any:
+    data = context.make_array(kind)(context, builder, array).data
+    return builder.bitcast(data, ir.VectorType(ir.IntType(32), LANES).as_pointer())
+
+
+def _store_reduced(builder: Any, total: Any, modulus: Any, target: Any) -> None:
+    """A total below the modulus wraps round to a huge number when that is taken off, so the smaller is right."""
+    reduced = builder.sub(total, modulus)
+    builder.store(builder.select(builder.icmp_unsigned("<", reduced, total), reduced, total), target, align=4)
 
 
 @intrinsic
@@ -94,6 +117,37 @@ def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, o
         for lane in range(LANES):
             outputs[step, 0, lane] = values[COUNT, lane]
             outputs[step, 1, lane] = values[MIXTURE, lane]
+
+
+@compiled(allocates=False)
+def run_at_y(additions: Array, values: Array, moduli: Array, y: int, inputs: Array, outputs: Array) -> None:
+    """The same at any y that is below every modulus. It multiplies by Shoup's method, with no division."""
+    for lane in range(LANES):
+        values[TIMES_Y, lane] = (y << 32) // moduli[lane]
+    for step in range(len(inputs)):
+        for lane in range(LANES):
+            values[INPUT, lane] = inputs[step, lane]
+        for index in range(len(additions)):
+            _look_ahead(additions, index, values)
+            target, left, right = additions[index, 0], additions[index, 1], additions[index, 2]
+            if right == TIMES_Y:
+                _multiply_lanes(values, target, left, np.uint32(y), moduli)
+            else:
+                _add_lanes(values, target, left, right, moduli)
+        for lane in range(LANES):
+            outputs[step, 0, lane] = values[COUNT, lane]
+            outputs[step, 1, lane] = values[MIXTURE, lane]
+
+
+@compiled(allocates=False)
+def run_degrees(additions: Array, degrees: Array, inputs: Array, outputs: Array) -> None:
+    """The same steps on bounds for the degrees in y. outputs[step] gets the COUNT's."""
+    for step in range(len(inputs)):
+        degrees[INPUT] = inputs[step]
+        for index in range(len(additions)):
+            left, right = degrees[additions[index, 1]], additions[index, 2]
+            degrees[additions[index, 0]] = left + 1 if right == TIMES_Y else max(left, degrees[right])
+        outputs[step] = degrees[COUNT]
 
 
 @compiled(allocates=False)

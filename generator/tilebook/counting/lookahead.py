@@ -11,7 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilebook.counting.exploring import Array, as_words
+from tilebook.counting.exploring import as_words
+from tilebook.counting.jit import Array
 from tilebook.counting.placements import Placement
 from tilebook.family import Family
 
@@ -27,6 +28,8 @@ class Lookahead(NamedTuple):
     """
 
     covers: Array
+    moves: Array
+    """For each of `covers`, how many steps further on it lies than the move of which it is a copy, and that move."""
     choices: Array
     first: Array
     shared: Array
@@ -38,19 +41,24 @@ def build_lookahead(family: Family, moves: Sequence[Placement], height: int, wid
     """`height` is the number of cells that a step covers. With no `moves` there is no looking ahead."""
     grid, window = family.grid, (1 << 64 * width) - 1
     strides = (1, grid.height, grid.section) if grid.is_box else (1, grid.section)
-    columns = range(64 * width // max(height, 1) + 1)
-    # Tiles of up to two cells strand no cell that the next move would not notice.
-    needless = not family.watches_points and len(family.tiles[0].cells) <= 2
-    if needless or len(moves) * len(columns) * family.largest_tile * width > _MOST_WORDS:
+    steps = range(64 * width // max(height, 1) + 1)
+    # An endless supply of tiles of up to two cells strands no cell that the next move would not notice.
+    has_small = any(len(tile.cells) <= 2 and tile.quantity.most is None for tile in family.tiles)
+    needless = has_small and not family.kinds.rule.needs
+    if (
+        needless
+        or len(moves) * len(steps) * max((m.cells.bit_count() for m in moves), default=0) * width
+        > _MOST_WORDS
+    ):
         moves = []
-    shifted = (
-        tuple(mask << column * height & window for mask in move[:4]) for column in columns for move in moves
-    )
-    covers = as_words(list(dict.fromkeys(shifted)), 4, width)
-    cells, choices = _choices(covers[:, 0], strides)
-    near = as_words([[_around(move.cells, strides) & window] for move in moves], 1, width)
+    copies = list(product(steps, range(len(moves))))
+    covers = as_words(([moves[move].cells << step * height & window] for step, move in copies), [width])
+    cells, choices = _choices(covers, strides)
+    near = as_words(([_around(move.cells, strides) & window] for move in moves), [width])
     first = np.searchsorted(cells, np.arange(64 * width + 1))
-    return Lookahead(covers, choices, first, _shared(covers[choices, 0]), near[:, 0].copy())
+    return Lookahead(
+        covers, np.array(copies, np.int64).reshape(-1, 2), choices, first, _shared(covers[choices]), near
+    )
 
 
 def _choices(covers: Array, strides: tuple[int, ...]) -> tuple[Array, Array]:

@@ -4,10 +4,12 @@ It shares no logic with the engine, nor with the values of `family/boards/`, so 
 It is slow on purpose. Keep it so.
 """
 
+from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import product
 
-from tilebook.family import Family, Piece, Tiling
+from tilebook.family import Family, Piece, Tile, Tiling
 
 _Cell = tuple[int, int, int]
 _Cells = frozenset[_Cell]
@@ -30,7 +32,17 @@ def naive_count(family: Family, length: int) -> int:
     >>> naive_count(Family((Tile.from_picture("##"),), 3), 4)
     11
     """
-    return sum(1 for _ in naive_tilings(family, length))
+    row = naive_row(family, length)
+    return sum(count * (number if family.counting == "total" else 1) for number, count in row.items())
+
+
+def naive_row(family: Family, length: int) -> dict[int, int]:
+    """How many tilings have each number of the tiles that `by` names."""
+    named = family.tiles if family.by == ("all",) else tuple(map(Tile.from_picture, family.by))
+    is_named = cache(lambda shape: any(_is_one_of(family, tile, shape) for tile in named))
+    return Counter(
+        sum(is_named(piece.shape) for piece in tiling.pieces) for tiling in naive_tilings(family, length)
+    )
 
 
 def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
@@ -41,16 +53,25 @@ def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
         (r, c, k) for c, k, r in product(range(columns), layers, range(family.height)) if lines[r][c] == "#"
     ]
     seen: set[frozenset[tuple[int, _Cells]]] = set()
-    for laid in _coverings(board, list(_ways_to_lay(family, columns, set(board))), ()):
+    ways = list(_ways_to_lay(family, columns, set(board)))
+    for laid in _coverings(board, ways, ()):
         if family.rule == "tatami" and _four_tiles_meet(family, columns, laid):
             continue
         if family.counting == "indivisible" and not _is_indivisible(length, laid):
             continue
-        if family.counting == "incongruent":
+        if family.counting == "fault-free" and not (
+            _is_indivisible(length, laid) and _is_uncut(family.height, laid, 0)
+        ):
+            continue
+        if family.rule == "maximal" and _has_room(ways, laid):
+            continue
+        if not _has_the_quantities(family, laid):
+            continue
+        if family.counting in ("incongruent", "up-to-reversal", "up-to-rotation"):
             picture = frozenset((piece.colour, cells) for piece, cells in laid)
             if picture in seen:
                 continue
-            seen.update(_congruent(picture, family.height, length))
+            seen.update(_congruent(picture, family.height, length, family.counting))
         yield Tiling(family, length, tuple(piece for piece, _ in laid))
 
 
@@ -64,7 +85,7 @@ def _lines(family: Family, length: int) -> list[str]:
 
 def _in_the_plane(family: Family, piece: Piece) -> list[_Cell]:
     top, front = piece.row % family.height, piece.row // family.height
-    return [(top + r, piece.column + c, front + k) for r, c, k in family.shapes[piece.shape].cubes]
+    return [(top + r, piece.column + c, front + k) for r, c, k in family.shape_at(piece.shape).cubes]
 
 
 def _same(family: Family, columns: int, cell: _Cell) -> _Cell:
@@ -73,7 +94,15 @@ def _same(family: Family, columns: int, cell: _Cell) -> _Cell:
 
 def _ways_to_lay(family: Family, columns: int, board: set[_Cell]) -> Iterator[tuple[Piece, _Cells]]:
     rows = range(family.height * (family.depth or 1))
-    for (index, shape), row, left in product(enumerate(family.shapes), rows, range(columns)):
+    count = len(family.shapes)
+    numbers = (
+        index
+        for index in range(count * max(columns, 1))
+        if index < count or family.shapes[index % count].is_open
+    )
+    for (index, shape), row, left in product(
+        [(i, family.shape_at(i)) for i in numbers], rows, range(columns)
+    ):
         cells = {_same(family, columns, cell) for cell in _in_the_plane(family, Piece(index, row, left))}
         if len(cells) == len(shape.cells) and cells <= board:
             for colour in range(shape.colours):
@@ -124,18 +153,51 @@ def _is_upright(family: Family, columns: int, cell: _Cell) -> bool:
 
 
 def _is_indivisible(length: int, laid: _Laid) -> bool:
-    spans = [{column for _, column, _ in cells} for _, cells in laid]
-    return length > 0 and all(any({c, c + 1} <= span for span in spans) for c in range(length - 1))
+    return length > 0 and _is_uncut(length, laid, 1)
+
+
+def _is_uncut(size: int, laid: _Laid, axis: int) -> bool:
+    spans = [[cell[axis] for cell in cells] for _, cells in laid]
+    return all(any(min(span) < line <= max(span) for span in spans) for line in range(1, size))
+
+
+def _has_room(ways: list[tuple[Piece, _Cells]], laid: _Laid) -> bool:
+    empty = {cell for _, cells in laid if len(cells) == 1 for cell in cells}
+    return any(len(cells) > 1 and cells <= empty for _, cells in ways)
+
+
+def _has_the_quantities(family: Family, laid: _Laid) -> bool:
+    for tile in family.tiles if family.has_quantities else ():
+        least, most = tile.quantity
+        used = sum(_is_one_of(family, tile, piece.shape) for piece, _ in laid)
+        if used < least or (most is not None and used > most):
+            return False
+    return True
+
+
+def _is_one_of(family: Family, tile: Tile, index: int) -> bool:
+    shape = family.shape_at(index)
+    for way in family.shapes_of(tile):
+        down, across, together = way.opening
+        rows, columns = max(way.rows, shape.rows * down), max(way.columns, shape.columns * across)
+        stretched = tuple(product(range(rows), range(rows if together else columns)))
+        if shape.cells == (stretched if down or across else way.cells):
+            return True
+    return False
 
 
 def _congruent(
-    picture: frozenset[tuple[int, _Cells]], height: int, length: int
+    picture: frozenset[tuple[int, _Cells]], height: int, length: int, counting: str
 ) -> Iterator[frozenset[tuple[int, _Cells]]]:
     """Turn the board four times, flipping it each time, and keep the pictures that still fit it."""
     rows, columns = height, length
+    if counting == "up-to-reversal":
+        yield frozenset((k, frozenset((r, length - 1 - c, 0) for r, c, _ in cells)) for k, cells in picture)
+        return
     for _ in range(4):
         picture = frozenset((k, frozenset((c, rows - 1 - r, 0) for r, c, _ in cells)) for k, cells in picture)
         rows, columns = columns, rows
         if rows == height:
             yield picture
+        if rows == height and counting == "incongruent":
             yield frozenset((k, frozenset((rows - 1 - r, c, 0) for r, c, _ in cells)) for k, cells in picture)

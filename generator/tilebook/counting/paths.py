@@ -6,9 +6,13 @@ from random import Random
 import numpy as np
 
 from tilebook.counting.automaton import Automaton
-from tilebook.counting.exploring import SHIFT, Array
-from tilebook.counting.jit import compiled
+from tilebook.counting.exploring import SHIFT
+from tilebook.counting.jit import Array, compiled
+from tilebook.counting.placements import NO_LINK
 from tilebook.family import Family, Piece, Tiling
+
+_STRETCHING = -1
+"""In place of a colour: the step makes an earlier piece one column longer."""
 
 
 class Paths:
@@ -32,12 +36,14 @@ class Paths:
         node = (
             random.choices(list(starts), list(starts.values()))[0] if len(starts) > 1 else next(iter(starts))
         )
-        left, pieces = length, []
+        left, pieces = length, list[Piece]()
         while left:
             steps = self._steps(node, left, length)
             piece, node, _ = random.choices(steps, [ways for _, _, ways in steps])[0]
             if piece is None:
                 left -= 1
+            elif piece.colour == _STRETCHING:
+                self._stretch(pieces, piece)
             else:
                 colours = self._family.shapes[piece.shape].colours
                 pieces.append(piece._replace(colour=int(random.random() * colours)))
@@ -59,8 +65,21 @@ class Paths:
                 continue
             for piece, child, _ in reversed(self._steps(node, left, length)):
                 unfinished.append(
-                    (child, left - 1, pieces) if piece is None else (child, left, (*pieces, piece))
+                    (child, left - 1, pieces) if piece is None else (child, left, self._laid(pieces, piece))
                 )
+
+    def _laid(self, pieces: tuple[Piece, ...], piece: Piece) -> tuple[Piece, ...]:
+        if piece.colour != _STRETCHING:
+            return *pieces, piece
+        self._stretch(longer := list(pieces), piece)
+        return tuple(longer)
+
+    def _stretch(self, pieces: list[Piece], step: Piece) -> None:
+        shapes = len(self._family.shapes)
+        place = next(
+            i for i in reversed(range(len(pieces))) if (pieces[i].shape % shapes, pieces[i].row) == step[:2]
+        )
+        pieces[place] = pieces[place]._replace(shape=pieces[place].shape + shapes)
 
     def _steps(self, node: int, left: int, length: int) -> list[tuple[Piece | None, int, float]]:
         """The moves after which `left` more columns can end the board, with their odds. None is a shift."""
@@ -70,8 +89,14 @@ class Paths:
             if move == SHIFT:
                 steps.append((None, child, 1.0))
             elif ways := self._ways[left, child]:
-                shape, row, *_ = automaton.placements[move].piece
-                steps.append((Piece(shape, row, length - left), child, ways * self._weights[move]))
+                (shape, row, *_), link = automaton.placements[move].piece, automaton.placements[move].link
+                steps.append(
+                    (
+                        Piece(shape, row, length - left, 0 if link == NO_LINK else _STRETCHING),
+                        child,
+                        ways * self._weights[move],
+                    )
+                )
         return steps
 
 

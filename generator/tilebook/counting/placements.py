@@ -1,51 +1,38 @@
-"""The rules of the game: where tiles can be put, and what putting one does to a state.
-
-A cell has the bit that `Grid.bit` gives it, and so has the grid point at its top left corner.
-
-Under the tatami rule a point is spoilt once three tiles each have just one cell at it, for then a fourth
-must follow. So a state counts such touches at each point, 0, 1 or 2, in the two bit planes `low` and
-`high`; the value 3 says that the point is safe, because some tile has two cells at it.
-"""
+"""The moves of the automaton: where tiles can be put, and what putting one does to a state."""
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from tilebook.family import Cube, Family, Piece
-from tilebook.family.grid import FAR, Grid
-from tilebook.family.needs import around, corners
+from tilebook.counting.layout import Layout, Stretch, mask
+from tilebook.counting.supply import Uses
+from tilebook.family import Cube, Piece
+from tilebook.family.grid import Grid
 from tilebook.limits import Limits
 
 _NO_TILE = Piece(-1, 0, 0)
-
-
-class Stretch(NamedTuple):
-    """Some columns of the board of a length, which one step covers. Bits count from the `first` of them."""
-
-    first: int = 0
-    columns: int = 1
-    length: int = FAR
-
-    @property
-    def range(self) -> range:
-        return range(self.first, self.first + self.columns)
+NO_LINK = -1
 
 
 class Placement(NamedTuple):
-    """A tile put on the board, a tile together with its images under a symmetry, or a filler."""
+    """A tile, a tile with its images under a symmetry, one more column of a tile, or a filler.
+
+    Its first three fields are the bits that it sets in a state.
+    """
 
     cells: int
-    touched: int
-    """Points at which one of its tiles has a single cell."""
-    touched_twice: int
-    """Points at which two of its tiles do."""
-    safe: int
-    weight: int
+    met: int
+    lasting: int = 0
+    weight: int = 1
     """The number of ways to colour it."""
-    piece: Piece
+    piece: Piece = _NO_TILE
+    uses: Uses = ()
+    marks: int = 0
+    """What it adds to the number by which the count is split."""
+    link: int = NO_LINK
+    """If it stretches a tile, the bit of `met` which says that the tile has come so far."""
 
     @property
     def is_tile(self) -> bool:
@@ -56,112 +43,82 @@ class Placement(NamedTuple):
         return (self.cells & -self.cells).bit_length() - 1
 
 
-class State(NamedTuple):
-    """The cells already covered, from the current column on, and the tatami count at each point."""
-
-    covered: int = 0
-    low: int = 0
-    high: int = 0
-
-
-def flat_edge(family: Family) -> State:
-    """The state at the board's left edge, whose points are all safe."""
-    edge = bits(family.grid, (point for point in family.grid.places([0]) if _is_watched(family, point)))
-    return State(0, edge, edge)
-
-
-def place(state: State, placement: Placement) -> State | None:
-    """The state after the placement, or None if it overlaps a tile or breaks the rule."""
-    covered, low, high = state
-    if covered & placement.cells:
-        return None
-    for touched in (placement.touched, placement.touched_twice):
-        if touched & high & ~low:
-            return None
-        counted = touched & ~(low & high)
-        low, high = low ^ counted, high | (low & counted)
-    return State(covered | placement.cells, low | placement.safe, high | placement.safe)
-
-
-def shift(state: State, cells: int) -> State:
-    """Forget full columns, which have so many cells."""
-    return State(*(plane >> cells for plane in state))
-
-
 def bits(grid: Grid, cubes: Iterable[Cube], first_column: int = 0) -> int:
-    return sum(1 << grid.bit(cube) - first_column * grid.section for cube in cubes)
+    return mask(grid.bit(cube) - first_column * grid.section for cube in cubes)
 
 
-def pieces(family: Family, stretch: Stretch) -> Iterator[tuple[Piece, list[Cube]]]:
+def pieces(layout: Layout, stretch: Stretch) -> Iterator[tuple[Piece, list[Cube]]]:
     """Every way to put one tile with its leftmost cell in the stretch, with its unrolled cubes."""
-    grid = family.grid
+    family, grid = layout.family, layout.family.grid
     for column, (index, shape) in product(stretch.range, enumerate(family.shapes)):
-        tops = range(grid.height if grid.board.wraps else grid.height - shape.rows + 1)
-        for front, top in product(range(grid.layers - shape.layers + 1), tops):
+        for front, top in product(range(grid.layers - shape.layers + 1), layout.tops(index)):
             cubes = family.cubes_of(piece := Piece(index, front * grid.height + top, column))
-            if grid.outline is None or all(grid.has(cube, stretch.length) for cube in cubes):
+            if _fits(grid, cubes, stretch):
                 yield piece._replace(column=column - stretch.first), cubes
 
 
-def placement_of(
-    family: Family, piece: Piece, tiles: Sequence[Collection[Cube]], stretch: Stretch
-) -> Placement | None:
-    """The tiles put down together, or None if they overlap or break the rule among themselves."""
-    grid, origin = family.grid, stretch.first * family.grid.section
+def placements_of(
+    layout: Layout, piece: Piece, tiles: Sequence[Collection[Cube]], stretch: Stretch, twins: int = 1
+) -> Iterator[Placement]:
+    """The tiles put down together, unless they overlap. Whatever lies before the stretch is left out.
+
+    With 2 `twins` each stands for its mirror image too, in the half of the board that is not followed.
+    """
+    family, grid, origin = layout.family, layout.family.grid, stretch.first * layout.family.grid.section
     cells = {grid.bit(cube) - origin for tile in tiles for cube in tile}
     if len(cells) < sum(map(len, tiles)):
-        return None
-    touches: Counter[int] = Counter()
-    safe = set()
-    for tile in tiles if family.watches_points else ():
-        for point, count in corners(grid, tile).items():
-            if not _is_watched(family, point) or not _is_inside(grid, point, stretch):
-                continue
-            if count > 1:
-                safe.add(grid.bit(point) - origin)
-            else:
-                touches[grid.bit(point) - origin] += 1
-    once, twice, thrice = (
-        _mask(point for point, count in touches.items() if count >= least and point not in safe)
-        for least in (1, 2, 3)
+        return
+    met, lasting = list[int](), list[int]()
+    for tile in tiles if family.needs else ():
+        here, anywhere = layout.met_by(list(tile), stretch)
+        met, lasting = met + here, lasting + anywhere
+    shape, copies = family.shapes[piece.shape], len(tiles) * twins
+    if shape.is_open:
+        met.append((piece.column + shape.columns) * layout.stride + layout.links[piece[:2]])
+    masks = mask(cell for cell in cells if cell >= 0), mask(met), mask(lasting)
+    marks = copies * (family.splits and family.marked[piece.shape])
+    for uses in layout.supply.ways_to_use(piece.shape, copies):
+        yield Placement(*masks, shape.colours, piece, uses, marks)
+
+
+def placements(layout: Layout, stretch: Stretch, limits: Limits, twins: int = 1) -> list[Placement]:
+    """Every single tile with its leftmost cell in the stretch, and every column more of a tile."""
+    family, section = layout.family, layout.family.grid.section
+    count, columns = stretch.columns * section * len(family.shapes), stretch.columns + family.longest
+    limits.check_moves(count, columns * section)
+    limits.check_needs(count * sum(kind.work(family) for kind in family.needs))
+    limits.check_moves(count, (columns + layout.reach) * layout.stride)
+    laid = (placements_of(layout, piece, [cubes], stretch, twins) for piece, cubes in pieces(layout, stretch))
+    return [move for moves in laid for move in moves] + list(_stretchings(layout, stretch))
+
+
+def filler(layout: Layout, cube: Cube, first_column: int = 0) -> Placement:
+    """A move that covers one place with no tile, and meets every need that lies on it."""
+    return Placement(
+        bits(layout.family.grid, [cube], first_column), mask(layout.lying_on(cube, first_column))
     )
-    weight = family.shapes[piece.shape].colours
-    return None if thrice else Placement(_mask(cells), once, twice, _mask(safe), weight, piece)
 
 
-def placements(family: Family, stretch: Stretch, limits: Limits) -> list[Placement]:
-    """Every single tile with its leftmost cell in the stretch."""
-    cells = stretch.columns * family.grid.section
-    limits.check_moves(cells * len(family.shapes), cells + family.longest * family.grid.section)
-    return [
-        p for piece, cubes in pieces(family, stretch) if (p := placement_of(family, piece, [cubes], stretch))
-    ]
-
-
-def filler(family: Family, cube: Cube, first_column: int = 0) -> Placement:
-    """A move that covers one place with no tile, and makes its corners safe."""
-    points = {family.grid.bit(point) for point in corners(family.grid, [cube]) if _is_watched(family, point)}
-    safe = _mask(points) >> first_column * family.grid.section
-    return Placement(bits(family.grid, [cube], first_column), 0, 0, safe, 1, _NO_TILE)
-
-
-def holes(family: Family, stretch: Stretch) -> list[Placement]:
+def holes(layout: Layout, stretch: Stretch) -> list[Placement]:
     """A filler for each place of the stretch that is no cell. No tile covers such a place."""
-    places = family.grid.places(stretch.range)
-    return [
-        filler(family, cube, stretch.first) for cube in places if not family.grid.has(cube, stretch.length)
-    ]
+    grid = layout.family.grid
+    places = grid.places(stretch.range)
+    return [filler(layout, cube, stretch.first) for cube in places if not grid.has(cube, stretch.length)]
 
 
-def _mask(positions: Iterable[int]) -> int:
-    return sum(1 << position for position in positions)
+def _stretchings(layout: Layout, stretch: Stretch) -> Iterator[Placement]:
+    """A new column meets the needs that it would meet as part of a tile two columns long."""
+    grid = layout.family.grid
+    for column, ((shape, top), bit) in product(stretch.range, layout.links.items()):
+        rows, place = range(top, top + layout.family.shapes[shape].rows), column - stretch.first
+        if _fits(grid, cubes := [(row, column, 0) for row in rows], stretch):
+            met, _ = layout.met_by(cubes + [(row, column - 1, 0) for row in rows], stretch)
+            link = place * layout.stride + bit
+            met_or_linked = mask([*met, link + layout.stride])
+            yield Placement(
+                bits(grid, cubes, stretch.first), met_or_linked, piece=Piece(shape, top, place), link=link
+            )
 
 
-def _is_watched(family: Family, point: Cube) -> bool:
-    """Points on a top or bottom edge that is not joined never are."""
-    return family.watches_points and (family.kinds.board.wraps or 0 < point[0] < family.height)
-
-
-def _is_inside(grid: Grid, point: Cube, stretch: Stretch) -> bool:
-    """Whether no hole touches the point. One before the stretch does not count: its filler has been there."""
-    return all(cell[1] < stretch.first or grid.has(cell, stretch.length) for cell in around(point))
+def _fits(grid: Grid, cubes: Iterable[Cube], stretch: Stretch) -> bool:
+    return grid.outline is None or all(grid.has(cube, stretch.length) for cube in cubes)

@@ -8,14 +8,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from random import Random
 
 import numpy as np
 
 from tilebook.counting.automaton import Automaton
 from tilebook.counting.compiling import assign_slots, find_phases, list_sums
-from tilebook.counting.exploring import Array
-from tilebook.counting.kernel import COUNT, FIRST_REGISTER, INPUT, MIXTURE, SPARE, ZERO
+from tilebook.counting.jit import Array
+from tilebook.counting.kernel import COUNT, FIRST_REGISTER, INPUT, MIXTURE, POWER, SPARE, TIMES_Y, ZERO
 from tilebook.counting.seams import Closing, Loop
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
@@ -81,10 +82,9 @@ def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Pr
     program, register = _advancing(automaton, phases, step, limits)
     ends = np.flatnonzero(automaton.accepting)
     weights = [1] * len(ends) if automaton.end_weights is None else automaton.end_weights[ends].tolist()
-    limits.check_additions(sum(weight.bit_length() for weight in [*weights, *automaton.starts.values()]))
-    tail = _feeding(register[ends], weights) + _reading(
-        register[list(automaton.starts)], automaton.starts.values()
-    )
+    fed, read = (_digits(some, automaton.digit_bits) for some in (weights, automaton.starts.values()))
+    limits.check_additions(sum(weight.bit_length() for digits in fed + read for weight in digits))
+    tail = _feeding(register[ends], fed) + _reading(register[list(automaton.starts)], read)
     return replace(program, additions=np.concatenate([program.additions, *tail], dtype=np.int32))
 
 
@@ -93,7 +93,8 @@ def compile_loop(loop: Loop, limits: Limits) -> Program:
 
     def tail(closings: Sequence[Closing], fed: Iterable[int]) -> Array:
         starts, ends, weights = map(list, zip(*closings, strict=True))
-        parts = _feeding(register[ends], fed) + _reading(register[starts], weights)
+        each = [weight for some, weight in zip(ends, fed, strict=True) for _ in some]
+        parts = _feeding(register[list(chain(*ends))], [each]) + _reading(register[starts], [weights])
         return np.concatenate(parts, dtype=np.int32)
 
     passes = [tail(closings, [1] * len(closings)) for closings in loop.passes]
@@ -112,36 +113,60 @@ def _advancing(automaton: Automaton, phases: Array, step: int, limits: Limits) -
     register = np.full(len(automaton), ZERO, np.int32)
     register[nodes] = FIRST_REGISTER + np.arange(len(nodes))
 
-    weights = [placement.weight for placement in automaton.placements]
-    most_sums = np.array([weight.bit_length() + weight.bit_count() - 1 for weight in weights] + [0])
+    weights = [(placement.weight, placement.marks) for placement in automaton.placements]
+    most_sums = np.array(
+        [weight.bit_length() + weight.bit_count() - 1 + marks for weight, marks in weights] + [0]
+    )
     room = int(most_sums[edges[:, 1]].sum())
     limits.check_additions(room)
     sums = np.empty((room, 2), np.int32)
     order = np.argsort(-(phases.astype(np.int64) * (automaton.cells + 1) + automaton.rows), kind="stable")
     values, made = list_sums(
-        offsets, edges, np.array(weights, np.int64), order, register, FIRST_REGISTER + len(nodes), sums
+        offsets,
+        edges,
+        np.array(weights, np.int64).reshape(-1, 2),
+        order,
+        register,
+        FIRST_REGISTER + len(nodes),
+        sums,
     )
     additions, slots = assign_slots(sums[:made], values[nodes])
     return Program(additions, slots, len(nodes), step), register
 
 
-def _feeding(registers: Array, weights: Iterable[int]) -> list[Array]:
+def _digits(weights: Iterable[int], bits: int) -> list[list[int]]:
+    """For each power of y, every weight's coefficient. See `Automaton.digit_bits`."""
+    values = list(weights)
+    shifts = range(0, max(values, default=0).bit_length(), bits) if bits else ()
+    return [[value >> shift & (1 << bits) - 1 for value in values] for shift in shifts] or [values]
+
+
+def _feeding(registers: Array, digits: Sequence[Sequence[int]]) -> list[Array]:
     """Add its multiple of INPUT to each register, by doubling."""
-    parts, multiple = [], INPUT
-    for bit, chosen in enumerate(_by_bit(registers, weights)):
-        if bit:
-            parts.append(np.array([[SPARE, multiple, multiple]]))
-            multiple = SPARE
-        parts.append(_additions(chosen, chosen, multiple))
+    parts, power = [], INPUT
+    for exponent, weights in enumerate(digits):
+        if exponent:
+            parts.append(np.array([[POWER, power, TIMES_Y]]))
+            power = POWER
+        for bit, chosen in enumerate(_by_bit(registers, weights)):
+            if bit:
+                parts.append(np.array([[SPARE, *[SPARE if bit > 1 else power] * 2]]))
+            parts.append(_additions(chosen, chosen, SPARE if bit else power))
     return parts
 
 
-def _reading(registers: Array, weights: Iterable[int]) -> list[Array]:
-    """COUNT = u w, by Horner's rule in base 2."""
+def _reading(registers: Array, digits: Sequence[Sequence[int]]) -> list[Array]:
+    """COUNT = u w, by Horner's rule in base 2 and then in y."""
     parts = []
-    for chosen in reversed(_by_bit(registers, weights)):
-        parts += [np.array([[COUNT, COUNT, COUNT]]), _additions(np.full(len(chosen), COUNT), COUNT, chosen)]
-    return [np.array([[COUNT, ZERO, ZERO]]), *parts[1:]]
+    for exponent, weights in enumerate(reversed(digits)):
+        total = SPARE if exponent else COUNT
+        parts.append(np.array([[total, ZERO, ZERO]]))
+        for bit, chosen in enumerate(reversed(_by_bit(registers, weights))):
+            parts += [np.array([[total] * 3])] * bool(bit) + [
+                _additions(np.full(len(chosen), total), total, chosen)
+            ]
+        parts += [np.array([[COUNT, COUNT, TIMES_Y], [COUNT, COUNT, SPARE]])] * bool(exponent)
+    return parts
 
 
 def _by_bit(registers: Array, weights: Iterable[int]) -> list[Array]:

@@ -8,7 +8,7 @@ from math import prod
 import numpy as np
 from flint import fmpz, fmpz_mat
 
-from tilebook.counting.exploring import Array
+from tilebook.counting.jit import Array
 from tilebook.counting.kernel import LANES
 
 LARGEST_MODULUS = 2**31

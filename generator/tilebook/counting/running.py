@@ -6,8 +6,16 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from tilebook.counting.exploring import Array
-from tilebook.counting.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds, run_modular, run_one_lane
+from tilebook.counting.jit import Array
+from tilebook.counting.kernel import (
+    LANES,
+    NOTHING,
+    UNITS_PER_BIT,
+    run_at_y,
+    run_bounds,
+    run_modular,
+    run_one_lane,
+)
 from tilebook.counting.program import Program
 from tilebook.counting.residues import Integers, batches_exceeding, lift
 from tilebook.errors import TooLarge
@@ -25,10 +33,10 @@ _CACHE_LINE = 64
 
 
 class Run:
-    """A program under way modulo 16 numbers or just one, from w = 0."""
+    """A program under way modulo 16 numbers or just one, from w = 0. Only 16 may have another `y`."""
 
-    def __init__(self, program: Program, moduli: Sequence[int]) -> None:
-        self._program = program
+    def __init__(self, program: Program, moduli: Sequence[int], y: int = 1) -> None:
+        self._program, self._y = program, y
         self._moduli, lanes = np.array(moduli, np.uint32), len(moduli)
         memory = np.zeros(program.slots * lanes + LANES, np.uint32)
         skip = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
@@ -52,8 +60,10 @@ class Run:
     def feed(self, inputs: Array) -> None:
         outputs = np.empty((len(inputs), 2, len(self._moduli)), np.uint32)
         additions = self._program.additions
-        for part in _calls(self._program, len(inputs)):
-            if len(self._moduli) == LANES:
+        for part in calls(self._program, len(inputs)):
+            if self._y != 1:
+                run_at_y(additions, self._values, self._moduli, self._y, inputs[part], outputs[part])
+            elif len(self._moduli) == LANES:
                 run_modular(additions, self._values, self._moduli, inputs[part], outputs[part])
             else:
                 run_one_lane(
@@ -79,7 +89,7 @@ def find_bounds(program: Program, inputs: Sequence[int]) -> Bounds:
     """T, u and v have no negative entry, so the run on the inputs' sizes bounds the run on the inputs."""
     sizes = np.array([value.bit_length() * UNITS_PER_BIT if value else NOTHING for value in inputs])
     slots, counts = np.full(program.slots, NOTHING), np.empty(len(inputs), np.int64)
-    for part in _calls(program, len(inputs)):
+    for part in calls(program, len(inputs)):
         run_bounds(program.additions, slots, sizes[part], counts[part])
     return Bounds(
         np.maximum(counts, 0) / UNITS_PER_BIT, slots[program.registers].max(initial=0) / UNITS_PER_BIT
@@ -144,6 +154,6 @@ def is_long(program: Program, steps: int) -> bool:
     return len(program.additions) * steps > _ADDITIONS_WORTH_A_THREAD
 
 
-def _calls(program: Program, steps: int) -> Iterator[slice]:
+def calls(program: Program, steps: int) -> Iterator[slice]:
     size = _ADDITIONS_PER_CALL // len(program.additions) + 1
     return (slice(start, start + size) for start in range(0, steps, size))

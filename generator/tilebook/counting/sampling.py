@@ -1,15 +1,16 @@
 """The tilings themselves, on any kind of board: all those of a small one, or one drawn at random."""
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import product
 from random import Random
 
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard, pick
+from tilebook.counting.finite import FiniteBoard
 from tilebook.counting.paths import Paths
 from tilebook.counting.running import run_exactly
 from tilebook.counting.seams import Seam, closed
+from tilebook.counting.sweeping import pick
 from tilebook.family import Cube, Family, Piece, Tiling
 from tilebook.family.board import Twist
 from tilebook.limits import Limits
@@ -23,13 +24,14 @@ class Tilings:
 
     def __init__(self, family: Family, limits: Limits) -> None:
         self.family, self.limits = family, limits
+        self._board = cache(lambda length: FiniteBoard(family, length, limits))
 
     def every(self, length: int) -> list[Tiling]:
         """Of congruent ones, the first."""
         tilings: list[Tiling] = []
         seen: set[_Picture] = set()
         for pieces in self._uncoloured(length):
-            for colours in product(*(range(self.family.shapes[piece.shape].colours) for piece in pieces)):
+            for colours in product(*(range(self.family.shape_at(piece.shape).colours) for piece in pieces)):
                 coloured = (piece._replace(colour=c) for piece, c in zip(pieces, colours, strict=True))
                 tiling = Tiling(self.family, length, tuple(coloured))
                 if seen.isdisjoint(pictures := _congruent(tiling)):
@@ -46,10 +48,10 @@ class Tilings:
         return None
 
     def _uncoloured(self, length: int) -> Iterable[_Pieces]:
-        return FiniteBoard(self.family, length, self.limits).every()
+        return self._board(length).every()
 
     def _any(self, length: int, random: Random) -> Tiling | None:
-        return FiniteBoard(self.family, length, self.limits).drawn(random)
+        return self._board(length).drawn(random)
 
 
 class _AlongPaths(Tilings):
@@ -124,7 +126,8 @@ def tilings_of(counter: Counter, longest: int) -> Tilings:
     """For lengths up to `longest`. Through an automaton, odds are equal up to the rounding of floats."""
     if counter.seam:
         return _AcrossTheSeam(counter, counter.seam, longest)
-    return Tilings(counter.family, counter.limits) if counter.ends else _AlongPaths(counter, longest)
+    is_swept = counter.ends or counter.boards is not None
+    return Tilings(counter.family, counter.limits) if is_swept else _AlongPaths(counter, longest)
 
 
 def _in_order(pieces: Iterable[Piece]) -> _Pieces:

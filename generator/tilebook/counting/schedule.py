@@ -5,87 +5,55 @@ decides how wide the states are, and of a few natural orders the narrowest is ta
 """
 
 import heapq
-from collections.abc import Iterator, Sequence, Set
-from itertools import chain, permutations, product
+from collections.abc import Iterator
+from itertools import chain, permutations
 from typing import Any
 
 import numpy as np
 
-from tilebook.counting.exploring import Array
-from tilebook.family import Cube, Family, Piece
-from tilebook.family.needs import Need
+from tilebook.counting.exploring import as_table
+from tilebook.counting.jit import Array
+from tilebook.counting.laying import Layings
+from tilebook.family import Cube
 
 
 class Schedule:
-    """`covered` cells are taken already."""
+    """Its last move does nothing. A state has the bits, and then the words of the supply's tallies."""
 
-    def __init__(self, family: Family, length: int, covered: Set[Cube], needs: Sequence[Need]) -> None:
-        grid = family.grid
-        cubes = [cube for cube in grid.cubes(length) if cube not in covered]
-        pieces, items = _moves(family, length, cubes, needs)
-        owner = np.repeat(np.arange(len(pieces)), list(map(len, items)))
-        item = np.fromiter(chain.from_iterable(items), np.int64)
-        plans = (_Lives(rank, owner, item, len(needs)) for rank in _orders(cubes, grid.height))
+    def __init__(self, layings: Layings) -> None:
+        cubes, moves, needs = layings.cubes, layings.moves, layings.items - len(layings.cubes)
+        owner = np.repeat(np.arange(len(moves)), [len(move.items) for move in moves])
+        item = np.fromiter(chain.from_iterable(move.items for move in moves), np.int64)
+        plans = (_Lives(rank, owner, item, needs) for rank in _orders(cubes, layings.family.height))
         lives = min(plans, key=lambda plan: np.logaddexp2.reduce(plan.widths))
         bits = lives.bits()
 
         order = np.argsort(lives.first, kind="stable")
-        self.pieces = [pieces[index] for index in order.tolist()]
-        self.weights = np.array(
-            [family.shapes[piece.shape].colours for piece in self.pieces] + [1], np.uint64
-        )
+        moves = [moves[index] for index in order.tolist()]
+        self.pieces = [move.piece for move in moves]
+        self.weights = np.array([move.weight for move in moves] + [1], np.uint64)
+        self.marks = np.array([move.marks for move in moves] + [0], np.int64)
         self.widths: Array = lives.widths
-        self.words = int(bits.max(initial=0)) // 64 + 1
+        self.tallies_at = int(bits.max(initial=0)) // 64 + 1
+        self.words = self.tallies_at + layings.supply.words
+        self._supply = as_table([*(move.uses for move in moves), ()]), layings.supply.table(self.tallies_at)
         move, is_cell = np.argsort(order)[owner], item < len(cubes)
-        self._covers = self._masks(len(pieces) + 1, move[is_cell], bits[item[is_cell]])
-        self._meets = self._masks(len(pieces) + 1, move[~is_cell], bits[item[~is_cell]])
+        self._covers = self._masks(len(moves) + 1, move[is_cell], bits[item[is_cell]])
+        self._meets = self._masks(len(moves) + 1, move[~is_cell], bits[item[~is_cell]])
         self._due = self._masks(len(cubes) + 1, lives.death, bits)
         self._first = np.searchsorted(lives.first[order], np.arange(len(cubes) + 1)).tolist()
         self._cell = bits[np.argsort(lives.death[: len(cubes)])].tolist()
         self.cells = len(cubes)
-        self.is_hopeless = len(set(item.tolist())) < len(cubes) + len(needs)
 
     def step(self, index: int) -> Any:
         """What the compiled sweep needs to pass that cell."""
         first, last = self._first[index : index + 2]
-        return self._covers, self._meets, self._due[index], first, last, self._cell[index]
+        return self._covers, self._meets, self._due[index], first, last, self._cell[index], *self._supply
 
     def _masks(self, count: int, rows: Array, bits: Array) -> Array:
         masks = np.zeros((count, self.words), np.uint64)
         np.bitwise_or.at(masks, (rows, bits >> 6), np.uint64(1) << (bits & 63).astype(np.uint64))
         return masks
-
-
-def shapes_that_fit(family: Family, length: int) -> list[int]:
-    """The places in `family.shapes` of those that are no larger than the board, where it is not joined."""
-    grid = family.grid
-    return [
-        index
-        for index, shape in enumerate(family.shapes)
-        if (grid.board.wraps or shape.rows <= grid.height)
-        and (grid.board.seam is not None or shape.columns <= grid.columns(length))
-        and shape.layers <= grid.layers
-    ]
-
-
-def _moves(
-    family: Family, length: int, cubes: list[Cube], needs: Sequence[Need]
-) -> tuple[list[Piece], list[set[int]]]:
-    """Every way to lay one tile, with the numbers of its cells and of the needs that it meets."""
-    grid = family.grid
-    cell_number = {cube: number for number, cube in enumerate(cubes)}
-    need_number = {need: number for number, need in enumerate(needs, len(cubes))}
-    pieces, items = [], []
-    for column, row, shape in product(
-        range(grid.columns(length)), range(grid.section), shapes_that_fit(family, length)
-    ):
-        laid = family.cubes_of(piece := Piece(shape, row, column))
-        cells = {cell_number.get(grid.home(cube, length), -1) for cube in laid}
-        if len(cells) == len(laid) and -1 not in cells:
-            met = ((kind, need) for kind in family.needs for need in kind.met_by(grid, length, laid))
-            pieces.append(piece)
-            items.append(cells | {need_number[need] for need in met if need in need_number})
-    return pieces, items
 
 
 def _orders(cubes: list[Cube], height: int) -> Iterator[Array]:

@@ -3,17 +3,21 @@
 a(n) is the sum, over the states s, of the paths of n columns to s from the state that the seam makes of s.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from math import prod
 from typing import NamedTuple
 
 import numpy as np
 
 from tilebook.counting.automaton import Automaton, restricted, search
 from tilebook.counting.cycles import find_components
-from tilebook.counting.exploring import SHIFT, Array
-from tilebook.counting.placements import Stretch, filler, flat_edge, placements
-from tilebook.family import Family
+from tilebook.counting.exploring import SHIFT
+from tilebook.counting.jit import Array
+from tilebook.counting.layout import Layout, Stretch
+from tilebook.counting.placements import filler, placements
+from tilebook.counting.tallying import Tallied
 from tilebook.family.board import Twist
 from tilebook.limits import Limits
 
@@ -24,10 +28,10 @@ _NODES_PER_STATE = 250
 
 
 class Closing(NamedTuple):
-    """One case at the seam: the paths from `start` to `end`, which stand for `weight` times as many."""
+    """One case at the seam: the paths from `start` to any of `ends`, which stand for `weight` times as many."""
 
     start: int
-    end: int
+    ends: Sequence[int]
     weight: int
 
 
@@ -44,15 +48,19 @@ class Loop(NamedTuple):
 
 
 class Seam:
-    """`automaton` has just the states and moves that some tiling has, and neither starts nor ends."""
+    """`automaton` has just the states and moves that some tiling has, and neither starts nor ends.
 
-    def __init__(self, family: Family, limits: Limits) -> None:
+    It leaves out the supply, since a tally does not come back to 0 on the way round. The loops have it.
+    """
+
+    def __init__(self, layout: Layout, limits: Limits) -> None:
+        family = layout.family
         assert family.kinds.board.seam is not None
-        self._family, self._limits = family, limits
-        cyclic, component, column = _on_cycles(family, limits)
+        self._family, self._layout, self._limits = family, layout, limits
+        cyclic, component, column = _on_cycles(layout, limits)
         nodes = cyclic.boundary()
         self._check_size(component, nodes)
-        joined = nodes[_images(family, cyclic, nodes, family.kinds.board.seam)]
+        joined = nodes[_images(layout, cyclic, nodes, family.kinds.board.seam)]
         closes = np.isin(component, component[nodes[component[joined] == component[nodes]]])
         self.automaton = restricted(cyclic, closes)
         self._component, self._column = component[closes], column[closes]
@@ -68,10 +76,11 @@ class Seam:
         steps, sizes = self._steps(), np.bincount(self._component[self.edges]).tolist()
         groups: dict[tuple[int, int], dict[int, list[Closing]]] = {}
         for closing in self._closings(steps):
-            component = int(self._component[closing.end])
+            component = int(self._component[closing.start])
             key = max(sizes[component], _FEW_STATES - 1).bit_length(), int(steps[component])
             groups.setdefault(key, {}).setdefault(component, []).append(closing)
-        return [self._loop(groups[key], key[1]) for key in sorted(groups, reverse=True)]
+        loops = (self._loop(groups[key], key[1]) for key in sorted(groups, reverse=True))
+        return [loop for loop in loops if loop.passes]
 
     def _steps(self) -> Array:
         """For each component, the gcd of the lengths of its tilings."""
@@ -88,14 +97,14 @@ class Seam:
         Moving the seam by a column takes the cases of one phase to those of the next, and a twist of the
         whole board takes a case to its image.
         """
-        images = [_images(self._family, self.automaton, self.edges, twist) for twist in self._family.twists]
+        images = [_images(self._layout, self.automaton, self.edges, twist) for twist in self._family.twists]
         components = self._component[self.edges]
         chosen = np.flatnonzero(self._column[self.edges] % steps[components] == 0)
         chosen = chosen[np.argsort(components[chosen], kind="stable")]
         _, first, orbit = np.unique(np.min(images, axis=0)[chosen], return_index=True, return_inverse=True)
         weights = np.zeros(len(first), np.int64)
         np.add.at(weights, orbit, steps[components[chosen]])
-        columns = (self.joined[chosen[first]], self.edges[chosen[first]], weights)
+        columns = (self.joined[chosen[first]], self.edges[chosen[first], None], weights)
         return list(map(Closing, *(values.tolist() for values in columns)))
 
     def _loop(self, closings: dict[int, list[Closing]], step: int) -> Loop:
@@ -103,32 +112,56 @@ class Seam:
         number = (np.cumsum(kept) - 1).tolist()
         passes: list[list[Closing]] = [[] for _ in range(max(map(len, closings.values())))]
         for some in closings.values():
-            for one_pass, (start, end, weight) in zip(passes, some, strict=False):
-                one_pass.append(Closing(number[start], number[end], weight))
-        return Loop(restricted(self.automaton, kept), self._column[kept] % step, step, passes)
+            for one_pass, (start, (end,), weight) in zip(passes, some, strict=False):
+                one_pass.append(Closing(number[start], [number[end]], weight))
+        loop = Loop(restricted(self.automaton, kept), self._column[kept] % step, step, passes)
+        return self._with_supply(loop) if self._layout.supply else loop
+
+    def _with_supply(self, loop: Loop) -> Loop:
+        """A case now starts with nothing used, and ends with any tallies that meet the supply."""
+        ends = [closing.ends[0] for closings in loop.passes for closing in closings]
+        tallied = Tallied(loop.automaton, ends, self._layout.supply, self._limits)
+        passes = (
+            [
+                Closing(first, tallied.ends_at(end), weight)
+                for start, (end,), weight in closings
+                if (first := tallied.start_at(start)) is not None
+            ]
+            for closings in loop.passes
+        )
+        return Loop(tallied.automaton, loop.phases[tallied.origin], loop.step, list(filter(None, passes)))
 
     def _check_size(self, component: Array, nodes: Array) -> None:
         size = np.bincount(component)
         work = int(size @ np.bincount(component[nodes], minlength=len(size))) // len(self._family.twists)
-        if work > self._limits.max_states * _NODES_PER_STATE:
+        if (
+            work * prod(top + 1 for top in self._layout.supply.tops)
+            > self._limits.max_states * _NODES_PER_STATE
+        ):
             raise self._limits.too_many_cases()
 
 
 def closed(loop: Loop, closings: list[Closing]) -> Automaton:
     """The automaton of one pass."""
-    accepting = np.isin(np.arange(len(loop.automaton)), [closing.end for closing in closings])
+    accepting = np.isin(np.arange(len(loop.automaton)), [end for closing in closings for end in closing.ends])
     return replace(loop.automaton, starts={c.start: c.weight for c in closings}, accepting=accepting)
 
 
-def _on_cycles(family: Family, limits: Limits) -> tuple[Automaton, Array, Array]:
+def _on_cycles(layout: Layout, limits: Limits) -> tuple[Automaton, Array, Array]:
     """The nodes and moves that lie on a cycle, with each node's component and column.
 
     A flat edge need not lead to them all. It does once any cell may be filled without a tile, since that can
     stand for whatever lies further left. These fillers are then taken away again.
     """
     column = Stretch()
-    moves = placements(family, column, limits) + [filler(family, cube) for cube in family.grid.places([0])]
-    graph = search(family, moves, {flat_edge(family): 1}, limits, column, looks_ahead=False)
+    moves = placements(layout, column, limits) + [
+        filler(layout, cube) for cube in layout.family.grid.places([0])
+    ]
+    moves.sort(key=lambda move: move.first_cell)
+    endless = [move._replace(uses=()) for move in moves]
+    graph = replace(
+        search(layout, endless, {layout.flat_edge: 1}, limits, column, looks_ahead=False), placements=moves
+    )
     is_tile = np.array([move.is_tile for move in graph.placements] + [True])
     graph = restricted(graph, np.ones(len(graph), bool), is_tile[graph.edges[:, 1]])
     component, columns = find_components(graph.offsets, graph.edges)
@@ -139,20 +172,21 @@ def _on_cycles(family: Family, limits: Limits) -> tuple[Automaton, Array, Array]
     return restricted(graph, kept, inner), np.unique(component[kept], return_inverse=True)[1], columns[kept]
 
 
-def _images(family: Family, automaton: Automaton, nodes: Array, twist: Twist) -> Array:
+def _images(layout: Layout, automaton: Automaton, nodes: Array, twist: Twist) -> Array:
     """For each of the nodes, the place among them of its image."""
     if twist == Twist() or not len(nodes):
         return np.arange(len(nodes))
-    grid, states = family.grid, np.ascontiguousarray(automaton.states[nodes], "<u8")
-    size = 64 * states.shape[1] // automaton.planes
-    cubes = list(grid.places(range(size // grid.section)))
-    cells = [grid.bit(grid.twisted(cube, twist)) for cube in cubes]
-    points = [grid.bit((twist.row(row, grid.height, 0), column, layer)) for row, column, layer in cubes]
-    source = np.arange(size * automaton.planes).reshape(automaton.planes, size)
-    for plane, targets in zip(source, (cells, points, points), strict=False):
-        plane[targets] = plane[: len(cubes)].copy()
+    grid, states = layout.family.grid, np.ascontiguousarray(automaton.states[nodes], "<u8")
+    cells = [grid.bit(grid.twisted(cube, twist)) for cube in grid.places([0])]
+    needs = [layout.image(kind, (grid.twisted(cube, twist) for cube in need)) for kind, need in layout.needs]
+    source = np.arange(64 * states.shape[1])
+    planes = np.split(source, 64 * np.cumsum(automaton.widths[:2]))
+    for plane, targets in zip(planes, (cells, needs), strict=False):
+        if targets:
+            columns = plane[: len(plane) - len(plane) % len(targets)].reshape(-1, len(targets))
+            columns[:, targets] = columns.copy()
     unpacked = np.unpackbits(states.view(np.uint8), axis=1, bitorder="little")
-    twisted = np.packbits(unpacked.take(source.ravel(), axis=1), axis=1, bitorder="little")
+    twisted = np.packbits(unpacked.take(source, axis=1), axis=1, bitorder="little")
     keys, wanted = (rows.view(f"V{8 * states.shape[1]}").ravel() for rows in (states, twisted))
     order = np.argsort(keys)
     places = order[np.searchsorted(keys, wanted, sorter=order) % len(keys)]

@@ -1,47 +1,151 @@
-"""Cover some cells of a rectangle in plain Python, with moves that put down several tiles at once.
+"""The sweep of one finite board, cell by cell, which keeps the number of ways to reach each state."""
 
-This serves the middle of a symmetric board, and a square with a diagonal or a quarter turn.
-"""
+from bisect import bisect
+from collections import deque
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from math import isqrt
+from random import Random
+from typing import NamedTuple
 
-from collections import defaultdict
-from collections.abc import Iterable
+import numpy as np
 
-from tilebook.counting.placements import Placement, State, flat_edge, place
-from tilebook.family import Family
+from tilebook.counting.frontier import FULL, advance, find_sources
+from tilebook.counting.jit import Array
+from tilebook.counting.laying import Layings
+from tilebook.counting.schedule import Schedule
+from tilebook.family import Piece
 from tilebook.limits import Limits
+from tilebook.system.progress import tracked
 
-_COST_OF_A_STATE = 32
-"""A state here takes about as long as this many in the compiled search."""
-_BITS_PER_STATE = 2000
+_STATES_PER_LAYER = 4
+"""One cell may have this share of the limit on states."""
+_WORK_PER_STATE = 40
+"""All the cells together may have this many times the limit."""
+_LIMBS_PER_STATE = 24
+"""So many limbs take as long as finding a state does."""
+_STATES_IN_CACHE = 1_000_000
+"""Among so many, finding one takes twice as long."""
 
 
-def empty_board(family: Family, length: int) -> State:
-    """No cell is covered, and the points on the left and right edges are safe."""
-    edges = flat_edge(family).low * (1 | 1 << family.height * length)
-    return State(0, edges, edges)
+def pick(odds: Sequence[int], random: Random) -> int:
+    """A place in `odds`, with exactly those odds. `random.choices` would round them to floats."""
+    return bisect(list(accumulate(odds)), random.randrange(sum(odds)))
 
 
-def sweep(
-    family: Family, start: State, moves: Iterable[Placement], columns: range, limits: Limits
-) -> dict[State, int]:
-    """The number of ways to cover the columns, by the state that they leave."""
-    cells = range(columns.start * family.height, columns.stop * family.height)
-    moves_at = defaultdict(list)
-    for move in moves:
-        if ahead := move.cells >> cells.start:
-            moves_at[cells.start + (ahead & -ahead).bit_length() - 1].append(move)
-    most = limits.max_states // (_COST_OF_A_STATE + len(cells) // _BITS_PER_STATE)
-    ways = {start: 1}
-    for cell in cells:
-        following: dict[State, int] = defaultdict(int)
-        for state, count in ways.items():
-            if state.covered >> cell & 1:
-                following[state] += count
+class _Layer(NamedTuple):
+    """The states before the cell of that rank, and the ways to reach each."""
+
+    cell: int
+    states: Array
+    ways: Array
+    limbs: int
+
+    def ways_to(self, node: int) -> int:
+        return int.from_bytes(self.ways[node, : self.limbs].astype("<u4").tobytes(), "little")
+
+
+class Sweep:
+    def __init__(self, layings: Layings, limits: Limits) -> None:
+        self._limits, self._supply, self._schedule = limits, layings.supply, Schedule(layings)
+
+    def count(self, digit: int = 0) -> int:
+        """With a `digit`, each marked tile multiplies by 2^(32 digit)."""
+        (last,) = deque(self._sweep(digit), maxlen=1)
+        return sum(map(last.ways_to, self._ends(last)))
+
+    def row(self) -> list[int]:
+        """By the number of marked tiles. No count exceeds their sum, so each fits a digit of that size."""
+        digit = self.count().bit_length() // 32 + 1
+        data = (packed := self.count(digit)).to_bytes(packed.bit_length() // 8 + 1, "little")
+        return [int.from_bytes(data[at : at + 4 * digit], "little") for at in range(0, len(data), 4 * digit)]
+
+    def every(self) -> Iterator[tuple[Piece, ...]]:
+        """Each tiling in its first colours. For a small board."""
+        layers = list(self._sweep())
+        unfinished = [(len(layers) - 1, node, tuple[Piece, ...]()) for node in self._ends(layers[-1])]
+        while unfinished:
+            index, node, pieces = unfinished.pop()
+            if index == 0:
+                yield pieces
                 continue
-            for move in moves_at[cell]:
-                if not state.covered & move.cells and (after := place(state, move)):
-                    following[after] += count * move.weight
-            if len(following) > most:
-                raise limits.too_many_states()
-        ways = following
-    return ways
+            for parent, move in reversed(self._sources(layers[index - 1], layers[index].states[node])):
+                unfinished.append((index - 1, parent, (*self._schedule.pieces[move : move + 1], *pieces)))
+
+    def drawn(self, random: Random) -> tuple[Piece, ...] | None:
+        """Exactly uniform. It walks back from the end, and makes the layers again from a few that it kept."""
+        gap = isqrt(self._schedule.cells) + 1
+        kept = []
+        for last in self._sweep():
+            kept += [last] if last.cell % gap == 0 else []
+        if not (ends := self._ends(last)):
+            return None
+        end = ends[pick(list(map(last.ways_to, ends)), random)] if len(ends) > 1 else ends[0]
+        state, pieces = last.states[end], []
+        while kept:
+            start = kept.pop()
+            layers = self._layers(start, min(start.cell + gap, self._schedule.cells) - 1)
+            for layer in reversed([layer for layer in layers if layer.cell < self._schedule.cells]):
+                node, move = self._chosen(layer, state, random)
+                state = layer.states[node].copy()
+                for piece in self._schedule.pieces[move : move + 1]:
+                    pieces.append(piece._replace(colour=random.randrange(int(self._schedule.weights[move]))))
+        return tuple(reversed(pieces))
+
+    def _ends(self, last: _Layer) -> list[int]:
+        return np.flatnonzero(self._supply.is_met(last.states[:, self._schedule.tallies_at :])).tolist()
+
+    def _chosen(self, layer: _Layer, target: Array, random: Random) -> list[int]:
+        sources = self._sources(layer, target)
+        odds = [layer.ways_to(node) * int(self._schedule.weights[move]) for node, move in sources]
+        return sources[pick(odds, random)]
+
+    def _sources(self, layer: _Layer, target: Array, room: int = 64) -> list[list[int]]:
+        sources = np.empty((room, 2), np.int64)
+        found = find_sources(
+            layer.states, self._schedule.step(layer.cell), np.stack([target, target]), sources
+        )
+        return sources[:found].tolist() if found <= room else self._sources(layer, target, found)
+
+    def _sweep(self, digit: int = 0) -> Iterator[_Layer]:
+        """To the end, or to the first layer with no state. Work that is too large is refused on the way."""
+        schedule = self._schedule
+        start = _Layer(0, np.zeros((1, schedule.words), np.uint64), np.ones((1, 1), np.uint32), 1)
+        allowed = self._limits.max_states * _WORK_PER_STATE
+        for layer in tracked(self._layers(start, schedule.cells, digit), "Counting", schedule.cells + 1):
+            work = len(layer.states) * (
+                schedule.words + layer.limbs / _LIMBS_PER_STATE + len(layer.states) / _STATES_IN_CACHE
+            )
+            allowed -= int(work)
+            # The cells to come at which the sweep is as wide will mostly have as many states.
+            ahead = schedule.widths[layer.cell :]
+            if (work > 10_000 and work * np.count_nonzero(ahead >= ahead[:1]) > allowed) or allowed < 0:
+                raise self._limits.board_too_large()
+            yield layer
+
+    def _layers(self, layer: _Layer, last: int, digit: int = 0) -> Iterator[_Layer]:
+        yield layer
+        while layer.cell < last and len(layer.states):
+            yield (layer := self._next(layer, digit))
+
+    def _next(self, layer: _Layer, digit: int) -> _Layer:
+        schedule, (index, states, ways, limbs) = self._schedule, layer
+        shifts = schedule.marks * digit
+        wider = limbs + int(shifts.max()) + 2
+        size = max(schedule.words + wider // 2 - 1, 8) // 8
+        most, room = self._limits.max_states // (_STATES_PER_LAYER * size) + 2, 2 * len(states) + 16
+        while True:
+            room = min(room, most)
+            following, sums = (
+                np.empty((room, schedule.words), np.uint64),
+                np.empty((room, wider), np.uint32),
+            )
+            table = np.full(1 << (5 * room // 4).bit_length(), -1, np.int32)
+            found, used = advance(
+                states, ways, limbs, schedule.step(index), schedule.weights, shifts, table, following, sums
+            )
+            if found != FULL:
+                return _Layer(index + 1, following[:found], sums[:found], used)
+            if room == most:
+                raise self._limits.board_too_large()
+            room *= 4

@@ -1,50 +1,52 @@
 """Tilings that a symmetry of the board leaves unchanged. Each tile is put down together with its images."""
 
-from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
-from tilebook.counting.automaton import Automaton, build_automaton
-from tilebook.counting.placements import Placement, State, Stretch, pieces, placement_of, shift
-from tilebook.counting.sweeping import empty_board, sweep
+from tilebook.counting.automaton import Automaton, build_automaton, finishing, search, trimmed
+from tilebook.counting.graphs import digit_bits, ways_out
+from tilebook.counting.layout import Layout, Stretch
+from tilebook.counting.placements import Placement, pieces, placements, placements_of
 from tilebook.family import Cube, Family
 from tilebook.family.symmetries import TOP_BOTTOM, Symmetry
 from tilebook.limits import Limits
 
 
-def top_bottom_automaton(family: Family, limits: Limits) -> Automaton:
-    return build_automaton(family, limits, allowed=list(_orbits(family, TOP_BOTTOM, family.longest, 1)))
+def top_bottom_automaton(layout: Layout, limits: Limits) -> Automaton:
+    return build_automaton(
+        layout, limits, list(_orbits(layout, TOP_BOTTOM, Stretch(), layout.family.longest))
+    )
 
 
-def half_board_automaton(family: Family, symmetry: Symmetry, middle: int, limits: Limits) -> Automaton:
+def narrowest_middle(family: Family) -> int:
+    """So many columns are too wide for a tile to have a gap over them."""
+    columns = (sorted({column for _, column, _ in shape.cubes}) for shape in family.shapes)
+    return max((after - before for some in columns for before, after in pairwise(some)), default=1)
+
+
+def half_board_automaton(layout: Layout, symmetry: Symmetry, middle: int, limits: Limits) -> Automaton:
     """Its paths of length k are the symmetric tilings of length middle + 2k, where the ends are exchanged.
 
     Once the `middle` columns are covered symmetrically, any tiling of the right half settles the left.
     """
-    margin = family.longest - 1
-    length = middle + 2 * margin
-    moves = _orbits(family, symmetry, length, margin + middle)
-    starts: Counter[State] = Counter()
-    for state, ways in sweep(family, State(), moves, range(margin, margin + middle), limits).items():
-        starts[shift(state, family.height * (margin + middle))] += ways
-    return build_automaton(family, limits, starts=starts)
+    margin, digit = layout.family.longest - 1, digit_bits(layout.family, middle)
+    stretch = Stretch(margin, middle)
+    limits.check_moves(
+        (margin + middle) * layout.family.height * len(layout.family.shapes), 64 * (margin + middle)
+    )
+    moves = list(_orbits(layout, symmetry, stretch, middle + 2 * margin))
+    starts = ways_out(
+        layout, search(layout, moves, {layout.flat_edge: 1}, limits, stretch, shifts=False), digit
+    )
+    half = search(layout, placements(layout, Stretch(), limits, twins=2), starts, limits, Stretch())
+    return replace(trimmed(finishing(layout, half)), digit_bits=digit)
 
 
-def count_on_square(family: Family, symmetry: Symmetry, limits: Limits) -> int:
-    side = family.height
-    moves = _orbits(family, symmetry, side, side)
-    return sum(sweep(family, empty_board(family, side), moves, range(side), limits).values())
-
-
-def _orbits(family: Family, symmetry: Symmetry, length: int, columns: int) -> Iterator[Placement]:
-    """Each tile that starts in the first columns and fits the board, with its images, once."""
+def _orbits(layout: Layout, symmetry: Symmetry, stretch: Stretch, length: int) -> Iterator[Placement]:
+    """Each tile that has a cell in the stretch, with its images on a board of that length, once."""
     seen: set[frozenset[Cube]] = set()
-    stretch = Stretch(0, columns)
-    for piece, cubes in pieces(family, stretch):
-        orbit = [frozenset(cubes)]
-        if orbit[0] in seen or piece.column + family.shapes[piece.shape].columns > length:
-            continue
-        while (image := symmetry.image(orbit[-1], family.height, length)) != orbit[0]:
-            orbit.append(image)
-        seen.update(orbit)
-        if placement := placement_of(family, piece, orbit, stretch):
-            yield placement
+    for piece, cubes in pieces(layout, Stretch(0, stretch.range.stop)):
+        if frozenset(cubes) not in seen and any(column in stretch.range for _, column, _ in cubes):
+            seen.update(orbit := symmetry.orbit(cubes, layout.family.height, length))
+            yield from placements_of(layout, piece, orbit, stretch)

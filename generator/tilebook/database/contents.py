@@ -71,7 +71,14 @@ def _collection_text(one: Collection) -> str:
 
 
 def _family_text(family: Family) -> str:
-    tiles = _tuple_text([f"Tile(cells={tile.cells!r}, colours={tile.colours})" for tile in family.tiles])
+    tiles = _tuple_text(
+        [
+            tile.picture
+            if tile.is_limited or tile.is_open
+            else f"Tile(cells={tile.cells!r}, colours={tile.colours})"
+            for tile in family.tiles
+        ]
+    )
     options = ", ".join(f"{name}={value!r}" for name, value in (family.options | family.extras).items())
     return f"Family(tiles={tiles}, height={family.height}, {options})"
 

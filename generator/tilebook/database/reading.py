@@ -62,7 +62,8 @@ class Database:
 
     def ids_in_other_tables(self) -> set[str]:
         """The ids that rows refer to. In a whole file they are those of the entries."""
-        selects = (select(table.c.sequence_id).distinct() for table in ENTRY_TABLES[1:])
+        tables = (table for table in ENTRY_TABLES[1:] if schema.is_in(table, self.format))
+        selects = (select(table.c.sequence_id).distinct() for table in tables)
         return {str(row["sequence_id"]) for statement in selects for row in self._select(statement)}
 
     def spare_theorems(self) -> list[str]:
@@ -87,7 +88,12 @@ class Database:
     def rows(self, id: str) -> Rows:
         """The entry's rows, table by table, exactly as stored."""
         self.require(id)
-        return {table: self._select(_rows_of_entry(table, self.format), id=id) for table in ENTRY_TABLES}
+        return {
+            table: self._select(_rows_of_entry(table, self.format), id=id)
+            if schema.is_in(table, self.format)
+            else []
+            for table in ENTRY_TABLES
+        }
 
     def require(self, id: str) -> None:
         if not (id.isascii() and self._select(_rows_of_entry(schema.sequence, self.format), id=id)):

@@ -19,6 +19,8 @@ LEADING_TERMS = 30
 def rows_of(entry: Json) -> Rows:
     """The entry's rows in each table of `ENTRY_TABLES`."""
     proved = [entry] if entry["status"] == "proved" else []
+    split = [entry["by_number"]] if "by_number" in entry else []
+    triangle = [row for one in split for row in one["rows"]]
     sources: dict[Table, list[Json]] = {
         schema.sequence: [dict.fromkeys(EXTRAS) | entry | {"family_key": Family.from_json(entry).key}],
         schema.term: [{"n": n, "value": value} for n, value in enumerate(entry["terms"])],
@@ -27,6 +29,10 @@ def rows_of(entry: Json) -> Rows:
         schema.closed_form: [entry["closed_form"]] if proved else [],
         schema.growth: [entry["growth"]] if proved else [],
         schema.proof: [entry["proof"]] if proved else [],
+        schema.by_number: split,
+        schema.by_number_term: [
+            {"n": n, "k": k, "value": value} for n, row in enumerate(triangle) for k, value in enumerate(row)
+        ],
         schema.illustration: [entry],
         schema.summary: [{"leading_terms": _leading(entry["terms"]), "fingerprint": _fingerprint(entry)}],
         schema.oeis_link: entry["oeis_links"],
@@ -56,14 +62,14 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
     terms = sorted(rows[schema.term], key=lambda row: row["n"])
     if [row["n"] for row in terms] != list(range(len(terms))):
         raise ValueError("a term is missing")
-    # An entry's JSON has a depth or a shape only if its family has, so that older files hash as they did.
+    # An entry's JSON has a depth, a shape or a `by` only if its family has, so that older files hash as they did.
     head = {
         name: value
         for name, value in rows[schema.sequence][0].items()
         if name not in EXTRAS or value is not None
     }
     del head["family_key"]
-    recurrence = only(schema.recurrence) or {}
+    recurrence, split = only(schema.recurrence) or {}, only(schema.by_number)
     return {
         **head,
         "terms": [row["value"] for row in terms],
@@ -78,7 +84,18 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
         "oeis_links": every(schema.oeis_link),
         "oeis_differences": every(schema.oeis_difference),
         "theorems": [theorems[row["theorem"]] for row in rows[schema.theorem_check]],
+        **({"by_number": split | {"rows": _triangle(every(schema.by_number_term))}} if split else {}),
     }
+
+
+def _triangle(terms: Sequence[Json]) -> list[list[str]]:
+    rows: list[list[str]] = []
+    for term in sorted(terms, key=lambda term: (term["n"], term["k"])):
+        rows += [[]] * (term["k"] == 0)
+        if (term["n"], term["k"]) != (len(rows) - 1, len(rows[-1])):
+            raise ValueError("a term of the triangle is missing")
+        rows[-1].append(term["value"])
+    return rows
 
 
 def _leading(terms: list[str]) -> list[str]:

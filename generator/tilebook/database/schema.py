@@ -20,7 +20,7 @@ from sqlalchemy import (
 )
 
 APPLICATION_ID = int.from_bytes(b"TILE")
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 metadata = MetaData()
 
@@ -52,9 +52,11 @@ def _of_sequence(name: str, *columns: Any, **options: Any) -> Table:
 
 def columns_of(table: Table, version: int) -> list[ColumnElement[Any]]:
     """What to select from a file in that format. A column that it does not have yet reads as NULL."""
-    return [
-        column if column.info.get("since", 1) <= version else null().label(column.name) for column in table.c
-    ]
+    return [(column if is_in(column, version) else null()).label(column.key) for column in table.c]
+
+
+def is_in(part: Table | Column[Any], version: int) -> bool:
+    return bool(part.info.get("since", 1) <= version)
 
 
 about = Table("about", metadata, _key("key"), *_required(Text, "value"))
@@ -72,6 +74,7 @@ sequence = Table(
     Column("family_key", Text, nullable=False, unique=True),
     Column("depth", Integer, info={"since": 2}),
     Column("shape", Text, info={"since": 2}),
+    Column("by_tiles", JsonText, key="by", info={"since": 3}),
     CheckConstraint("status IN ('proved', 'terms-only')"),
 )
 
@@ -96,6 +99,16 @@ growth = _of_sequence(
 
 proof = _of_sequence("proof", *_required(Text, "method"), *_required(JsonText, "certificates"))
 
+by_number = _of_sequence(
+    "by_number",
+    Column("numerator", JsonText),
+    Column("denominator", JsonText),
+    *_required(JsonText, "certificates"),
+    info={"since": 3},
+)
+by_number_term = _of_sequence(
+    "by_number_term", _key("n", Integer), _key("k", Integer), *_required(Text, "value"), info={"since": 3}
+)
 illustration = _of_sequence(
     "illustration",
     *_required(JsonText, "gallery"),

@@ -5,11 +5,14 @@ from math import gcd
 
 from tilebook.algebra.closed_form import find_closed_form
 from tilebook.algebra.expansion import expand
+from tilebook.algebra.forms import ByNumber
 from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
+from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
 from tilebook.entry.illustrating import illustrate
 from tilebook.entry.record import Entry
+from tilebook.entry.triangles import with_rows
 from tilebook.explanation.checking import check_explanation
 from tilebook.explanation.explaining import explain
 from tilebook.family import Family
@@ -28,6 +31,8 @@ def derive(family: Family, limits: Limits = DEFAULT_LIMITS, last: int = 0) -> En
 
 def proved_entry(counter: Counter, last: int = 0) -> Entry:
     family = counter.family
+    # This goes first, since it is the likelier to be refused.
+    by_number = prove_by_number(counter, counter.limits) if family.splits else None
     function, proof = prove_generating_function(counter, counter.limits)
     # The closed form is checked against stored terms, so some must lie in its range however late it starts.
     in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
@@ -49,16 +54,26 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
         gallery=gallery,
         sample=sample,
         explanation=explanation,
+        by_number=by_number and with_rows(by_number, counter, terms),
     )
 
 
 def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
     # The cases at a seam have steps of their own. Any other parts count some of the first one's tilings.
     family, parts = counter.family, counter.parts if counter.seam else counter.parts[:1]
-    step = gcd(*(part.program.step for part in parts))
-    terms = _enough_terms(counter.terms, last, step, endless=False)
+    step = gcd(*(part.program.step for part in parts)) or 1
+    terms = _enough_terms(counter.terms, max([last, *(counter.boards or ())]), step, endless=False)
     gallery, sample = illustrate(counter, terms)
-    return Entry(family, family_name(family), stride_of(terms), terms, gallery=gallery, sample=sample)
+    by_number = with_rows(ByNumber(()), counter, terms) if family.splits else None
+    return Entry(
+        family,
+        family_name(family),
+        stride_of(terms),
+        terms,
+        gallery=gallery,
+        sample=sample,
+        by_number=by_number,
+    )
 
 
 def stride_of(terms: Sequence[int]) -> int:

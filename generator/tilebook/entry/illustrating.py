@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from random import Random
 
 from tilebook.algebra.counts import count
 from tilebook.counting.counter import Counter
+from tilebook.counting.finite import can_fill, is_better_alone, largest_area, within_area
 from tilebook.counting.sampling import Tilings, tilings_of
 from tilebook.errors import TooLarge
 from tilebook.family import Family, Tiling
@@ -23,25 +25,37 @@ _MOST_FLOATS = 60_000_000
 
 def random_tiling(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
     """Each tiling is as likely as any other, and the one that is drawn is checked. None if there is none."""
-    grid, tiling = family.grid, None
+    grid = family.grid
     limits.check_cells(grid.section * grid.columns(length))
+    limits.check_tiles(family)
     if not grid.area(length):
-        return Tiling(family, length, ()) if family.kinds.counting.counts_the_empty_board else None
-    if not (grid.outline or laid_flat(family, length) or is_tall(family, length)):
+        return Tiling(family, length, ()) if family.underlying.empty_count else None
+    if family.has_quantities and not can_fill(family, grid.area(length)):
+        return None
+    if tiling := _drawn(within_area(family.underlying, grid.area(length)), length, random, limits):
+        (tiling := replace(tiling, family=family)).check()
+    return tiling
+
+
+def _drawn(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
+    is_alone = family.grid.outline or largest_area(family) is not None or is_better_alone(family, length)
+    if not (is_alone or laid_flat(family, length) or is_tall(family, length)):
         counter = Counter(family, limits)
         if length * len(counter.automaton) <= _MOST_FLOATS:
             tiling = tilings_of(counter, length).drawn(length, random)
             # Floats that have grown too small can lose the last tilings, so only an exact count says "none".
-            if tiling is None and count(family, length, None, limits) == 0:
-                return None
-    if tiling := tiling or Tilings(family, limits).drawn(length, random):
-        tiling.check()
-    return tiling
+            if tiling or count(family, length, None, limits) == 0:
+                return tiling
+    return Tilings(family, limits).drawn(length, random)
 
 
 def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ...], Tiling | None]:
     """Every tiling of the smallest interesting boards, and a random one of a longer board, all checked."""
     family, grid = counter.family, counter.family.grid
+    if family.kinds.counting.totals:
+        counter = Counter(family.underlying, counter.limits)
+        gallery, sample = illustrate(counter, counter.terms(_LONGEST_SAMPLE))
+        return tuple(replace(t, family=family) for t in gallery), sample and replace(sample, family=family)
     longest = min(_MOST_FLOATS // (len(counter.automaton) + 1), _LONGEST_SAMPLE)
     lengths = [n for n, term in enumerate(terms[: longest + 1]) if term and grid.area(n)]
     if not lengths:
@@ -51,8 +65,7 @@ def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ..
     larger = [n for n in lengths if n > max(small, default=0)]
     large = min(larger, key=lambda n: (abs(grid.columns(n) - wished), -n), default=0)
     tilings = tilings_of(counter, max([large, *small]))
-    gallery: tuple[Tiling, ...] = ()
-    sample = None
+    gallery, sample = (), None
     # An entry that is proved is not refused for want of a picture.
     with suppress(TooLarge):
         gallery = tuple(tiling for length in small for tiling in tilings.every(length))
@@ -67,7 +80,7 @@ def _sample(tilings: Tilings, length: int) -> Tiling | None:
     family, random = tilings.family, Random(tilings.family.key)
     for _ in range(1 if family.kinds.board.seam is None else _MOST_DRAWS):
         tiling = tilings.drawn(length, random)
-        if tiling is None or any(p.column + family.shapes[p.shape].columns > length for p in tiling.pieces):
+        if tiling is None or any(p.column + family.shape_at(p.shape).columns > length for p in tiling.pieces):
             break
     return tiling
 

@@ -4,14 +4,17 @@ from collections import Counter as Tally
 from itertools import zip_longest
 
 from tilebook.algebra.closed_form import find_closed_form
+from tilebook.algebra.counts import count
 from tilebook.algebra.evaluation import check_closed_form
 from tilebook.algebra.expansion import expand
-from tilebook.algebra.forms import GeneratingFunction
+from tilebook.algebra.forms import ByNumber, GeneratingFunction
 from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
+from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
 from tilebook.entry.deriving import LAST_TERM, stride_of
 from tilebook.entry.record import Entry
+from tilebook.entry.triangles import with_rows
 from tilebook.errors import Disagreement
 from tilebook.explanation.checking import check_explanation
 from tilebook.limits import Limits
@@ -35,7 +38,21 @@ def check_entry(entry: Entry, limits: Limits) -> None:
     _require(entry.stride == stride_of(terms), "the stride")
     if function:
         _check_formulas(entry, function)
-    _check_tilings(entry)
+    _check_by_number(entry, counter)
+    _check_tilings(entry, limits)
+
+
+def _check_by_number(entry: Entry, counter: Counter) -> None:
+    stored = entry.by_number
+    _require(entry.family.splits == bool(stored and stored.rows), "the triangle")
+    if stored:
+        proved = prove_by_number(counter, counter.limits) if entry.proof else ByNumber(())
+        fractions = [(one.numerator, one.denominator, len(one.certificates)) for one in (stored, proved)]
+        _require(fractions[0] == fractions[1], "the generating function by number")
+        _require(len(stored.rows) <= len(entry.terms), "the triangle")
+        _require(
+            stored.rows == with_rows(proved, counter, entry.terms, len(stored.rows) - 1).rows, "the triangle"
+        )
 
 
 def _check_formulas(entry: Entry, function: GeneratingFunction) -> None:
@@ -50,13 +67,16 @@ def _check_formulas(entry: Entry, function: GeneratingFunction) -> None:
         check_explanation(entry.family, entry.explanation, entry.terms)
 
 
-def _check_tilings(entry: Entry) -> None:
+def _check_tilings(entry: Entry, limits: Limits) -> None:
     for tiling in filter(None, (*entry.gallery, entry.sample)):
         tiling.check()
     different = {(tiling.length, frozenset(tiling.pieces)) for tiling in entry.gallery}
     _require(len(different) == len(entry.gallery), "the gallery")
     for length, shown in Tally(tiling.length for tiling in entry.gallery).items():
-        _require(entry.terms[length : length + 1] == (shown,), f"the gallery of length {length}")
+        counts = entry.terms[length : length + 1]
+        if entry.family.kinds.counting.totals:
+            counts = (count(entry.family.underlying, length, None, limits),)
+        _require(counts == (shown,), f"the gallery of length {length}")
 
 
 def _require(holds: bool, part: str) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
-from tilebook.algebra.forms import ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
+from tilebook.algebra.forms import ByNumber, ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
 from tilebook.family import Family, Tiling
 from tilebook.system.display import Displayed
 from tilebook.text.decimals import to_decimals
@@ -76,6 +76,9 @@ class Entry(Displayed):
     oeis_differences: tuple[OeisDifference, ...] = field(default=(), repr=False)
     theorems: tuple[Theorem, ...] = field(default=(), repr=False)
 
+    by_number: ByNumber | None = field(default=None, repr=False)
+    """The terms split by the number of the tiles of `family.by`, unless the family is a total."""
+
     @property
     def status(self) -> str:
         return "proved" if self.proof else "terms-only"
@@ -116,6 +119,7 @@ class Entry(Displayed):
             "oeis_links": [asdict(link) | {"terms": to_decimals(link.terms)} for link in self.oeis_links],
             "oeis_differences": [asdict(d) | {"terms": to_decimals(d.terms)} for d in self.oeis_differences],
             "theorems": [asdict(theorem) for theorem in self.theorems],
+            **({"by_number": _by_number_to_json(self.by_number)} if self.by_number else {}),
         }
 
 
@@ -177,6 +181,15 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "__dataclass_fields__"):
         return {name: _plain(getattr(value, name)) for name in value.__dataclass_fields__}
     return value
+
+
+def _by_number_to_json(by_number: ByNumber) -> dict[str, Any]:
+    tables = {"numerator": by_number.numerator, "denominator": by_number.denominator, "rows": by_number.rows}
+    certificates = zip(by_number.certificates, by_number.points, strict=True)
+    return {
+        **{name: rows and list(map(to_decimals, rows)) for name, rows in tables.items()},
+        "certificates": [_plain(certificate) | {"points": points} for certificate, points in certificates],
+    }
 
 
 def _tiling_to_json(tiling: Tiling) -> dict[str, Any]:

@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from tilebook.algebra.forms import Asymptotic, Certificate, ClosedForm, GeneratingFunction, Growth, Proof
+from tilebook.algebra.forms import (
+    Asymptotic,
+    ByNumber,
+    Certificate,
+    ClosedForm,
+    GeneratingFunction,
+    Growth,
+    Proof,
+)
 from tilebook.entry.record import Entry, OeisDifference, OeisLink, Theorem
 from tilebook.family import Family, Piece, Tiling
 from tilebook.text.decimals import from_decimals
@@ -36,11 +44,21 @@ def entry_from_json(data: Mapping[str, Any]) -> Entry:
         oeis_links=tuple(OeisLink(**_with_terms(link)) for link in data["oeis_links"]),
         oeis_differences=tuple(OeisDifference(**_with_terms(d)) for d in data["oeis_differences"]),
         theorems=tuple(Theorem(**theorem) for theorem in data["theorems"]),
+        by_number=_by_number(data["by_number"]) if "by_number" in data else None,
     )
 
 
 def _tiling(family: Family, data: Json) -> Tiling:
     return Tiling(family, data["length"], tuple(Piece(*piece) for piece in data["pieces"]))
+
+
+def _by_number(data: Json) -> ByNumber:
+    rows, numerator, denominator = (
+        data[name] and tuple(map(from_decimals, data[name])) for name in ("rows", "numerator", "denominator")
+    )
+    certificates = [dict(certificate) for certificate in data["certificates"]]
+    points = tuple(certificate.pop("points") for certificate in certificates)
+    return ByNumber(rows, numerator, denominator, tuple(Certificate(**one) for one in certificates), points)
 
 
 def _growth(data: Json) -> Growth:

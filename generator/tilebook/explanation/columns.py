@@ -1,13 +1,15 @@
 """The automaton, read a whole column at a time. Unlike one cell, a column looks the same upside down."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, product
 from typing import NamedTuple
 
 from tilebook.counting.counter import Counter
-from tilebook.counting.placements import Placement, State
-from tilebook.explanation.edges import Edge, Placed
+from tilebook.counting.layout import State
+from tilebook.counting.placements import Placement
+from tilebook.explanation.edges import Edge, Placed, cell_of, is_on_board
 from tilebook.family import Cell
+from tilebook.family.needs import POINTS, along
 
 MAX_COVERINGS = 2000
 """Of one column. Even with a cylinder's symmetries, more would be too many pictures to read."""
@@ -57,9 +59,22 @@ class Columns:
     def edge(self, node: int) -> Edge:
         """The picture of the start, or of a node at which a column begins."""
         if node not in self._edges:
-            covered, low, high = self._automaton.state(node) if len(self._automaton) else State()
-            self._edges[node] = Edge(self._cells(covered), self._cells(high & ~low))
+            state = self._automaton.state(node) if len(self._automaton) else State()
+            covered = self._cells(state.covered)
+            self._edges[node] = Edge(
+                covered, frozenset(self._dots(covered, state.met) if len(self._automaton) else ())
+            )
         return self._edges[node]
+
+    def _dots(self, covered: frozenset[Cell], met: int) -> Iterator[Cell]:
+        """The points that are unmet and have two covered cells around them."""
+        family, layout = self.family, self._counter.layout
+        points = [(need, bit) for (kind, need), bit in layout.needs.items() if family.needs[kind] == POINTS]
+        for column, (need, bit) in product(range(max((c for _, c in covered), default=0) + 2), points):
+            cubes, is_met = along(need, column), met >> column * layout.stride + bit & 1
+            taken = sum(cube[1] < 0 or cell_of(family, cube) in covered for cube in cubes)
+            if taken == 2 and not is_met and all(cube[1] < 0 or is_on_board(family, cube) for cube in cubes):
+                yield cell_of(family, cubes[-1])
 
     def is_straight(self, node: int) -> bool:
         """Whether the board may end here, with no more tiles. A shape has an end of its own."""

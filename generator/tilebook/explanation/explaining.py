@@ -15,9 +15,23 @@ from tilebook.explanation.equations import count_values
 from tilebook.explanation.seam_cases import explain_seam
 from tilebook.explanation.stored import FORMAT, Explanation
 from tilebook.family import Family
+from tilebook.family.needs import POINTS, VERTICAL_LINES
 from tilebook.text.decimals import to_decimals
 
 VALUES_SHOWN = 9
+
+
+def is_drawable(family: Family) -> bool:
+    """Whether a picture of the ragged edge, with its dots, is all that the rest of a tiling depends on.
+
+    A symmetry ties the two ends together, and a picture shows no tally, no other need and no unfinished tile.
+    """
+    counting = family.kinds.counting
+    has_more = counting.merges or counting.totals or family.has_quantities
+    return not (has_more or any(shape.is_open for shape in family.shapes)) and {*family.needs} <= {
+        POINTS,
+        VERTICAL_LINES,
+    }
 
 
 def explain(
@@ -28,10 +42,9 @@ def explain(
 ) -> dict[str, Any] | None:
     """Why the family has its recurrence, as JSON. None if it takes too many pictures.
 
-    Incongruent tilings get None too: a symmetry ties the two ends of the board together, so they
-    cannot be counted from left to right.
+    So it is for a family that is not `is_drawable`.
     """
-    if family.kinds.counting.merges:
+    if not is_drawable(family):
         return None
     counter = counter or Counter(family)
     columns, symmetries = Columns(counter), Symmetries(family)

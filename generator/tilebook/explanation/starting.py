@@ -21,6 +21,6 @@ def count_from_edge(family: Family, edge: Edge | None, length: int) -> int:
         empty = [cell for cell in around(point) if cell not in covered and grid.has(cell, length)]
         return len(empty) > 2 or (point in dots and len(empty) == 2)
 
-    points = {*POINTS.every(grid, length), *dots} if family.watches_points else set()
-    needs = [(POINTS, point) for point in sorted(points) if is_open(point)]
+    points = {*(need[-1] for need in POINTS.every(family, length)), *dots} if family.watches_points else set()
+    needs = [(POINTS, around(point)) for point in sorted(points) if is_open(point)]
     return FiniteBoard(family, length, DEFAULT_LIMITS, covered, needs).count()

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tilebook.family.kinds import Kind
-from tilebook.family.tile import Cube
+from tilebook.family.tile import Cube, Tile
 
 
 class Twist(NamedTuple):
@@ -26,6 +26,11 @@ class Twist(NamedTuple):
     def image(self, cube: Cube, height: int, layers: int) -> Cube:
         row, column, layer = (cube[2], cube[1], cube[0]) if self.swap else cube
         return self.row(row, height), column, layers - 1 - layer if self.back else layer
+
+    def of_tile(self, tile: Tile) -> Tile:
+        return tile.moved(
+            (2, 1, 0) if self.swap else (0, 1, 2), (-1 if self.flip else 1, 1, -1 if self.back else 1)
+        )
 
     def repeated(self, times: int) -> "Twist":
         """For a seam, which neither swaps nor exchanges front and back. `times` may be negative."""

@@ -3,17 +3,23 @@
 from dataclasses import dataclass
 
 from tilebook.family.kinds import ORIENTATIONS, by_name
-from tilebook.family.needs import VERTICAL_LINES
+from tilebook.family.needs import HORIZONTAL_LINES, VERTICAL_LINES
 from tilebook.family.rules import Rule
-from tilebook.family.symmetries import ALL_EIGHT, Symmetry
+from tilebook.family.symmetries import ALL_EIGHT, IDENTITY, LEFT_RIGHT, ROTATIONS, Symmetry
 
 
 @dataclass(frozen=True, kw_only=True)
 class Counting(Rule):
     """It may ask what a rule does, and more."""
 
+    ending: str = ""
+    """What follows `tilings` and their tiles in a name."""
     counts_the_empty_board: bool = True
-    symmetries: tuple[Symmetry, ...] = (Symmetry(),)
+    turns: bool = True
+    """Whether it treats rows and columns alike."""
+    totals: bool = False
+    """Whether a tiling counts once for each of its tiles that `by` names."""
+    symmetries: tuple[Symmetry, ...] = (IDENTITY,)
     """A group. Tilings that one of these takes to each other count once, wherever it fits the board."""
     orientations: tuple[str, ...] = tuple(ORIENTATIONS)
 
@@ -39,6 +45,7 @@ COUNTINGS = by_name(
         "that is, if a tile crosses every one of them inside the board.",
         needs=(VERTICAL_LINES,),
         counts_the_empty_board=False,
+        turns=False,
         works_on=lambda grid: grid.has_flat_ends,
         scope="Counting indivisible tilings is defined only for rectangles, cylinders and boxes",
     ),
@@ -52,5 +59,42 @@ COUNTINGS = by_name(
         orientations=("free",),
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting incongruent tilings is defined only for free tiles on a rectangle",
+    ),
+    Counting(
+        name="fault-free",
+        meaning="those that no grid line splits",
+        adjective="fault-free",
+        convention="A tiling is fault-free if no vertical and no horizontal grid line splits it in two, "
+        "that is, if a tile crosses every one of them inside the board.",
+        needs=(VERTICAL_LINES, HORIZONTAL_LINES),
+        counts_the_empty_board=False,
+        works_on=lambda grid: grid.is_rectangle,
+        scope="Counting fault-free tilings is defined only for rectangles",
+    ),
+    Counting(
+        name="up-to-reversal",
+        meaning="left-right mirror images count once",
+        ending=", up to reversal",
+        convention="A tiling and its mirror image, with left and right exchanged, count once.",
+        symmetries=(IDENTITY, LEFT_RIGHT),
+        turns=False,
+        works_on=lambda grid: grid.is_rectangle,
+        scope="Counting up-to-reversal is defined only for rectangles",
+    ),
+    Counting(
+        name="up-to-rotation",
+        meaning="turned copies count once",
+        ending=", up to rotation",
+        convention="Tilings that a turn of the board takes to each other count once. "
+        "A rectangle has the half turn, and the square board has the quarter turns too.",
+        symmetries=ROTATIONS,
+        works_on=lambda grid: grid.is_rectangle,
+        scope="Counting up-to-rotation is defined only for rectangles",
+    ),
+    Counting(
+        name="total",
+        meaning="the tiles of --by, summed over all tilings",
+        convention="Tilings that are rotations or reflections of each other count separately.",
+        totals=True,
     ),
 )

@@ -1,23 +1,26 @@
-"""A family: tiles, a height or a shape, four options and perhaps a depth. The length varies."""
+"""A family: tiles, a height or a shape, four options, and perhaps a depth and tiles to count by."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Any
 
 from tilebook.errors import BadInput
-from tilebook.family.board import Board, Twist
-from tilebook.family.board_names import board_noun
+from tilebook.family.board import Twist
 from tilebook.family.boards import BOARDS
-from tilebook.family.countings import COUNTINGS, Counting
+from tilebook.family.combining import Kinds, check_images, check_options
+from tilebook.family.countings import COUNTINGS
 from tilebook.family.grid import Grid
-from tilebook.family.kinds import ORIENTATIONS, Kind, Orientation
+from tilebook.family.kinds import ORIENTATIONS, Kind
 from tilebook.family.needs import POINTS, VERTICAL_LINES, Needs
 from tilebook.family.outline import Outline
-from tilebook.family.rules import RULES, Rule
-from tilebook.family.tile import Cube, Tile, flattest_first
+from tilebook.family.polyominoes import rectangle
+from tilebook.family.ranges import includes, shapes_in_range
+from tilebook.family.rules import RULES
+from tilebook.family.tile import CLOSED, Cube, Tile
+from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles
 from tilebook.numbers import whole_number
 
 KINDS_OF: dict[str, Mapping[str, Kind]] = {
@@ -31,17 +34,8 @@ OPTIONS = {option: tuple(kinds) for option, kinds in KINDS_OF.items()}
 """Each option's values, the default first."""
 
 
-EXTRAS = ("depth", "shape")
-"""What a family has besides, if its board is a box or is drawn."""
-
-
-class Kinds(NamedTuple):
-    """The values that a family's options name. Ask these what a family does, and never test the names."""
-
-    orientation: Orientation
-    rule: Rule
-    board: Board
-    counting: Counting
+EXTRAS = ("depth", "shape", "by")
+"""What a family has besides, if its board is a box or is drawn, or if it counts some of its tiles."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +52,8 @@ class Family:
     """The layers of a box. None for a flat board."""
     shape: str | None = None
     """The picture of a drawn board, such as `.(#)/#(#)`. The height is then its number of rows."""
+    by: tuple[str, ...] = ()
+    """The pictures of the tiles whose number splits the count or is added up, or just `all`."""
 
     def __post_init__(self) -> None:
         for option, value in self.options.items():
@@ -70,9 +66,14 @@ class Family:
         if not tiles:
             raise BadInput("A family needs at least one tile.")
         self._settle_shape()
+        is_solid = self.depth is not None
         self._settle_depth(tiles)
-        self._check_options()
-        self._check_seam()
+        self._settle_by(is_solid)
+        check_options(self.kinds, self.grid, self.tiles, bool(self.by))
+        check_images(
+            self.kinds,
+            lambda: {way: self._likeness(way, tile) for tile in self.tiles for way in self.shapes_of(tile)},
+        )
 
     def _settle_shape(self) -> None:
         if self.shape is None:
@@ -95,30 +96,20 @@ class Family:
                 f"The tile {solid.picture[:60]} has {solid.layers} layers, and the board is flat. "
                 "Give the board a depth with --depth."
             )
-        tiles = _canonical(tiles, self.orientation, solid=depth is not None)
+        tiles = canonical_tiles(tiles, self.orientation, solid=depth is not None)
         # In a box of one layer, only a one-sided tile can do something new: it can turn over.
         if depth == 1 and self.orientation != "one-sided" and all(tile.layers == 1 for tile in tiles):
             depth = None
         object.__setattr__(self, "tiles", tiles)
         object.__setattr__(self, "depth", depth)
 
-    def _check_options(self) -> None:
-        _, rule, _, counting = self.kinds
-        for kind in (rule, counting):
-            if not kind.works_on(self.grid):
-                raise BadInput(f"{kind.scope}, not for a {board_noun(self.grid)}.")
-        if self.orientation not in counting.orientations:
-            raise BadInput(f"{counting.scope}, not for {self.orientation} tiles.")
-
-    def _check_seam(self) -> None:
-        seam = self.kinds.board.seam
-        if seam is not None and seam.flip and None in (images := self.images_of_shapes(seam)):
-            shape = self.shapes[images.index(None)]
+    def _settle_by(self, is_solid: bool) -> None:
+        by = (self.by,) if isinstance(self.by, str) else self.by or ()
+        if not isinstance(by, tuple | list) or not all(isinstance(picture, str) for picture in by):
             raise BadInput(
-                f"The board {self.board} does not combine with these {self.orientation} tiles. "
-                f"Its seam turns a tile upside down, and {shape.picture[:60]} upside down is not among them. "
-                f"Add {_twisted(shape, seam).picture[:60]}, or let the tiles be free."
+                "A Family takes the pictures of the tiles to count by. For more, use parse_family."
             )
+        object.__setattr__(self, "by", canonical_by(by, self.tiles, self.orientation, is_solid) if by else ())
 
     def __getstate__(self) -> dict[str, Any]:
         """Without what is cached: a copy of a rule's needs would not be those needs."""
@@ -130,8 +121,9 @@ class Family:
 
     @property
     def extras(self) -> dict[str, Any]:
-        """Its depth and its shape, where it has them."""
-        return {name: value for name in EXTRAS if (value := getattr(self, name)) is not None}
+        """Its depth, its shape and its `by`, where it has them."""
+        values = ((name, getattr(self, name)) for name in EXTRAS)
+        return {name: list(value) if isinstance(value, tuple) else value for name, value in values if value}
 
     @property
     def chosen(self) -> dict[str, str]:
@@ -169,11 +161,42 @@ class Family:
     @property
     def can_turn(self) -> bool:
         """Whether exchanging rows and columns, in the board and in the tiles, keeps the count."""
-        return self.kinds.board.on_its_side == self.board and not (self.is_one_block or self.shape)
+        return self.kinds.board.on_its_side == self.board and self.kinds.counting.turns and not self.shape
+
+    @property
+    def splits(self) -> bool:
+        """Whether each count is split by the number of some tiles."""
+        return bool(self.by) and not self.kinds.counting.totals
+
+    @property
+    def has_quantities(self) -> bool:
+        return any(tile.is_limited for tile in self.tiles)
+
+    @property
+    def has_ranges(self) -> bool:
+        return any(tile.is_open for tile in self.tiles)
+
+    @property
+    def empty_count(self) -> int:
+        """The count of a board with no cells."""
+        counting = self.kinds.counting
+        is_allowed = counting.counts_the_empty_board and all(tile.quantity.allows(0) for tile in self.tiles)
+        return int(is_allowed and not counting.totals)
+
+    @property
+    def by_tiles(self) -> tuple[Tile, ...]:
+        """Empty if it counts by all its tiles, as if by none."""
+        return tuple(Tile.from_picture(picture) for picture in self.by if picture != ALL_TILES)
+
+    @property
+    def underlying(self) -> Family:
+        """The family whose tilings a total runs over. It has the same `shapes`."""
+        return replace(self, counting=OPTIONS["counting"][0]) if self.kinds.counting.totals else self
 
     @property
     def largest_tile(self) -> int:
-        return len(self.tiles[-1].cells)
+        """Its number of cells, or with gaps its longest side if that is more."""
+        return max(max(len(t.cells), t.rows, t.columns, t.layers) for t in (*self.tiles, *self.by_tiles))
 
     @property
     def pictures(self) -> list[str]:
@@ -191,18 +214,55 @@ class Family:
 
     @cached_property
     def shapes(self) -> tuple[Tile, ...]:
-        """Every way in which a tile may lie, tile by tile."""
-        return tuple(shape for tile in self.tiles for shape in self.shapes_of(tile))
+        """Every way in which a tile may lie, tile by tile. One that `is_open` may be stretched."""
+        return tuple(shape for shapes in self._shapes_by_tile for shape in shapes)
 
     @cached_property
     def tile_of_shape(self) -> tuple[int, ...]:
         """For each of `shapes`, its place in `tiles`."""
-        return tuple(index for index, tile in enumerate(self.tiles) for _ in self.shapes_of(tile))
+        return tuple(index for index, shapes in enumerate(self._shapes_by_tile) for _ in shapes)
+
+    @cached_property
+    def marked(self) -> tuple[bool, ...]:
+        """For each of `shapes`, whether `by` names it."""
+        return tuple(
+            self._is_marked(shape.altered(opening=CLOSED) if shape.is_open else shape)
+            for shape in self.shapes
+        )
+
+    def shape_at(self, index: int) -> Tile:
+        """`shapes[index]`, or past their end that of index % len(shapes), one column longer for each lap."""
+        laps, place = divmod(index, len(self.shapes))
+        shape = self.shapes[place]
+        if laps and (laps < 0 or not shape.is_open):
+            raise IndexError(f"there is no shape {index}")
+        return rectangle(shape.rows, shape.columns + laps).altered(shape.colours) if laps else shape
+
+    @cached_property
+    def _shapes_by_tile(self) -> list[tuple[Tile, ...]]:
+        found, taken = [], list[Tile]()
+        apart = [way for tile in self.by_tiles for way in self.shapes_of(tile)]
+        # To a rule, a monomino is not the start of a longer tile.
+        shortest = 2 if self.kinds.rule.empty_monominoes else 1
+        for tile in self.tiles:
+            ways = self.shapes_of(tile)
+            found.append(
+                tuple(shapes_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
+            )
+            taken += ways * tile.is_open
+        return found
+
+    def _is_marked(self, shape: Tile) -> bool:
+        return ALL_TILES in self.by or any(includes(self.shapes_of(tile), shape) for tile in self.by_tiles)
+
+    def _likeness(self, shape: Tile, tile: Tile) -> object:
+        """Two equal shapes may be exchanged in a tiling if this is equal too."""
+        return tile.is_limited and tile, self._is_marked(shape)
 
     @property
     def longest(self) -> int:
-        """The most columns that a tile spans."""
-        return max(shape.columns for shape in self.shapes)
+        """The most columns that a tile spans, unless it is stretched."""
+        return max((shape.columns for shape in self.shapes), default=1)
 
     @cached_property
     def twists(self) -> list[Twist]:
@@ -224,7 +284,14 @@ class Family:
         twist = twist._replace(turn=0)
         if twist not in self._images:
             places = {shape: index for index, shape in enumerate(self.shapes)}
-            self._images[twist] = tuple(places.get(_twisted(shape, twist)) for shape in self.shapes)
+            likeness = [
+                self._likeness(s, self.tiles[t]) for s, t in zip(self.shapes, self.tile_of_shape, strict=True)
+            ]
+            images = (places.get(twist.of_tile(shape)) for shape in self.shapes)
+            self._images[twist] = tuple(
+                image if image is not None and likeness[image] == own else None
+                for image, own in zip(images, likeness, strict=True)
+            )
         return self._images[twist]
 
     @cached_property
@@ -244,8 +311,13 @@ class Family:
         """The cubes, on the unrolled board, of a piece or of its (shape, row, column)."""
         (front, top), left = divmod(piece[1], self.height), piece[2]
         return [
-            (top + row, left + column, front + layer) for row, column, layer in self.shapes[piece[0]].cubes
+            (top + row, left + column, front + layer) for row, column, layer in self.shape_at(piece[0]).cubes
         ]
+
+    def moved(self, axes: tuple[int, ...], **changes: Any) -> Family:
+        """With every tile's coordinates taken in the order of `axes`, and any other changes."""
+        by = tuple(tile.moved(axes).picture for tile in self.by_tiles) or self.by
+        return replace(self, tiles=tuple(tile.moved(axes) for tile in self.tiles), by=by, **changes)
 
     def to_json(self) -> dict[str, Any]:
         return {"tiles": self.pictures, "height": self.height, **self.options, **self.extras}
@@ -266,29 +338,11 @@ class Family:
         pictures, height, *values = key.split(" ")
         data: dict[str, Any] = dict(zip(OPTIONS, values[: len(OPTIONS)], strict=True))
         for name, value in (extra.split("=") for extra in values[len(OPTIONS) :]):
-            data[name] = int(value) if value.isdecimal() else value
+            data[name] = value.split(",") if name == "by" else int(value) if value.isdecimal() else value
         return Family.from_json({"tiles": pictures.split(","), "height": int(height), **data})
 
     def _key(self, height: int) -> str:
-        extras = (f"{name}={value}" for name, value in self.extras.items())
+        extras = (
+            f"{name}={','.join(value) if name == 'by' else value}" for name, value in self.extras.items()
+        )
         return " ".join([",".join(self.pictures), str(height), *self.options.values(), *extras])
-
-
-def _twisted(shape: Tile, twist: Twist) -> Tile:
-    return shape.moved(
-        (2, 1, 0) if twist.swap else (0, 1, 2), (-1 if twist.flip else 1, 1, -1 if twist.back else 1)
-    )
-
-
-@lru_cache(maxsize=1024)
-def _canonical(tiles: tuple[Tile, ...], orientation: str, solid: bool) -> tuple[Tile, ...]:
-    by_cells: dict[object, Tile] = {}
-    for given in tiles:
-        tile = given.shapes(orientation, solid)[0]
-        earlier = by_cells.setdefault(tile.cells, tile)
-        if earlier != tile:
-            raise BadInput(
-                f"{earlier.picture} and {tile.picture} are one tile with two numbers of colours. "
-                "Give it once."
-            )
-    return tuple(sorted(by_cells.values(), key=lambda tile: (len(tile.cells), flattest_first(tile))))

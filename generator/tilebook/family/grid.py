@@ -89,20 +89,22 @@ class Grid:
 
     def has(self, cube: Cube, length: int) -> bool:
         """Whether the unrolled board has a cell there."""
-        row, column, layer = cube
+        row, column, _ = cube
         return (
-            0 <= layer < self.layers
-            and (self.board.wraps or 0 <= row < self.height)
+            self.has_row_of(cube)
             and (self.board.seam is not None or 0 <= column < self.columns(length))
             and (self.outline is None or self.outline.has(row, column, length))
         )
 
-    def home(self, cube: Cube, length: int, rows: int = 1) -> Cube:
-        """The place on the board itself that this one repeats. With no `rows`, the same for a grid point."""
+    def has_row_of(self, cube: Cube) -> bool:
+        return 0 <= cube[2] < self.layers and (self.board.wraps or 0 <= cube[0] < self.height)
+
+    def home(self, cube: Cube, length: int) -> Cube:
+        """The place on the board itself that this one repeats."""
         row, column, layer = cube
         if self.board.seam is not None and not 0 <= column < length:
             laps, column = divmod(column, length)
-            row = self.board.seam.repeated(laps).row(row, self.height, rows)
+            row = self.board.seam.repeated(laps).row(row, self.height)
         return row % self.height if self.board.wraps else row, column, layer
 
     def bit(self, cube: Cube) -> int:

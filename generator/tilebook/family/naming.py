@@ -11,10 +11,13 @@ from typing import NamedTuple
 
 from tilebook.family.board_names import board_name, is_narrow
 from tilebook.family.definition import Family
-from tilebook.family.polyominoes import coloured, is_brick, is_rectangle, polyominoes
+from tilebook.family.polyominoes import is_brick, is_rectangle, polyominoes
+from tilebook.family.quantity import Quantity
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import CUBE_KINDS, KINDS, cube_kind, kind, letter, plural
+from tilebook.family.vocabulary import CUBE_KINDS, KINDS, NUMBER_WORDS, cube_kind, kind, letter, plural
 from tilebook.text.english import listed, listed_numbers
+
+_GAPPED = "gapped tile"
 
 
 class _Phrase(NamedTuple):
@@ -29,11 +32,13 @@ def family_name(family: Family) -> str:
     >>> family_name(Family((Tile.from_picture("##"),), 4, rule="tatami"))
     'Tatami tilings of a 4 x n board with dominoes'
     """
-    tiles = family_tiles_name(family)
-    if is_narrow(family.grid):
-        # No larger square fits one row, and this is what such tiles are called there.
-        tiles = tiles.replace(plural(kind(1)), "squares")
-    return _name(family, board_name(family.grid), tiles)
+    name = _name(family, board_name(family.grid), family_tiles_name(family))
+    # No larger square fits one row, and this is what such tiles are called there.
+    return (
+        name.replace(plural(kind(1)), "squares").replace(kind(1), "square")
+        if is_narrow(family.grid)
+        else name
+    )
 
 
 def series_name(family: Family) -> str:
@@ -50,12 +55,37 @@ def family_tiles_name(family: Family) -> str:
     return tiles_name(family.tiles, family.orientation, family.grid.is_box)
 
 
+def marked_name(family: Family) -> str:
+    """Words for the tiles that the family counts by."""
+    return (
+        tiles_name(family.by_tiles, family.orientation, family.grid.is_box).removeprefix("all ")
+        if family.by_tiles
+        else "tiles"
+    )
+
+
+def quantity_words(quantity: Quantity) -> str:
+    """
+    >>> [quantity_words(Quantity(*ends)) for ends in [(4, 4), (0, 2), (1, None), (2, 20)]]
+    ['exactly four', 'at most two', 'at least one', '2 to 20']
+    """
+    least, most = quantity
+    if most is not None and 0 < least < most:
+        return "{} to {}".format(
+            *(NUMBER_WORDS[end] if most < len(NUMBER_WORDS) else end for end in (least, most))
+        )
+    how, count = ("at least", least) if most is None else ("exactly" if least == most else "at most", most)
+    return f"{how} {NUMBER_WORDS[count] if count < len(NUMBER_WORDS) else count}"
+
+
 def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str:
     """
     >>> [tile_name(Tile.from_picture(picture)) for picture in ("##/.#", "##*3", "####/.##.")]
     ['L-tromino', '3-coloured domino', 'hexomino .##./####']
     """
-    plain = coloured(tile, 1).shapes(orientation, solid)[0]
+    plain = tile.plain.shapes(orientation, solid)[0]
+    if tile.is_open:
+        return _colour_words(tile.colours) + _range_nouns(plain, orientation)
     noun, picture = (_solid_noun if solid or tile.layers > 1 else _noun)(plain, orientation)
     return f"{_colour_words(tile.colours)}{noun} {picture}".rstrip()
 
@@ -63,19 +93,49 @@ def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str
 @lru_cache(maxsize=4096)
 def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free", solid: bool = False) -> str:
     """Words for a family's tiles, such as `monominoes and dominoes`."""
-    parts = []
-    # Plain tiles come first, so that "2-coloured" cannot be taken to cover them.
-    for colours in sorted({tile.colours for tile in tiles}):
-        alike = [coloured(tile, 1) for tile in tiles if tile.colours == colours]
-        phrases = (_solid_phrases if solid else _phrases)(alike, orientation)
-        parts += [phrase.determiner + _colour_words(colours) + phrase.nouns for phrase in phrases]
-    return listed(parts)
+    groups: dict[tuple[bool, int, str], list[Tile]] = {}
+    for tile in tiles:
+        groups.setdefault((tile.is_limited, tile.colours, tile.quantity.text), []).append(tile)
+    # Plain tiles come first, so that "2-coloured" or "exactly two" cannot be taken to cover them.
+    return listed([part for key in sorted(groups) for part in _parts(groups[key], orientation, solid)])
+
+
+def _parts(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
+    """For tiles with the same colours and quantity."""
+    first, plain = tiles[0], [tile.plain for tile in tiles]
+    whole = [tile for tile in plain if not (tile.is_open or tile.has_gaps)]
+    phrases = (_solid_phrases if solid else _phrases)(whole, orientation) if whole else []
+    phrases += _by_noun((_GAPPED, tile.picture) for tile in plain if tile.has_gaps)
+    phrases += [_Phrase(_range_nouns(tile, orientation)) for tile in plain if tile.is_open]
+    parts = [phrase.determiner + _colour_words(first.colours) + phrase.nouns for phrase in phrases]
+    if not first.is_limited:
+        return parts
+    words = quantity_words(first.quantity)
+    if len(tiles) > 2 and len(parts) < len(tiles):
+        return [f"{words} each of {part}" for part in parts]
+    if words.endswith(" one"):
+        return [f"{words} {tile_name(tile, orientation, solid)}" for tile in tiles]
+    unlimited = (tile.altered(quantity=Quantity()) for tile in tiles)
+    return [f"{words} {_parts([tile], orientation, solid)[0]}" for tile in unlimited]
+
+
+def _range_nouns(tile: Tile, orientation: str) -> str:
+    if tile.opening.together:
+        return "squares of any size"
+    if len(tile.cells) == 1 and tile.opening.rows and tile.opening.columns:
+        return "rectangles of any size"
+    if tile.rows == 1 and not tile.opening.rows and orientation != "fixed":
+        return "bars of any length" if tile.columns == 1 else f"bars of length {tile.columns} or more"
+    return f"rectangles {tile.picture}"
 
 
 def _name(family: Family, board: str, tiles: str) -> str:
     orientation, rule, _, counting = family.kinds
-    tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"])).capitalize()
-    return f"{tilings} of {board}{',' * (' without ' in board)} with {tiles}{orientation.suffix}"
+    tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"]))
+    name = f"{tilings} of {board}{',' * (' without ' in board)} with {tiles}{orientation.suffix}{counting.ending}"
+    if counting.totals:
+        return f"Total number of {marked_name(family)} in the {name}"
+    return name[0].upper() + name[1:] + (f", by number of {marked_name(family)}" if family.by else "")
 
 
 def _colour_words(colours: int) -> str:
@@ -128,7 +188,7 @@ def _solid_noun(tile: Tile, orientation: str) -> tuple[str, str]:
         return "unit cube" if len(
             tile.cells
         ) == 1 else f"{size} {'cube' if len({*sides}) == 1 else 'brick'}", ""
-    if tile.layers > 1:
+    if tile.layers > 1 and not tile.has_gaps:
         return cube_kind(len(tile.cells)), tile.picture
     # In space a flat tile turns over, so its mirror image needs no letter of its own.
     return _noun(tile, "fixed" if orientation == "fixed" else "free")
@@ -173,6 +233,8 @@ def _by_noun(nouns: Iterable[tuple[str, str]]) -> list[_Phrase]:
 
 def _noun(tile: Tile, orientation: str) -> tuple[str, str]:
     """What a plain, canonical tile is called, and its picture if the words do not settle it."""
+    if tile.has_gaps:
+        return _GAPPED, tile.picture
     if is_rectangle(tile):
         return _rectangle_noun(tile.rows, tile.columns, orientation), ""
     key = letter(tile, "free" if orientation == "fixed" else orientation)

@@ -20,6 +20,7 @@ def is_rectangle(tile: Tile) -> bool:
 
 
 def is_brick(tile: Tile) -> bool:
+    """Of an open range too."""
     return len(tile.cells) == tile.rows * tile.columns * tile.layers
 
 
@@ -29,7 +30,7 @@ def mirrored(tile: Tile) -> Tile:
 
 
 def coloured(tile: Tile, colours: int) -> Tile:
-    return tile if tile.colours == colours else Tile(tile.cells, colours)
+    return tile if tile.colours == colours else tile.altered(colours)
 
 
 @cache

@@ -1,15 +1,18 @@
-"""A tile: a polyomino or a polycube, in some number of colours."""
+"""A tile: some cells or cubes, in a number of colours and perhaps in a limited quantity."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 from itertools import permutations, product
 from math import prod
 from operator import index
+from typing import NamedTuple
 
-from tilebook.errors import BadInput
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family.quantity import ANY_NUMBER, MAX_QUANTITY, Quantity
 
 Cell = tuple[int, ...]
 """(row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
@@ -20,18 +23,53 @@ Cube = tuple[int, int, int]
 _STEPS = ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
 
 
+MAX_AREA = 1_000_000
+"""The most cells that a picture may span, empty ones included."""
+_PICTURE = re.compile(
+    r"(?:(?P<drawing>[-#./|]*)|(?P<squares>squares)"
+    r"|(?P<rows>[0-9]{1,4})(?P<down>\.\.)?x(?P<columns>[0-9]{1,4})(?P<across>\.\.)?)"
+    r"(?:\*(?P<colours>[0-9]+))?(?:=(?P<least>[0-9]{1,19})(?P<range>\.\.(?P<most>[0-9]{1,19})?)?)?"
+)
+
+
+class Opening(NamedTuple):
+    """Which sides of a rectangle may be any longer than they are drawn."""
+
+    rows: bool = False
+    columns: bool = False
+    together: bool = False
+    """Both, and by as much."""
+
+
+CLOSED, EVERY_SQUARE = Opening(), Opening(True, True, True)
+
+
 @dataclass(frozen=True, init=False)
 class Tile:
-    """Connected cells, moved to touch row 0 and column 0. They have a layer only if there are several.
+    """Cells, moved to touch row 0 and column 0. They have a layer only if there are several.
+
+    They must be connected unless `gaps` is set. `quantity` is a number, or a pair (least, most or None).
 
     >>> Tile([(5, 5), (6, 5), (6, 6)], colours=2).picture, Tile([(0, 0, 0), (0, 0, 1)]).picture
     ('#./##*2', '#|#')
+    >>> Tile([(0, 0), (0, 2)], quantity=(0, 3), gaps=True).picture
+    '#-#=0..3'
     """
 
     cells: tuple[Cell, ...]
     colours: int
+    quantity: Quantity = field(repr=False)
+    opening: Opening = field(repr=False)
+    """With an open side it stands for a whole range of rectangles, of which `cells` is the smallest."""
 
-    def __init__(self, cells: Iterable[Cell], colours: int = 1) -> None:
+    def __init__(
+        self,
+        cells: Iterable[Cell],
+        colours: int = 1,
+        quantity: int | tuple[int, int | None] = ANY_NUMBER,
+        *,
+        gaps: bool = False,
+    ) -> None:
         try:
             given, colours = {tuple(map(index, cell)) for cell in cells}, index(colours)
             if set(map(len, given)) not in ({2}, {3}, set()):
@@ -44,28 +82,67 @@ class Tile:
         if not given:
             raise BadInput("The tile is empty: draw its cells with '#', as in '#./##'.")
         cubes = {(*cell, 0)[:3] for cell in given}
-        if not _connected(cubes):
-            raise BadInput("The tile is disconnected: its cells must be joined along their edges.")
+        if not gaps and len(components(cubes)) > 1:
+            raise BadInput(
+                "The tile is disconnected: its cells must be joined along their edges. "
+                "If the gap is meant, draw it with '-', as in '#-#'."
+            )
+        if gaps and prod(max(side) - min(side) + 1 for side in zip(*cubes, strict=True)) > MAX_AREA:
+            raise TooLarge(f"The tile is too large: with its gaps it may span at most {MAX_AREA:,} cells.")
+        self._settle(cubes, colours, _checked_quantity(quantity), CLOSED)
+
+    def _settle(self, cubes: Collection[Cell], colours: int, quantity: Quantity, opening: Opening) -> None:
         if colours < 1:
             raise BadInput(f"A tile needs at least 1 colour, not {colours}.")
-        self._settle(cubes, colours)
-
-    def _settle(self, cubes: Collection[Cell], colours: int) -> None:
         top, left, front = map(min, zip(*cubes, strict=True))
         size = 3 if any(layer != front for _, _, layer in cubes) else 2
         moved = ((row - top, column - left, layer - front)[:size] for row, column, layer in cubes)
-        object.__setattr__(self, "cells", tuple(sorted(moved)))
-        object.__setattr__(self, "colours", colours)
+        vars(self).update(cells=tuple(sorted(moved)), colours=colours, quantity=quantity, opening=opening)
+
+    def altered(
+        self, colours: int | None = None, quantity: Quantity | None = None, opening: Opening | None = None
+    ) -> Tile:
+        """The same cells, with whatever is given."""
+        tile = object.__new__(Tile)
+        tile._settle(
+            self.cubes,
+            self.colours if colours is None else colours,
+            _checked_quantity(quantity or self.quantity),
+            opening or self.opening,
+        )
+        return self if tile == self else tile
 
     @staticmethod
     @lru_cache(maxsize=4096)
     def from_picture(picture: str) -> Tile:
         """Read the strict form that `picture` writes. What people type goes through `parse_tiles`."""
-        drawing, star, colours = picture.partition("*")
-        if set(drawing) - set("#./|") or (star and not (colours.isascii() and colours.isdigit())):
+        if not (parts := _PICTURE.fullmatch(picture)):
             raise BadInput(f"{picture[:40]!r} is not a tile's picture.")
-        layers = [layer.split("/") for layer in drawing.split("|")]
-        return Tile(marked_cubes(layers), int(colours) if star else 1)
+        least, most = int(parts["least"] or 0), parts["most" if parts["range"] else "least"]
+        colours, quantity = int(parts["colours"] or 1), Quantity(least, int(most) if most else None)
+        if (drawing := parts["drawing"]) is not None:
+            layers = [layer.split("/") for layer in drawing.split("|")]
+            return Tile(marked_cubes(layers), colours, quantity, gaps="-" in drawing)
+        opening = EVERY_SQUARE if parts["squares"] else Opening(bool(parts["down"]), bool(parts["across"]))
+        cells = product(range(int(parts["rows"] or 1)), range(int(parts["columns"] or 1)))
+        return Tile(cells, colours, quantity).altered(opening=opening)
+
+    @property
+    def plain(self) -> Tile:
+        """In one colour, and in any number."""
+        return self if self.colours == 1 and not self.is_limited else self.altered(1, ANY_NUMBER)
+
+    @property
+    def is_limited(self) -> bool:
+        return self.quantity != ANY_NUMBER
+
+    @property
+    def is_open(self) -> bool:
+        return self.opening != CLOSED
+
+    @cached_property
+    def has_gaps(self) -> bool:
+        return len(components(self.cubes)) > 1
 
     @cached_property
     def cubes(self) -> tuple[Cube, ...]:
@@ -96,7 +173,13 @@ class Tile:
     def picture(self) -> str:
         starts = range(0, len(self.lines), self.rows)
         drawing = "|".join("/".join(self.lines[start : start + self.rows]) for start in starts)
-        return drawing + (f"*{self.colours}" if self.colours > 1 else "")
+        if self.opening.together:
+            drawing = "squares"
+        elif self.is_open:
+            drawing = f"{self.rows}{'..' * self.opening.rows}x{self.columns}{'..' * self.opening.columns}"
+        elif "." in drawing and self.has_gaps:
+            drawing = drawing.replace(".", "-")
+        return drawing + (f"*{self.colours}" if self.colours > 1 else "") + self.quantity.text
 
     def rotated(self) -> Tile:
         return self.moved((1, 0, 2), (1, -1, 1))
@@ -109,7 +192,11 @@ class Tile:
         (i, j, k), (a, b, c) = axes, signs
         # An image needs none of the checks, which would take most of the time.
         image = object.__new__(Tile)
-        image._settle([(a * cube[i], b * cube[j], c * cube[k]) for cube in self.cubes], self.colours)
+        opening = self.opening
+        if i == 1 and opening.rows != opening.columns:
+            opening = Opening(opening.columns, opening.rows)
+        cubes = [(a * cube[i], b * cube[j], c * cube[k]) for cube in self.cubes]
+        image._settle(cubes, self.colours, self.quantity, opening)
         return image
 
     def shapes(self, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
@@ -131,9 +218,9 @@ def marked_cubes(layers: Iterable[Iterable[str]]) -> list[Cube]:
     ]
 
 
-def flattest_first(tile: Tile) -> tuple[int, int, tuple[str, ...]]:
+def flattest_first(tile: Tile) -> tuple[Opening, int, int, tuple[str, ...]]:
     """And then the heaviest at the bottom left. Ids and stored tilings depend on this order."""
-    return tile.layers, tile.rows, tile.lines[::-1]
+    return tile.opening, tile.layers, tile.rows, tile.lines[::-1]
 
 
 @lru_cache(maxsize=4096)
@@ -160,11 +247,26 @@ def beside(cube: Cell) -> list[Cube]:
     return [(row + down, column + right, layer + back) for down, right, back in _STEPS]
 
 
-def _connected(cubes: set[Cell]) -> bool:
-    unseen = set(cubes)
-    frontier = [unseen.pop()]
-    while frontier:
-        found = unseen.intersection(beside(frontier.pop()))
-        unseen -= found
-        frontier += found
-    return not unseen
+def components(cubes: Iterable[Cell]) -> list[list[Cell]]:
+    """The parts that are joined along their edges."""
+    unseen, parts = set(cubes), []
+    while unseen:
+        parts.append([unseen.pop()])
+        for cube in parts[-1]:  # The list grows as neighbours are met.
+            found = unseen.intersection(beside(cube))
+            unseen -= found
+            parts[-1] += found
+    return parts
+
+
+def _checked_quantity(given: int | tuple[int, int | None]) -> Quantity:
+    try:
+        least, most = given if isinstance(given, tuple | list) else (given, given)
+        quantity = Quantity(index(least), None if most is None else index(most))
+    except (TypeError, ValueError):
+        raise BadInput("A quantity is a whole number, or a pair such as (0, 2) or (1, None).") from None
+    if max(quantity.least, quantity.most or 0) > MAX_QUANTITY:
+        raise TooLarge("The quantity is too large: it may be at most 10^18.")
+    if quantity.least < 0 or not quantity.allows(quantity.least):
+        raise BadInput("A quantity must not be negative, and its range must not be reversed.")
+    return quantity

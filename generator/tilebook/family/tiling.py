@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ class Piece(NamedTuple):
     """`family.shapes[shape]`, with its picture's top left corner at (row, column). Colours count from 0.
 
     In a box the rows are counted on through the layers: row r of layer k is k * height + r.
+    Where a tile has an open side, `family.shape_at(shape)` gives its shape.
     """
 
     shape: int
@@ -45,6 +47,12 @@ class Tiling(Displayed):
             for cube in self.cubes(piece)
         }
 
+    @property
+    def number(self) -> int:
+        """How many of its tiles the family's `by` names."""
+        marked = self.family.marked
+        return sum(marked[piece.shape % len(marked)] for piece in self.pieces)
+
     def check(self) -> None:
         """Raise Disagreement unless this is a tiling that the family counts."""
         if fault := self._fault():
@@ -53,12 +61,19 @@ class Tiling(Displayed):
     def _cell(self, cube: Cube) -> Cell:
         return cube if self.family.grid.is_box else cube[:2]
 
+    def _is_known(self, piece: Piece) -> bool:
+        shapes = self.family.shapes
+        laps, place = divmod(piece.shape, len(shapes))
+        most_laps = self.family.grid.columns(self.length) * shapes[place].is_open
+        return 0 <= laps <= most_laps and 0 <= piece.colour < shapes[place].colours
+
     def _fault(self) -> str | None:
-        grid, shapes, length = self.family.grid, self.family.shapes, self.length
-        if not all(
-            0 <= p.shape < len(shapes) and 0 <= p.colour < shapes[p.shape].colours for p in self.pieces
-        ):
+        family, grid, length = self.family, self.family.grid, self.length
+        if not all(map(self._is_known, self.pieces)):
             return "uses a tile or a colour that the family lacks"
+        used = Counter(family.tile_of_shape[piece.shape % len(family.shapes)] for piece in self.pieces)
+        if not all(tile.quantity.allows(used[index]) for index, tile in enumerate(family.tiles)):
+            return "has too many or too few of a tile"
         tiles = [self.cubes(piece) for piece in self.pieces]
         covered = [cube for tile in tiles for cube in tile]
         if (
@@ -68,7 +83,7 @@ class Tiling(Displayed):
         ):
             return "does not cover each cell exactly once"
         for needs in self.family.needs:
-            met = {need for tile in tiles for need in needs.met_by(grid, length, tile)}
-            if not met.issuperset(needs.every(grid, length)):
+            met = {need for tile in tiles for need in needs.met(family, tile, length)}
+            if not met.issuperset(needs.every(family, length)):
                 return needs.fault
         return None

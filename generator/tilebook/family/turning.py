@@ -1,7 +1,8 @@
 """One board may be cheaper to count when it lies another way. The work grows with its cross-section."""
 
-from dataclasses import replace
+from contextlib import suppress
 
+from tilebook.errors import BadInput
 from tilebook.family.boards import BOARDS
 from tilebook.family.definition import Family
 
@@ -11,15 +12,15 @@ _COST_OF_A_SEAM = 3
 
 def laid_flat(family: Family, length: int) -> tuple[Family, int] | None:
     """A family and a length that have the same count and a smaller cross-section, if there are any."""
-    if length == 0 or family.shape or family.is_one_block:
+    if length == 0 or family.shape or not family.kinds.counting.turns:
         return None
     board, depth = family.kinds.board, family.depth or 1
     if board.seam is None and length < depth and (family.height <= depth or not _turns(family, length)):
-        tiles = tuple(tile.moved((0, 2, 1)) for tile in family.tiles)
-        return replace(family, tiles=tiles, depth=length), depth
+        return family.moved((0, 2, 1), depth=length), depth
     if board.on_its_side and _turns(family, length):
-        tiles = tuple(tile.transposed() for tile in family.tiles)
-        return replace(family, tiles=tiles, height=length, board=board.on_its_side), family.height
+        # A rule or a tile may not combine with the other board.
+        with suppress(BadInput):
+            return family.moved((1, 0, 2), height=length, board=board.on_its_side), family.height
     return None
 
 
@@ -43,7 +44,7 @@ def _turns(family: Family, length: int) -> bool:
     other = BOARDS[board.on_its_side]
     if family.watches_points and board.tiles_meet_themselves != other.tiles_meet_themselves:
         round_trip = family.height if board.tiles_meet_themselves else length
-        if round_trip <= max(max(tile.rows, tile.columns) for tile in family.tiles):
+        if family.has_ranges or round_trip <= max(max(tile.rows, tile.columns) for tile in family.tiles):
             return False
     joins_the_ends = board.seam is None and other.seam is not None
     return length * _COST_OF_A_SEAM <= family.height if joins_the_ends else length < family.height

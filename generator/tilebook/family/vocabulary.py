@@ -5,7 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
-from tilebook.family.polyominoes import coloured, is_brick, is_rectangle, mirrored, polyominoes, rectangle
+from tilebook.family.polyominoes import is_brick, is_rectangle, mirrored, polyominoes, rectangle
 from tilebook.family.tile import Tile
 from tilebook.text.english import did_you_mean, listed, quoted, squashed
 
@@ -23,6 +23,10 @@ KINDS = {
 
 CUBE_KINDS = {1: "monocube", 2: "dicube", 3: "tricube", 4: "tetracube", 5: "pentacube", 6: "hexacube"}
 
+NUMBER_WORDS = (
+    *("zero", "one", "two", "three", "four", "five", "six"),
+    *("seven", "eight", "nine", "ten", "eleven", "twelve"),
+)
 _STRAIGHT = ("I", "straight", "linear", "line", "long", "bar")
 
 # A picture, the words that go before its kind (its letter first), and those of its mirror image.
@@ -73,7 +77,7 @@ def plural(noun: str) -> str:
 
 def letter(tile: Tile, orientation: str = "free") -> str | None:
     """The letter of a tile of 3 to 5 cells. One-sided mirror images have their own: J, Z, or one like F'."""
-    return _letters(orientation).get(coloured(tile, 1).shapes(orientation)[0])
+    return _letters(orientation).get(tile.plain.shapes(orientation)[0])
 
 
 @cache
@@ -92,7 +96,12 @@ def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
     >>> tile_words(Tile.from_picture("##"))
     ('domino', 'dimer', '1x2', '2x1', 'rectangle', 'bar')
     """
-    size, shapes = len(tile.cells), coloured(tile, 1).shapes("free")
+    size, shapes = len(tile.cells), tile.plain.shapes("free")
+    if tile.has_gaps:
+        return "gapped tile", "gap", "disconnected", *["fence", "comb"] * (shapes[0].rows == 1)
+    if tile.is_open:
+        is_bar = shapes[0].rows == 1 and not shapes[0].opening.rows
+        return "square" if tile.opening.together else "bar" if is_bar else "rectangle", "range"
     if solid or tile.layers > 1:
         flat = tile_words(shapes[0]) if shapes[0].layers == 1 else ()
         sides = sorted((tile.rows, tile.columns, tile.layers))

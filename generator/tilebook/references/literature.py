@@ -31,9 +31,12 @@ class Range:
     def covers(self, family: Family) -> bool:
         tile = family.tiles[0]
         k = len(tile.cells)
-        is_bar = len(family.tiles) == 1 and tile.rows == 1 and tile.colours == 1 and k >= self.least_k
+        is_bar = family.pictures == ["#" * k] and k >= self.least_k
         is_plain = (
-            family.orientation != "fixed" and family.grid.is_rectangle and "counting" not in family.chosen
+            family.orientation != "fixed"
+            and family.grid.is_rectangle
+            and not family.by
+            and "counting" not in family.chosen
         )
         if not (is_bar and is_plain and family.rule == self.rule and self.k in (None, k)):
             return False

@@ -1,6 +1,7 @@
 """Tiles and families as people type them. What could be read in two ways is refused, with the reason."""
 
 import logging
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
@@ -14,6 +15,7 @@ from tilebook.family.parsing.items import Item, read_items
 from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_rows
 from tilebook.family.parsing.shapes import parse_shape
 from tilebook.family.tile import Tile
+from tilebook.family.tile_sets import ALL_TILES
 from tilebook.numbers import parse_number
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
 
@@ -22,18 +24,22 @@ MAX_HEIGHT = 10**18
 GivenTiles = str | Tile | Iterable[Any]
 """A text, a Tile, a list of coordinates or a matrix; or several of these."""
 
+_SERIES_NAME = re.compile(
+    r"(?:Total number of (?P<summed>.+?) in the )?(?P<head>.+?) with (?P<tiles>.+?)"
+    r"(?P<tail>(?: \([a-z -]+\))?(?:, up to [a-z]+)?)(?:, by number of (?P<by>.+))?"
+)
 log = logging.getLogger("tilebook")
 
 
 def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: Any) -> Family:
-    """The options are the four of `OPTIONS`, `depth`, and `shape` in place of the height.
+    """The options are the four of `OPTIONS`, `depth`, `by`, and `shape` in place of the height.
 
     >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
     '#,## 4 free tatami rectangle all'
     >>> parse_family("1x1x2", 3, depth=3).key
     '## 3 free any rectangle all depth=3'
     """
-    depth, shape = options.pop("depth", None), options.pop("shape", None)
+    depth, shape, by = (options.pop(name, None) for name in EXTRAS)
     chosen: dict[str, Any] = parse_options(options)
     if shape is not None and height is not None:
         raise BadInput(
@@ -48,8 +54,25 @@ def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: 
         )
     if depth is not None:
         chosen["depth"] = parse_side(depth, "depth")
-    found = parse_tiles(tiles, chosen.get("orientation", "free"), solid=depth is not None)
-    return Family(found, parse_side(height), **chosen)
+    reading = chosen.get("orientation", "free"), depth is not None
+    return Family(parse_tiles(tiles, *reading), parse_side(height), **chosen, by=parse_by(by, *reading))
+
+
+def parse_by(given: GivenTiles | None, orientation: str, solid: bool) -> tuple[str, ...]:
+    """The pictures of the tiles to count by, among which `all` may stand."""
+    members = list(given) if isinstance(given, list | tuple | set) else [] if given is None else [given]
+    tiles = [
+        one for one in members if not (isinstance(one, str) and squashed(one) in (ALL_TILES, "alltiles"))
+    ]
+    try:
+        pictures = [
+            tile.picture
+            for item in (_items(tiles, orientation, solid) if tiles else ())
+            for tile in item.tiles
+        ]
+    except BadInput as fault:
+        raise type(fault)(f"In --by: {fault}") from None
+    return (*pictures, *[ALL_TILES] * (len(tiles) < len(members)))
 
 
 def parse_series_name(name: str) -> Family:
@@ -58,11 +81,19 @@ def parse_series_name(name: str) -> Family:
     >>> parse_series_name("Tatami tilings of an m x n cylinder with dominoes (one-sided)").key
     '## 1 one-sided tatami cylinder all'
     """
-    head, _, rest = name.partition(" with ")
-    tiles, _, tail = rest.partition(" (")
-    words = f"{head} {tail}".lower().replace(")", "").split()
-    options = {option: value for option, values in OPTIONS.items() for value in values if value in words}
-    if series_name(family := parse_family(tiles, 1, **options)) != name:
+    parts = _SERIES_NAME.fullmatch(name)
+    words = f"{parts['head']} {parts['tail']}".lower().replace("up to ", "up-to-") if parts else ""
+    options: dict[str, Any] = {
+        option: value
+        for option, values in OPTIONS.items()
+        for value in values
+        if value in re.split("[ ,()]", words)
+    }
+    if parts and (by := parts["summed"] or parts["by"]):
+        options |= {"by": ALL_TILES if by == "tiles" else by} | (
+            {"counting": "total"} if parts["summed"] else {}
+        )
+    if not parts or series_name(family := parse_family(parts["tiles"], 1, **options)) != name:
         raise BadInput(f"{quoted(name)} is not the name of a family.")
     return family
 
@@ -96,7 +127,7 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
 
 
 def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
-    """Read pictures, sizes, names and lists, with `*colours` or without, and several if commas part them.
+    """Read pictures, sizes, names and lists, with any `*colours` and `=quantity`; several if commas part them.
 
     The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` is for a box.
 
@@ -120,7 +151,7 @@ def _items(given: object, orientation: str, solid: bool, outermost: bool = True)
     elif isinstance(given, Mapping):
         raise BadInput(
             "The tiles are a dictionary: are its numbers colours or quantities? Give colours as in "
-            "['monomino*3', 'domino*2'], or the tiles alone if each may be used any number of times."
+            "['monomino*3', 'domino*2'], or quantities as in ['monomino=3', 'domino=2']."
         )
     elif not isinstance(given, Iterable) or isinstance(given, bytes):
         raise BadInput(
@@ -142,16 +173,21 @@ def _is_list(member: object) -> bool:
 
 
 def _warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> None:
-    """Someone who gives a tile three times may mean three colours."""
+    """Someone who gives a tile three times may mean three colours, or with a quantity three times as many."""
     texts = defaultdict(list)
     for item in items:
         alike = [tile.shapes(orientation, solid)[0] for tile in item.tiles]
-        # Two one-sided tiles of a flat set may be one in space.
-        for tile in dict.fromkeys(alike) if solid else alike:
+        # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
+        for tile in dict.fromkeys(alike) if solid or ".." in item.text.partition("=")[0] else alike:
             texts[tile].append((item.text, len(item.tiles)))
     repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
     for given, tile in repeats.items():
         text, size = given[0]
+        if tile.is_limited:
+            raise BadInput(
+                f"The tile {quoted(tile.plain.picture)} is given {len(given)} times, each with a quantity. "
+                "Give it once, with the quantity of them all."
+            )
         name = text if size == 1 and text.replace("-", "").isalnum() else tile.picture.partition("*")[0]
         log.warning(
             "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",

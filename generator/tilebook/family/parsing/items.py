@@ -8,6 +8,7 @@ from tilebook.errors import BadInput
 from tilebook.family.parsing.coordinates import end_of_list, read_list
 from tilebook.family.parsing.phrases import read_phrase
 from tilebook.family.parsing.pictures import is_picture
+from tilebook.family.parsing.quantities import WORDS_BEFORE, in_quantity, quantity_after, quantity_before
 from tilebook.family.parsing.spellings import coloured_tiles, in_colours, without_colours
 from tilebook.family.tile import Tile
 from tilebook.text.english import quoted
@@ -17,9 +18,10 @@ _SEPARATOR = r"[,;+&]|\band\b"
 _GAP = re.compile(rf"(?:\s*(?:{_SEPARATOR}))*", re.IGNORECASE)
 _END = re.compile(rf"\s*(?:{_SEPARATOR}|[\r\n]|\Z)", re.IGNORECASE)
 _MORE = re.compile(r"\s*\S")
-_BODY = re.compile(rf"(?:\* *(?:{_NUMBER})|(?!{_SEPARATOR}| in [0-9]).)*", re.IGNORECASE | re.DOTALL)
+_BODY = re.compile(rf"(?:\* *(?:{_NUMBER})|(?!{_SEPARATOR}| in [0-9]|=).)*", re.IGNORECASE | re.DOTALL)
 _COLOURS_BEFORE = re.compile(r"\s*(?:(all )?([0-9]+(?:,[0-9]{3})*)[ -]colou?r(?:ed)? +)?", re.IGNORECASE)
 _COLOURS_AFTER = re.compile(rf" *\* *({_NUMBER})|,? in ({_NUMBER}) colou?rs?\b", re.IGNORECASE)
+_QUANTITY_AFTER = re.compile(rf" *=((?:{_NUMBER}|(?!{_SEPARATOR}).)*)", re.IGNORECASE)
 
 
 class Item(NamedTuple):
@@ -48,6 +50,22 @@ def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Ite
 
 
 def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
+    words = WORDS_BEFORE.match(text, start)
+    tiles, end = _read_coloured(text, words.end() if words else start, orientation, solid)
+    if words:
+        item = text[start:end].strip()
+        tiles = in_quantity(tiles, quantity_before(words, tiles, item), item)
+    if after := _QUANTITY_AFTER.match(text, end):
+        item, end = text[start : after.end()].strip(), after.end()
+        tiles = in_quantity(tiles, quantity_after(after[1], item), item)
+    if not _END.match(text, end):
+        raise BadInput(
+            f"{quoted(text[end:].strip())} cannot follow the tile {quoted(text[start:end].strip())}."
+        )
+    return tiles, end
+
+
+def _read_coloured(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
     before = _matched(_COLOURS_BEFORE, text, start)
     if end := end_of_list(text, before.end()):
         tiles = read_list(text[before.end() : end], orientation, solid)
@@ -63,10 +81,6 @@ def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tu
     tiles = in_colours(tiles, before[2], text[start:end])
     if after := _COLOURS_AFTER.match(text, end):
         tiles, end = in_colours(tiles, after[1] or after[2], text[start : after.end()]), after.end()
-    if not _END.match(text, end):
-        raise BadInput(
-            f"{quoted(text[end:].strip())} cannot follow the tile {quoted(text[start:end].strip())}."
-        )
     return tiles, end
 
 
@@ -77,8 +91,8 @@ def _past_gap(text: str, start: int, item: str) -> int:
     joins = re.findall(r"[+&]|and", marks)
     if joins and not (item and len(joins) == 1 and marks.endswith(joins[0]) and _MORE.match(text, gap.end())):
         fault = f"{quoted(text.strip())} has {joins[0]!r} with no tile on one side of it."
-        if joins[0] == "+" and re.fullmatch(r"[0-9]+ *[x×] *[0-9]+", item):
-            fault += f" An open range, {quoted(item + '..')}, cannot be counted yet: list the sizes you need."
+        if joins[0] == "+" and re.fullmatch(r"[0-9]+ *[x×] *[0-9]+|.*= *[0-9]+", item):
+            fault += f" For that number or any greater one, write {quoted(item + '..')}."
         raise BadInput(fault)
     return gap.end()
 

@@ -11,12 +11,12 @@ from tilebook.family.tile import Tile
 from tilebook.family.vocabulary import KINDS, named_tiles, plural, tile_words
 from tilebook.text.english import quoted, squashed
 
-_END_OF_ITEM = r"(?= *(?:[,;+&*\r\n]|and\b|in [0-9]|\Z))"
+_END_OF_ITEM = r"(?= *(?:[,;+&*=\r\n]|and\b|in [0-9]|\Z))"
 
 _AND = r"(?: *, *(?:and +)?| +and +)"
 _SPAN = r"[0-9]{1,9}(?: +to +[0-9]{1,9})?"
 _LETTER = "[a-z]['’′]?"
-_PICTURE = "[./|]*#[#./|]*"
+_PICTURE = "[-./|]*#[-#./|]*"
 _SIZE = "[0-9]{1,9} *[x×] *[0-9]{1,9}"
 _KIND = "(?:[0-9]+-|[a-z]+)omino(?:es|s)?"
 
@@ -61,11 +61,15 @@ def _squares(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
     return (rectangle(side, side) for side in _numbers(phrase, lambda side: side * side))
 
 
-def _bars(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+def _check_turning(phrase: re.Match[str], orientation: str) -> None:
     if orientation == "fixed":
         raise BadInput(
             f"{quoted(phrase[0])} is ambiguous when tiles are fixed: give each bar as rows by columns."
         )
+
+
+def _bars(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
+    _check_turning(phrase, orientation)
     return (rectangle(1, length) for length in _numbers(phrase, lambda length: length))
 
 
@@ -104,7 +108,19 @@ def _drawn(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
         yield tile
 
 
+def _long_bars(phrase: re.Match[str], orientation: str) -> Iterable[Tile]:
+    _check_turning(phrase, orientation)
+    return plain_tiles(f"1x{phrase[1]}..", orientation)
+
+
+def _spelt(phrase: re.Match[str], orientation: str) -> Iterable[Tile]:
+    return plain_tiles(phrase[1], orientation)
+
+
 _PHRASES: dict[str, _Reader] = {
+    r"(bars|rectangles|squares) of any (?:length|size)": _spelt,
+    r"bars? of length ([0-9]{1,9}) or more": _long_bars,
+    r"rectangles? ([0-9]+\.\.x[0-9.]+|[0-9]+x[0-9]+\.\.)": _spelt,
     rf"squares? of sides? {_several(_SPAN)}": _squares,
     rf"bars? of lengths? {_several(_SPAN)}": _bars,
     rf"l-shapes? with equal arms of lengths? {_several(_SPAN)}": _ls,
@@ -112,5 +128,5 @@ _PHRASES: dict[str, _Reader] = {
     rf"({_SIZE}(?:{_AND}{_SIZE}){{1,99}}) rectangles": _rectangles,
     rf"({_LETTER}-(?:{_AND}{_LETTER}-)+)({_KIND})": _lettered,
     rf"(?:all )?({_KIND}) except {_several(_LETTER)}": _all_except,
-    rf"((?:{_LETTER}-)?{_KIND}|[a-z]+cubes?) {_several(_PICTURE)}": _drawn,
+    rf"((?:{_LETTER}-)?{_KIND}|[a-z]+cubes?|gapped tiles?) {_several(_PICTURE)}": _drawn,
 }

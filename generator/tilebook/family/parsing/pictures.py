@@ -5,13 +5,12 @@ import textwrap
 from collections.abc import Sequence
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.tile import Tile, marked_cubes
+from tilebook.family.tile import MAX_AREA, Tile, marked_cubes
 from tilebook.text.english import listed, quoted
 
 MAX_CELLS = 100_000
 """No more than this is even read. The limit on what is counted is far lower."""
 
-MAX_AREA = 10 * MAX_CELLS
 _CELL_MARKS = "#X*■█"
 _BLANK_MARKS = "._·□"
 _MARKS = frozenset(_CELL_MARKS + _BLANK_MARKS + "/")
@@ -23,7 +22,7 @@ _HINT = (
 def is_picture(text: str) -> bool:
     """Whether the text is meant as a picture, even a faulty one."""
     marks = set("".join(text.upper().split()))
-    return marks <= _MARKS | {"|"} or not marks.isdisjoint("#■█")
+    return marks <= _MARKS | {"|", "-"} or not marks.isdisjoint("#■█")
 
 
 def check_cells(count: int, text: str) -> None:
@@ -37,7 +36,9 @@ def check_not_rows(items: Sequence[str]) -> None:
     if len(rows) < 2 or len(set(map(len, rows))) > 1:
         return
     marks = set("".join(rows).upper())
-    if marks <= set(_CELL_MARKS + _BLANK_MARKS) and not marks.isdisjoint(_BLANK_MARKS):
+    # A gap inside a row is plainly meant.
+    has_margin = any(row.strip("-") != row for row in rows)
+    if marks <= set(_CELL_MARKS + _BLANK_MARKS + "-") and (has_margin or not marks.isdisjoint(_BLANK_MARKS)):
         raise BadInput(
             f"{quoted(', '.join(rows))} is ambiguous: these may be several tiles, or the rows of one. "
             f"Write {quoted('/'.join(rows))} for one tile, or leave out the empty cells for several."
@@ -47,10 +48,12 @@ def check_not_rows(items: Sequence[str]) -> None:
 def read_picture(text: str) -> Tile:
     r"""Rows end at '/' or at the end of a line, and layers at '|'. A space is an empty cell, or a margin.
 
+    A '-' is an empty cell that lets the tile be in several pieces.
+
     >>> read_picture("\n   X\n  XXX\n").picture, read_picture("##/#. | #./..").picture
     ('.#./###', '##/#.|#./..')
     """
-    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "|", _HINT)
+    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "|-", _HINT)
     check_cells(drawing.count("#"), text)
     layers = _layers(drawing, text)
     if len(layers) * max(len(rows) * max(map(len, rows)) for rows in layers) > MAX_AREA:
@@ -58,7 +61,7 @@ def read_picture(text: str) -> Tile:
     on_one_line = "/" in drawing or "|" in drawing
     each = [readings(rows, on_one_line) for rows in layers]
     try:
-        tiles = _tiles([[ways[place] for ways in each] for place in (0, -1)])
+        tiles = _tiles([[ways[place] for ways in each] for place in (0, -1)], gaps="-" in drawing)
     except BadInput as fault:
         raise BadInput(f"{quoted(text)}: {fault}") from None
     if len(tiles) > 1:
@@ -106,7 +109,7 @@ def in_plain_marks(drawing: str, text: str, others: str, hint: str) -> str:
 def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
     """The rows as they stand and without their margins, or just the one that is plainly meant."""
     trimmed = [row.strip() for row in rows]
-    dotted = any("." in row for row in rows)
+    dotted = any("." in row or "-" in row for row in rows)
     if not on_one_line and not dotted:
         return [rows]
     if on_one_line and dotted and len({len(row) for row in trimmed if row}) == 1:
@@ -114,12 +117,12 @@ def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
     return [rows, trimmed]
 
 
-def _tiles(ways: list[list[list[str]]]) -> list[Tile]:
+def _tiles(ways: list[list[list[str]]], gaps: bool) -> list[Tile]:
     """The different tiles among the readings. If there is none, the first one's fault is raised."""
     tiles, faults = [], []
     for layers in ways:
         try:
-            tiles.append(Tile(marked_cubes(layers)))
+            tiles.append(Tile(marked_cubes(layers), gaps=gaps))
         except BadInput as fault:
             faults.append(fault)
     if not tiles:

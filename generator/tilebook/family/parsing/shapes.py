@@ -9,9 +9,9 @@ from pathlib import Path
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.outline import Outline
 from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nested_lists
-from tilebook.family.parsing.pictures import MAX_AREA, in_plain_marks, readings
+from tilebook.family.parsing.pictures import in_plain_marks, readings
 from tilebook.family.parsing.spellings import plain_tiles
-from tilebook.family.tile import Tile
+from tilebook.family.tile import MAX_AREA, Tile
 from tilebook.text.english import plain, quoted
 from tilebook.text.files import read_text
 
@@ -78,9 +78,11 @@ def _of_text(text: str) -> Outline:
 
 
 def _of_tile(tile: Tile, text: str) -> Outline:
+    if tile.is_open or tile.is_limited:
+        raise BadInput(f"{quoted(text)} is several tiles, and a shape is one board. {_HINT}")
     if tile.layers > 1 or tile.colours > 1:
         raise _not_flat(text)
-    return Outline.from_picture(tile.picture)
+    return Outline.from_picture("/".join(tile.lines))
 
 
 def _of_lists(lists: object, text: str) -> Outline:

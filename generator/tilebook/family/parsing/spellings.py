@@ -4,6 +4,7 @@ import re
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
+from tilebook.family.parsing.size_ranges import ranged_tiles
 from tilebook.family.polyominoes import brick, coloured, is_rectangle, rectangle
 from tilebook.family.tile import Tile
 from tilebook.family.vocabulary import brick_nouns, named_tiles, rectangle_nouns
@@ -57,6 +58,10 @@ def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
     if is_picture(text):
         return (read_picture(text),)
     text = text.strip()
+    if orientation == "fixed" and text.lower() == "all bars":
+        return Tile.from_picture("1x1.."), Tile.from_picture("1..x1")
+    if ranged := ranged_tiles(text):
+        return ranged
     if size := _SIZE.fullmatch(text.lower()):
         return (_rectangle(size),)
     if size := _BRICK.fullmatch(text.lower()):
@@ -103,12 +108,14 @@ def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
     """`horizontal dominoes`: the longer side runs that way."""
     text, name = direction.string, direction[2]
     tiles = () if _DIRECTION.fullmatch(name) else plain_tiles(name, "free")
-    if len(tiles) != 1 or not is_rectangle(tiles[0]):
+    if not tiles or not all(map(is_rectangle, tiles)):
         raise BadInput(f"{quoted(text)} is not a tile: only a rectangle is horizontal or vertical.")
     if orientation != "fixed":
         raise BadInput(
             f"{quoted(text)} lies in one way, but {orientation} tiles may be turned. "
             f"Set the orientation to fixed, or write {quoted(name)}."
         )
-    short, long = sorted((tiles[0].rows, tiles[0].columns))
-    return (rectangle(short, long) if direction[1].lower() == "horizontal" else rectangle(long, short),)
+    if any(tile.is_open and (tile.rows > 1 or tile.opening.rows) for tile in tiles):
+        raise BadInput(f"{quoted(text)} is ambiguous: give the range as rows by columns.")
+    flat = (tile if tile.rows <= tile.columns else tile.transposed() for tile in tiles)
+    return tuple(tile if direction[1].lower() == "horizontal" else tile.transposed() for tile in flat)

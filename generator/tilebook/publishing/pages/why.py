@@ -56,10 +56,7 @@ def why_html(entry: Entry) -> Markup:
         "why.html",
         family=family,
         shapes=[_shape(family, shapes, number) for number in range(len(shapes))],
-        has_dots=family.watches_points
-        and family.height > 1
-        and bool(cases)
-        and any(POINTS.every(family.grid, 3)),
+        has_dots=family.watches_points and family.height > 1 and bool(cases) and any(POINTS.every(family, 3)),
         has_forced=any(case["forced"] for case in cases),
         has_copies=any(case["copies"] > 1 for case in cases),
         has_colours=any(case["colourings"] != "1" for case in cases),
