@@ -93,8 +93,9 @@ class Limits:
         """Before it is worked out, so many times, whether a tile meets a need."""
         if count > self.max_states // _STATES_PER_NEED:
             raise TooLarge(
-                "The rule is too large with these tiles: listing what each of them meets takes more work than "
-                f"the limit of {self.max_states:,} states allows. Try fewer tiles, or raise --max-states."
+                "The rule is too large with these tiles: listing what each of them meets takes more work "
+                f"than the limit of {self.max_states:,} states allows. "
+                "Try fewer tiles, or raise --max-states."
             )
 
     def allows_work(self, additions: int) -> bool:
@@ -108,16 +109,16 @@ class Limits:
 
     def split_too_large(self) -> TooLarge:
         return TooLarge(
-            f"The count by number is too large: it takes more work than the limit of {self.max_states:,} states "
-            f"allows, or more than {self.max_digits:,} digits. Try a smaller board, one number as a quantity, "
-            "or `--counting total`; or raise --max-states and --max-digits."
+            f"The count by number is too large: it takes more work than the limit of {self.max_states:,} "
+            f"states allows, or more than {self.max_digits:,} digits. Try a smaller board, one number as a "
+            "quantity, or `--counting total`; or raise --max-states and --max-digits."
         )
 
     def split_proof_too_large(self) -> OrderTooLarge:
         return OrderTooLarge(
             "The generating function by number is too large: proving it takes more work than the limit of "
-            f"{self.max_states:,} states allows, or more than {self.max_digits:,} digits. Try `tilebook terms`, "
-            "or raise --max-states and --max-digits."
+            f"{self.max_states:,} states allows, or more than {self.max_digits:,} digits. "
+            "Try `tilebook terms`, or raise --max-states and --max-digits."
         )
 
     def check_bits(self, bits: int) -> None:

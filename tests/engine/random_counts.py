@@ -2,9 +2,8 @@
 
 from random import Random
 
-from random_families import random_shape
-
 import tilebook
+from engine.random_families import random_shape
 from tilebook.family import OPTIONS
 from tilebook.family.polyominoes import polyominoes
 

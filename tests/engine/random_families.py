@@ -10,7 +10,11 @@ from tilebook.family.polyominoes import polyominoes
 def random_family(seed, **fixed):
     """One to three tiles of up to 5 cells, some coloured, with random options and flat ends."""
     random = Random(seed)
-    choices = OPTIONS | {"board": ("rectangle", "cylinder")}
+    choices = OPTIONS | {
+        "rule": ("any", "tatami"),
+        "board": ("rectangle", "cylinder"),
+        "counting": ("all", "indivisible", "incongruent"),
+    }
     options = {option: random.choice(values) for option, values in choices.items()} | fixed
     if options["counting"] == "incongruent":
         options |= {"orientation": "free", "board": "rectangle"}

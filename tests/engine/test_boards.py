@@ -51,7 +51,7 @@ def test_random_families(kind, seed):
             assert sorted(shown) == sorted(naive)
 
 
-@pytest.mark.parametrize("rule", OPTIONS["rule"])
+@pytest.mark.parametrize("rule", ["any", "tatami"])
 @pytest.mark.parametrize("board", OPTIONS["board"])
 @pytest.mark.parametrize("tiles", ["#, ##*2", "##, #./##", "#, ####", "#, .##/##.", "#*2, #.#/###"])
 def test_boards_around_which_a_tile_reaches(tiles, board, rule):

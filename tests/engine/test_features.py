@@ -1,4 +1,4 @@
-"""Quantities, gaps, ranges, rules, countings and counts by number, alone and in pairs, against the naive counter."""
+"""What changes the count, alone and in pairs, against the naive counter."""
 
 from dataclasses import replace
 from functools import cache
@@ -6,9 +6,9 @@ from itertools import takewhile
 from random import Random
 
 import pytest
-from random_counts import family_with
 
 import tilebook
+from engine.random_counts import family_with
 from tilebook import Family, Limits
 from tilebook.algebra.two_variables import expand_rows
 from tilebook.counting.counter import Counter

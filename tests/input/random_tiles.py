@@ -1,5 +1,8 @@
 """Seeded tiles and families for the property tests."""
 
+from contextlib import suppress
+
+from tilebook import BadInput
 from tilebook.family import OPTIONS, Family, Tile
 
 
@@ -13,13 +16,12 @@ def random_tile(rng, most_cells=9, colours=(1,)):
 
 
 def random_family(rng, tiles):
-    """The tiles, less any that repeat a shape, at a random height and with random options."""
-    options = {option: rng.choice([values[0], *values]) for option, values in OPTIONS.items()}
-    if options["board"] not in ("rectangle", "cylinder"):
-        options |= {"counting": "all"} | (
-            {"orientation": "free"} if options["board"] in ("moebius", "klein") else {}
-        )
-    if options["counting"] == "incongruent":
-        options |= {"orientation": "free", "board": "rectangle"}
-    by_shape = {tile.shapes(options["orientation"])[0].cells: tile for tile in tiles}
-    return Family(tuple(by_shape.values()), rng.randint(1, 12), **options)
+    """The tiles, less any that repeat a shape, at a random height and with random options that combine."""
+    while True:
+        options = {
+            option: rng.choice([values[0]] * len(values) + [*values]) for option, values in OPTIONS.items()
+        }
+        kept = tuple({tile.shapes(options["orientation"])[0].cells: tile for tile in tiles}.values())
+        by = rng.choice([(), (), (), ("all",), (kept[0].plain.picture,)])
+        with suppress(BadInput):
+            return Family(kept, rng.randint(1, 12), **options, by=by)

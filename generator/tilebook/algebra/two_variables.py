@@ -55,7 +55,7 @@ def prove_by_number(counter: Counter, limits: Limits) -> ByNumber:
 def prove_split(
     part: Part, coefficients: Sequence[fmpz_poly], limits: Limits
 ) -> tuple[list[fmpz_poly], Certificate, int]:
-    """The numerator that goes with this denominator, and at how many y it was checked. Or raises NotProved."""
+    """The numerator that goes with this denominator, and how many y were checked. Or raises NotProved."""
     program = part.program
     outcome = run_split(program, coefficients, limits, "Proving", limits.split_proof_too_large)
     if coefficients[0] != 1 or not outcome.vanished:

@@ -45,7 +45,8 @@ def family_options(command: Command) -> Command:
             metavar="PICTURE",
             help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or "
             "tetrominoes. '-' is a gap, as in '#-#', and a side may be a range, as in 1x3.. or 1x1..4. "
-            "Add *3 for three colours, and =4, =0..2 or =1.. for how many are used. Repeat it for more tiles.",
+            "Add *3 for three colours, and =4, =0..2 or =1.. for how many are used. "
+            "Repeat it for more tiles.",
         ),
         click.option("--height", metavar="M", help="The board's height."),
         click.option(

@@ -43,7 +43,7 @@ class Automaton:
     end_weights: Array | None = None
     """For each node, in how many ways the board ends there. None if that is 1 wherever it accepts."""
     digit_bits: int = 0
-    """If not 0, the weights of starts and ends are split by number: each has a digit of so many bits for each."""
+    """If not 0, the weights of starts and ends are split by number, into digits of so many bits."""
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -1,6 +1,6 @@
 """The compiled search of a packing puzzle, which lists its solutions one by one and keeps none.
 
-Each level has the moves that still fit. It branches on the cell, or the last missing tile, that has the fewest.
+Each level has the moves that still fit. It branches on the cell, or the last missing tile, with the fewest.
 """
 
 from typing import Any, NamedTuple
@@ -97,9 +97,9 @@ def _has(puzzle: Any, move: int, item: int) -> bool:
 def backtrack(
     puzzle: Any, path: Array, given: int, wanted: int, budget: int, row: Array, branches: Array
 ) -> tuple[int, int]:
-    """Add to row[marks] the weight of each solution that begins with path[:given]. Gives the work, or TOO_LONG.
+    """Add to row[marks] the weight of each solution that begins path[:given]. Gives the work, or TOO_LONG.
 
-    Once more weight than `wanted` is found it stops, and gives too how many moves that solution has in `path`.
+    It stops once more weight than `wanted` is found, and gives too how many moves of `path` made that one.
     With room in `branches` it only lists the moves that can come next, and gives how many, or -1 if solved.
     """
     moves, levels = len(puzzle.tiles), len(path) + 1

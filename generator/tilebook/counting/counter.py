@@ -42,7 +42,7 @@ class Part(NamedTuple):
 class Counter:
     """a(n) = (the sum of the parts at n + correction(n)) / divisor.
 
-    A supply that fits only a few boards needs no automaton and no parts: those `boards` are counted one by one.
+    A supply that fits only a few boards needs no automaton and no parts: those `boards` are counted alone.
     """
 
     def __init__(self, family: Family, limits: Limits = DEFAULT_LIMITS) -> None:

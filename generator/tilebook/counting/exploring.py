@@ -30,7 +30,7 @@ class Moves(NamedTuple):
     first: Array
     tallies: Array
     risks: Array
-    """Those of `Layout.risks` for move m are the rows first_risk[m]:first_risk[m + 1], filled up with NO_CELL."""
+    """`Layout.risks` of move m are the rows first_risk[m]:first_risk[m + 1], filled up with NO_CELL."""
     first_risk: Array
     due: Array
     """For each first empty cell, the words of `met` with the needs that no move can meet any more."""

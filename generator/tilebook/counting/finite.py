@@ -1,6 +1,6 @@
 """Count, list or draw the tilings of one board, with no automaton and no recurrence.
 
-This serves a region, a packing puzzle, a board that is far higher than long, and a few short boards of others.
+This serves a region, a packing puzzle, a board far higher than long, and a few short boards of others.
 """
 
 from collections.abc import Callable, Iterator, Sequence, Set
@@ -43,7 +43,7 @@ def largest_area(family: Family) -> int | None:
 
 
 def within_area(family: Family, area: int) -> Family:
-    """Without the bounds that so many cells cannot exceed. It has the same counts on boards up to that size."""
+    """Without the bounds that so many cells cannot exceed. Boards up to that size keep their counts."""
     tiles = tuple(
         tile.altered(quantity=Quantity(least))
         if most is not None and least < most and (most + 1) * len(tile.cells) > area

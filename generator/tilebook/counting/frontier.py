@@ -28,7 +28,7 @@ def _choices(states: Array, node: int, step: Any) -> tuple[int, int]:
 
 @helper
 def _after(states: Array, node: int, move: int, step: Any, following: Array, child: int) -> bool:
-    """False if the move overlaps a tile, leaves unmet a need that has had its last chance, or lacks supply."""
+    """False if the move overlaps a tile, misses the last chance to meet a need, or lacks supply."""
     covers, meets, due = step[:3]
     for word in range(len(due)):
         bits = states[node, word] | covers[move, word] | meets[move, word]
@@ -52,8 +52,8 @@ def advance(
 ) -> tuple[int, int]:
     """Gives how many rows of `following` and `sums` it filled, or FULL, and how many limbs they use.
 
-    A move multiplies by its weight, and moves the result up by its shift in limbs. `sums` needs room for the
-    greatest shift, and two limbs more than the `limbs` of `ways` that are in use. `table` is a hash table to fill.
+    A move multiplies by its weight, and moves the result up by its shift in limbs. `sums` needs room for
+    the greatest shift, and two limbs more than the `limbs` in use in `ways`. `table` is a hash table to fill.
     """
     found, top = 0, 1
     for node in range(len(states)):

@@ -18,7 +18,7 @@ SLOTS_IN_CACHE = 30_000
 _AHEAD = 24
 
 ZERO, TIMES_Y, INPUT, COUNT, MIXTURE, SPARE, POWER, FIRST_REGISTER = range(8)
-"""The slots that every program has. To add TIMES_Y is to multiply by y. It holds 0, which is right for y = 1."""
+"""The slots that every program has. To add TIMES_Y is to multiply by y. It holds 0, as is right for y = 1."""
 
 UNITS_PER_BIT = 4096
 """A bound is the logarithm of a number in these units, rounded up."""
@@ -74,7 +74,7 @@ def _lanes(context: Any, builder: Any, kind: Any, array: Any) -> Any:
 
 
 def _store_reduced(builder: Any, total: Any, modulus: Any, target: Any) -> None:
-    """A total below the modulus wraps round to a huge number when that is taken off, so the smaller is right."""
+    """A total below the modulus wraps round when that is taken off, so the smaller is right."""
     reduced = builder.sub(total, modulus)
     builder.store(builder.select(builder.icmp_unsigned("<", reduced, total), reduced, total), target, align=4)
 

@@ -85,7 +85,7 @@ class Layout:
         ]
 
     def met_by(self, cubes: Sequence[Cube], stretch: Stretch) -> tuple[list[int], list[int]]:
-        """The bits that a tile sets in `met` and in `lasting`. A need at a hole is left to the hole's filler."""
+        """The bits that a tile sets in `met` and in `lasting`. A need at a hole is left to its filler."""
         family, met, lasting = self.family, [], []
         for place, kind in enumerate(family.needs):
             for need in kind.met(family, cubes):
@@ -105,7 +105,7 @@ class Layout:
         return mask(bit for cube in places if cells >> grid.bit(cube) & 1 for bit in self.lying_on(cube, 0))
 
     def risks(self, cells: int, met: int, stretch: Stretch) -> Iterator[tuple[int, ...]]:
-        """Each need that a move lies on and does not meet: its bit, how many empty cells it takes, and its others.
+        """Each need that a move lies on and leaves unmet: its bit, the empty cells it takes, and its others.
 
         A cell before the stretch has a negative bit.
         """
@@ -138,7 +138,7 @@ class Layout:
 
     @cached_property
     def _takes(self) -> dict[int, tuple[int, Need]]:
-        """No more than its last column has, since the board may end before that. A tile that stretches takes 1."""
+        """No more than its last column has, since the board may end sooner. A stretching tile takes 1."""
         family, found = self.family, {}
         for (place, need), bit in self.needs.items():
             last = len({family.grid.bit(cube) for cube in need if cube[1] == 0})

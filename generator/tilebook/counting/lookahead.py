@@ -29,7 +29,7 @@ class Lookahead(NamedTuple):
 
     covers: Array
     moves: Array
-    """For each of `covers`, how many steps further on it lies than the move of which it is a copy, and that move."""
+    """For each of `covers`, how many steps further on it lies than the move that it copies, and that move."""
     choices: Array
     first: Array
     shared: Array

@@ -28,7 +28,7 @@ _NODES_PER_STATE = 250
 
 
 class Closing(NamedTuple):
-    """One case at the seam: the paths from `start` to any of `ends`, which stand for `weight` times as many."""
+    """One case at the seam: the paths from `start` to any of `ends`, each counted `weight` times."""
 
     start: int
     ends: Sequence[int]

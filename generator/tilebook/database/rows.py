@@ -62,7 +62,7 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
     terms = sorted(rows[schema.term], key=lambda row: row["n"])
     if [row["n"] for row in terms] != list(range(len(terms))):
         raise ValueError("a term is missing")
-    # An entry's JSON has a depth, a shape or a `by` only if its family has, so that older files hash as they did.
+    # The JSON has a depth, a shape or a `by` only if the family has, so that older files hash as they did.
     head = {
         name: value
         for name, value in rows[schema.sequence][0].items()

@@ -132,7 +132,8 @@ def _range_nouns(tile: Tile, orientation: str) -> str:
 def _name(family: Family, board: str, tiles: str) -> str:
     orientation, rule, _, counting = family.kinds
     tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"]))
-    name = f"{tilings} of {board}{',' * (' without ' in board)} with {tiles}{orientation.suffix}{counting.ending}"
+    board += "," * (" without " in board)
+    name = f"{tilings} of {board} with {tiles}{orientation.suffix}{counting.ending}"
     if counting.totals:
         return f"Total number of {marked_name(family)} in the {name}"
     return name[0].upper() + name[1:] + (f", by number of {marked_name(family)}" if family.by else "")

@@ -127,7 +127,7 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
 
 
 def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
-    """Read pictures, sizes, names and lists, with any `*colours` and `=quantity`; several if commas part them.
+    """Read pictures, sizes, names and lists, with `*colours` and `=quantity`; several if commas part them.
 
     The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` is for a box.
 

@@ -11,8 +11,8 @@ from tilebook.text.english import quoted
 
 _COUNT = rf"(?:[0-9]{{1,19}}|{'|'.join(NUMBER_WORDS)})"
 WORDS_BEFORE = re.compile(
-    rf"\s*(?:(?P<how>exactly|at most|at least) +(?P<count>{_COUNT})|(?P<first>{_COUNT}) +to +(?P<last>{_COUNT}))"
-    r" +(?P<each>each of +)?",
+    rf"\s*(?:(?P<how>exactly|at most|at least) +(?P<count>{_COUNT})"
+    rf"|(?P<first>{_COUNT}) +to +(?P<last>{_COUNT})) +(?P<each>each of +)?",
     re.IGNORECASE,
 )
 _HINT = "Write '##=4' for exactly four, '#=0..2' for at most two, or '#=1..' for at least one."
