@@ -47,10 +47,8 @@ def test_an_upgrade_that_changes_a_constant_in_another_file(copy):
     """The passes of compiling.py hold these slots as constants, and that file does not change."""
     kernel, before = copy / "tilebook/counting/kernel.py", cached(copy)
     source = kernel.read_text()
-    assert "SPARE, FIRST_REGISTER = range(6)" in source
-    kernel.write_text(
-        source.replace("SPARE, FIRST_REGISTER = range(6)", "SPARE, _, FIRST_REGISTER = range(7)")
-    )
+    assert " FIRST_REGISTER = range(8)" in source
+    kernel.write_text(source.replace(" FIRST_REGISTER = range(8)", " _, FIRST_REGISTER = range(9)"))
     assert count(copy) == ("12988816\n", "")
     assert len(cached(copy)) == len(before) and cached(copy).keys().isdisjoint(before)
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from fractions import Fraction
 from math import gcd
 from typing import Any
 
@@ -140,3 +141,12 @@ class ByNumber:
     denominator: Rows | None = None
     certificates: tuple[Certificate, ...] = ()
     points: tuple[int, ...] = ()
+
+    @property
+    def flattened(self) -> list[int]:
+        """The triangle read by rows, as OEIS has it."""
+        return [count for row in self.rows for count in row]
+
+    def mean(self, n: int) -> Fraction:
+        """Of k, over the tilings of length n. There must be some."""
+        return Fraction(sum(k * count for k, count in enumerate(self.rows[n])), sum(self.rows[n]))

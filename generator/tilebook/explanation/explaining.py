@@ -25,13 +25,13 @@ def is_drawable(family: Family) -> bool:
     """Whether a picture of the ragged edge, with its dots, is all that the rest of a tiling depends on.
 
     A symmetry ties the two ends together, and a picture shows no tally, no other need and no unfinished tile.
+    Nor can it tie together parts of a tile that lie in different layers.
     """
-    counting = family.kinds.counting
-    has_more = counting.merges or counting.totals or family.has_quantities
-    return not (has_more or any(shape.is_open for shape in family.shapes)) and {*family.needs} <= {
-        POINTS,
-        VERTICAL_LINES,
-    }
+    counting, is_box = family.kinds.counting, family.grid.is_box
+    if counting.merges or counting.totals or family.has_quantities:
+        return False
+    is_hidden = any(shape.is_open or (shape.has_gaps and is_box) for shape in family.shapes)
+    return not is_hidden and {*family.needs} <= {POINTS, VERTICAL_LINES}
 
 
 def explain(

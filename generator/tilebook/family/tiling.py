@@ -62,7 +62,8 @@ class Tiling(Displayed):
         return cube if self.family.grid.is_box else cube[:2]
 
     def _is_known(self, piece: Piece) -> bool:
-        shapes = self.family.shapes
+        if not (shapes := self.family.shapes):
+            return False
         laps, place = divmod(piece.shape, len(shapes))
         most_laps = self.family.grid.columns(self.length) * shapes[place].is_open
         return 0 <= laps <= most_laps and 0 <= piece.colour < shapes[place].colours

@@ -1,5 +1,6 @@
 """What a search returns, and how the terminal shows it."""
 
+import re
 from dataclasses import asdict, dataclass
 from itertools import zip_longest
 from typing import Any
@@ -64,10 +65,11 @@ def _terms_text(terms: tuple[ShownTerm, ...]) -> str:
 
 
 def _tiles_text(pictures: tuple[str, ...]) -> list[str]:
-    """The tiles side by side, and so the layers of each."""
+    """The tiles side by side, and so the layers of each. A range of sizes is written out."""
+    bare = (re.split("[*=]", picture)[0] for picture in pictures)
     drawings = [
         ["|".join(rows) for rows in zip(*(layer.split("/") for layer in layers), strict=True)]
-        for layers in (picture.partition("*")[0].replace(".", " ").split("|") for picture in pictures)
+        for layers in ((one.replace(".", " ") if "#" in one else one).split("|") for one in bare)
     ]
     widths = [len(drawing[0]) for drawing in drawings]
     return [

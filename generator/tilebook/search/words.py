@@ -6,7 +6,7 @@ from string import digits
 from typing import NamedTuple
 
 from tilebook.entry.record import Summary
-from tilebook.family import Family, Tile
+from tilebook.family import Family, Quantity, Tile
 from tilebook.family.polyominoes import is_rectangle
 from tilebook.family.vocabulary import tile_words
 from tilebook.search.language import LANGUAGE, pattern, rewritten
@@ -70,7 +70,7 @@ def entry_words(summary: Summary) -> str:
     words.update(re.findall("[0-9]+", summary.title))
     for tile in family.tiles:
         words.update(_tile_words(tile, family.orientation, family.grid.is_box))
-    words.update(map(str, family.extras.values()))
+    words.update(str(side) for side in (family.depth, family.shape) if side)
     # The one generating function that a query cannot tell from a word.
     if summary.order == 0 and "".join(summary.leading_terms).rstrip("0") == "01":
         words.add("x")
@@ -79,7 +79,8 @@ def entry_words(summary: Summary) -> str:
 
 def _board_words(family: Family) -> list[str]:
     board = family.kinds.board
-    words = [*board.synonyms, *family.extras, *[board.name] * (not family.extras)]
+    extras = [name for name in family.extras if name != "by"]
+    words = [*board.synonyms, *(extras or [board.name])]
     return [*words, f"{family.height}x{family.depth}xn", "box", "tower", "3d"] if family.depth else words
 
 
@@ -97,7 +98,12 @@ def _words_of(text: str) -> frozenset[str]:
 
 @cache
 def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
-    words = {shape.picture for shape in tile.shapes(orientation, solid)}
+    words = {shape.picture for shape in tile.altered(quantity=Quantity()).shapes(orientation, solid)}
+    if tile.is_limited:
+        # As a query that gives the quantity in figures would have it.
+        words.update(
+            split_words(rewritten(f"#{tile.quantity.text}", "pastes").removeprefix("#"))[0], ["quantity"]
+        )
     if is_rectangle(tile):
         words.add(_in_order(tile.rows, tile.columns))
     return frozenset(words).union(*(_words_of(word) for word in tile_words(tile, solid)))

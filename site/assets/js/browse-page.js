@@ -50,10 +50,13 @@ function fill(form, filters) {
 
 function passes(entry, filters) {
   const asks = (name, test) => !filters.has(name) || test(filters.get(name));
+  const tiles = entry.tiles.map((picture) => picture.split("=")[0]);
   return (
-    hasTiles(entry.tiles, filters.getAll("tile"), filters.get("tiles")) &&
+    hasTiles(tiles, filters.getAll("tile"), filters.get("tiles")) &&
     EXACT_FILTERS.every((name) => asks(name, (value) => String(entry[name]) === value)) &&
     asks("shape", (drawn) => (drawn === "yes") === Boolean(entry.shape)) &&
+    asks("quantities", (some) => (some === "yes") === entry.tiles.some((picture) => picture.includes("="))) &&
+    asks("by", (some) => (some === "yes") === Boolean(entry.by)) &&
     asks("min-order", (least) => entry.order !== null && entry.order >= Number(least)) &&
     asks("max-order", (most) => entry.order !== null && entry.order <= Number(most)) &&
     asks("oeis", (linked) => (linked === "yes") === entry.oeis.length > 0)

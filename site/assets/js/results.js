@@ -25,8 +25,8 @@ export function counted(number, one, many) {
 function tile(picture, drawing) {
   const holder = element("span", "");
   holder.innerHTML = drawing; // Drawn by the build, from the cells alone.
-  const colours = picture.split("*")[1];
-  if (colours) holder.append(element("small", "", `×${colours}`));
+  const suffix = picture.match(/[*=].*/)?.[0];
+  if (suffix) holder.append(element("small", "", suffix.replace("*", "×")));
   return holder;
 }
 

@@ -37,6 +37,8 @@ def _legend(tiling: Tiling) -> Iterator[str]:
     grid = tiling.family.grid
     if grid.board.is_joined:
         yield "edges are joined so that their arrows agree, and a letter marks the parts of one tile"
+    elif any(tile.has_gaps for tile in tiling.family.tiles):
+        yield "a letter marks the parts of one tile"
     if grid.layers > 1:
         yield "a tile goes on into the next layer at •, the one before at o, and both at ¤"
     if any(tile.colours > 1 for tile in tiling.family.tiles):
@@ -53,8 +55,9 @@ class _Picture:
         for number, copy in enumerate(copies(tiling)):
             self._owner.update(dict.fromkeys(copy.cubes, number))
             self._marks.update({cube: _LINKS[links(copy.cubes, cube)] for cube in copy.inside})
-            is_coloured = tiling.family.shapes[copy.piece.shape].colours > 1
-            self._marks[copy.inside[0]] += copy.letter
+            is_coloured = tiling.family.shape_at(copy.piece.shape).colours > 1
+            for cube in copy.lettered(copy.inside):
+                self._marks[cube] += copy.letter
             self._marks[copy.inside[-1]] += f"{' ' * bool(copy.letter)}{copy.piece.colour + 1}" * is_coloured
         widest = max((len(mark.strip()) for mark in self._marks.values()), default=0)
         self._is_roomy = widest > 0 or not grid.is_rectangle

@@ -1,17 +1,25 @@
-"""Tiles, shapes and tilings as inline SVG."""
+"""Shapes and tilings as inline SVG."""
 
 from collections import defaultdict
 from collections.abc import Sequence
-from functools import lru_cache
 
 from markupsafe import Markup
 
-from tilebook.family import Family, Tile, Tiling
+from tilebook.family import Tiling
 from tilebook.family.board_names import one_board_name
 from tilebook.family.grid import Grid
 from tilebook.publishing.drawing.arrows import OVERHANG, ROOM, seams
-from tilebook.publishing.drawing.solids import ACROSS, UP, polycube, tiled_box
-from tilebook.publishing.drawing.svg import PALETTE, Frame, link_marks, lowered, outline, piece_path, svg
+from tilebook.publishing.drawing.solids import ACROSS, UP, tiled_box
+from tilebook.publishing.drawing.svg import (
+    Frame,
+    link_marks,
+    lowered,
+    outline,
+    piece_path,
+    svg,
+    ties,
+)
+from tilebook.publishing.drawing.tiles import colour_of, has_numbered_colours
 from tilebook.publishing.drawing.unrolled import Copy, copies, links
 
 _GAP = 0.35
@@ -22,32 +30,6 @@ _LABEL_WIDTH = 5.6
 _LEAST_FOR_LETTERS = 12
 """In pixels to a cell."""
 _REPEATS_SHOWN = 3
-
-
-@lru_cache(maxsize=4096)
-def tile_svg(tile: Tile, colour: int = 0, cell: float = 16, solid: bool = False) -> Markup:
-    """One tile, with its cells marked. It is drawn in space if it has layers, or is `solid`."""
-    label = f"The tile {tile.picture}"
-    if solid or tile.layers > 1:
-        frame = (0, -UP * tile.layers, tile.columns + ACROSS * tile.layers, tile.rows)
-        return svg(polycube(tile.cubes, colour), frame, label, cell)
-    grid = "".join(f"M{column} {row}h1v1h-1z" for row, column in tile.cells)
-    content = piece_path(outline(tile.cells), colour) + Markup(f'<path fill="none" opacity=".3" d="{grid}"/>')
-    return svg(content, (0, 0, tile.columns, tile.rows), label, cell)
-
-
-def tile_set_svg(family: Family, cell: float = 10) -> Markup:
-    """The family's tiles side by side, in the colours that its tilings use."""
-    rows, column, top, content = max(tile.rows for tile in family.tiles), 0, 0.0, ""
-    for index, tile in enumerate(family.tiles):
-        colour, row = colour_of(family, family.tile_of_shape.index(index)), rows - tile.rows
-        if family.grid.is_box:
-            content += polycube(tile.cubes, colour, column, row)
-            column, top = column + (tile.layers + 1) // 2, min(top, row - UP * tile.layers)
-        else:
-            content += str(piece_path(outline((r + row, c + column) for r, c in tile.cells), colour))
-        column += tile.columns + 1
-    return svg(content, (0, top, column - 1, rows), f"The tiles {' '.join(family.pictures)}", cell)
 
 
 def shape_svg(grid: Grid, cell: float = 22) -> Markup:
@@ -80,7 +62,7 @@ def fitted_svg(
 def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Markup:
     """A tiling, checked to be valid. A box is drawn by layers, and `in_full` from outside too."""
     tiling.check()
-    grid, shown = tiling.family.grid, copies(tiling)
+    grid, shown = tiling.family.grid, copies(tiling, letters_for_gaps=tiling.family.grid.is_box)
     left, top, right, bottom = _frame(grid, tiling.length)
     content, y = "", 0.0
     if grid.layers > 1 and in_full and grid.is_plain_box:
@@ -119,18 +101,6 @@ def svg_file(tiling: Tiling) -> str:
     return f'{opening} xmlns="http://www.w3.org/2000/svg" font-family="sans-serif">{paper}{rest}\n'
 
 
-def colour_of(family: Family, shape: int, colour: int = 0) -> int:
-    """Each colour of each tile has its own place in the palette. A lone plain tile has one for each shape."""
-    if len(family.tiles) == 1 and family.tiles[0].colours == 1:
-        return shape
-    return sum(tile.colours for tile in family.tiles[: family.tile_of_shape[shape]]) + colour
-
-
-def has_numbered_colours(family: Family) -> bool:
-    """Whether a tile has more colours than the palette tells apart, so that drawings number them."""
-    return any(tile.colours > len(PALETTE) for tile in family.tiles)
-
-
 def _frame(grid: Grid, length: int) -> Frame:
     """Around one layer, with room for the marks of its seams."""
     across, down = ROOM * (grid.board.seam is not None), ROOM * grid.board.wraps
@@ -143,15 +113,17 @@ def _layer(tiling: Tiling, shown: Sequence[Copy], layer: int, has_letters: bool)
     visible = (-OVERHANG, -OVERHANG, columns + OVERHANG, family.height + OVERHANG)
     paths: dict[int, str] = defaultdict(str)
     marks, has_numbers = "", has_numbered_colours(family)
-    for piece, cubes, inside, letter in shown:
+    for copy in shown:
+        piece, cubes, inside, letter, has_gaps = copy
         if not (here := [cube for cube in inside if cube[2] == layer]):
             continue
         cells = (cube[:2] for cube in cubes if cube[2] == layer)
         paths[colour_of(family, piece.shape, piece.colour)] += outline(cells, visible if letter else None)
-        labels = {here[0]: letter * has_letters}
+        labels = dict.fromkeys(copy.lettered(here), letter * has_letters)
         labels[here[-1]] = f"{labels.get(here[-1], '')} {piece.colour + 1 if has_numbers else ''}".strip()
         for cube in here if letter or has_numbers or family.grid.is_box else ():
             marks += _marks(cube[0], cube[1], labels.get(cube, ""), *links(cubes, cube))
+        marks += ties(cubes) if has_gaps and not letter else ""
     tiles = "".join(piece_path(data, colour) for colour, data in sorted(paths.items()))
     return tiles + marks + seams(family.kinds.board, family.height, columns)
 

@@ -1,6 +1,7 @@
-"""Two small plots: the terms on a logarithmic scale, and the characteristic roots in the complex plane."""
+"""Small plots: the terms, the characteristic roots, and how tilings are spread over the number of tiles."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from math import ceil, log10
 
 from flint import fmpz_poly
@@ -64,6 +65,37 @@ def roots_plot(function: GeneratingFunction) -> Markup | None:
         _text(centre_x + scale * largest, centre_y + 20, f"{largest:.4g}"),
     ]
     return _plot("The characteristic roots in the complex plane", content)
+
+
+def distribution_plot(row: Sequence[int], mean: Fraction) -> Markup:
+    """For each k, the share of the tilings that row[k] counts. The row must not be all zeros."""
+    total, used = sum(row), [k for k, count in enumerate(row) if count]
+    step = _ticks(used[-1] - used[0] + 2).step
+    numbers = range(used[0] // step * step, used[-1] + step, step)
+    percents = _ticks(ceil(Fraction(100 * max(row), total)))
+    # A lone bar would otherwise fill the plot.
+    first, last = numbers[0] - 1, numbers[-1] + 1
+    width = (_RIGHT - _LEFT) / (last - first)
+
+    def x(k: float) -> float:
+        return _LEFT + width * (k - first)
+
+    def y(percent: float) -> float:
+        return _BOTTOM - (_BOTTOM - _TOP - 14) * percent / percents[-1]
+
+    grid = "".join(f"M{_LEFT} {y(percent):.0f}H{_RIGHT}" for percent in percents)
+    # However rare a number is, it gets a line, so that it differs from one that no tiling has.
+    bars = "".join(f"M{x(k):.1f} {_BOTTOM}V{min(y(100 * row[k] / total), _BOTTOM - 0.7):.1f}" for k in used)
+    middle = x(float(mean))
+    content = [
+        f'<path class="tb-grid" d="{grid}"/>',
+        *(_text(_LEFT - 7, y(percent) + 4, f"{percent}%", "end") for percent in percents),
+        *(_text(x(k), _BOTTOM + 17, f"k = {k}" if k == numbers[0] else str(k)) for k in numbers),
+        f'<path class="tb-bars" stroke-width="{min(0.8 * width, 40):.2f}" d="{bars}"/>',
+        f'<path class="tb-mean" d="M{middle:.1f} {_BOTTOM}V{_TOP + 6}"/>',
+        _text(min(max(middle, _LEFT + 20), _RIGHT - 30), _TOP + 1, f"mean {float(mean):.4g}"),
+    ]
+    return _plot("The share of the tilings that have each number of tiles", content)
 
 
 def _ticks(highest: float) -> range:

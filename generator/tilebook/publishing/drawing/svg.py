@@ -7,16 +7,21 @@ carries its light colour as an attribute, so a drawing needs no stylesheet.
 from collections import defaultdict
 from collections.abc import Iterable
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, product
+from math import dist
 
 from markupsafe import Markup, escape
 
 from tilebook.family import Cell
+from tilebook.family.tile import components
 
 PALETTE = (
     *("#3f7cac", "#e9a83f", "#d0604c", "#5ba585", "#8d74b5", "#8fc1df"),
     *("#e597a8", "#a9b955", "#a6764f", "#2f8f9d", "#9aa3ad", "#b0527f"),
 )
+
+EMPTY = -len(PALETTE)
+"""The colour of a cell that stands for an empty one."""
 
 Point = tuple[int, int]
 Frame = tuple[float, float, float, float]
@@ -48,7 +53,9 @@ def outline(cells: Iterable[Cell], within: Frame | None = None) -> str:
 
 
 def piece_path(data: str, colour: int) -> Markup:
-    """Outlines filled with one of the palette's colours."""
+    """Outlines filled with one of the palette's colours, or left `EMPTY`."""
+    if colour == EMPTY:
+        return Markup(f'<path class="tb-empty" fill="#e6e3da" d="{data}"/>')
     colour %= len(PALETTE)
     return Markup(f'<path class="tb-c{colour}" fill="{PALETTE[colour]}" d="{data}"/>')
 
@@ -74,6 +81,29 @@ def link_marks(row: int, column: int, to_front: bool, to_back: bool) -> str:
     centre = f'<circle cx="{column + 0.5:g}" cy="{row + 0.5:g}"'
     ring = f'{centre} r=".22" fill="none" stroke="#222" stroke-width=".06"/>'
     return ring * to_front + f'{centre} r=".12" fill="#222" stroke="none"/>' * to_back
+
+
+def ties(cubes: Iterable[Cell], height: int | None = None) -> str:
+    """Arcs that hold together the parts of a flat tile with gaps. With a height, the rows go round."""
+    joined, *loose = sorted(map(sorted, components(cubes)))
+    arcs = dots = ""
+    while loose:
+        _, start, end, part = min(
+            (dist(a, b), a, b, part) for part in loose for a, b in product(joined, part)
+        )
+        loose.remove(part)
+        joined += part
+        (x, y), (u, v) = ((c + 0.5, (r % height if height else r) + 0.5) for r, c, _ in sorted((start, end)))
+        # Straight ties would lie on each other where tiles interlock.
+        bend = 0.7 / max(dist((x, y), (u, v)), 1)
+        control = (x + u) / 2 + bend * (v - y), (y + v) / 2 - bend * (u - x)
+        arcs += f"M{x:g} {y:g}Q{control[0]:.2f} {control[1]:.2f} {u:g} {v:g}"
+        dots += f"M{x:g} {y:g}h0M{u:g} {v:g}h0"
+    style = 'class="tb-tie" fill="none" stroke="#222" stroke-linecap="round"'
+    return (
+        f'<path {style} stroke-width=".05" d="{arcs}"/><path {style} stroke-width=".2" d="{dots}"/>'
+        * bool(arcs)
+    )
 
 
 @lru_cache(maxsize=4096)

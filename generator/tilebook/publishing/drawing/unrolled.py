@@ -5,6 +5,7 @@ from string import ascii_uppercase
 from typing import NamedTuple
 
 from tilebook.family import Cube, Piece, Tiling
+from tilebook.family.tile import components
 
 
 class Copy(NamedTuple):
@@ -15,20 +16,27 @@ class Copy(NamedTuple):
     inside: list[Cube]
     """Those of its cubes that lie on the board itself. There is at least one."""
     letter: str
+    has_gaps: bool
+
+    def lettered(self, among: Sequence[Cube]) -> list[Cube]:
+        """Which of some of its cubes bear the letter: the first, or with gaps the first of each part."""
+        firsts = {min(part) for part in components(among)} if self.has_gaps else {among[0]}
+        return [cube for cube in among if cube in firsts]
 
 
-def copies(tiling: Tiling) -> list[Copy]:
+def copies(tiling: Tiling, letters_for_gaps: bool = True) -> list[Copy]:
     grid, columns = tiling.family.grid, tiling.family.grid.columns(tiling.length)
-    found, crossing = [], 0
+    found, letters = [], 0
     for piece in tiling.pieces:
         parts = [
             (cubes, inside)
             for cubes in _repetitions(tiling, tiling.cubes(piece))
             if (inside := [cube for cube in cubes if 0 <= cube[0] < grid.height and 0 <= cube[1] < columns])
         ]
-        letter = _letter(crossing) if len(parts) > 1 else ""
-        crossing += len(parts) > 1
-        found += [Copy(piece, cubes, inside, letter) for cubes, inside in parts]
+        has_gaps = tiling.family.shape_at(piece.shape).has_gaps
+        letter = _letter(letters) if len(parts) > 1 or (has_gaps and letters_for_gaps) else ""
+        letters += bool(letter)
+        found += [Copy(piece, cubes, inside, letter, has_gaps) for cubes, inside in parts]
     return found
 
 

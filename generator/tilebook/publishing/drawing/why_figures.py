@@ -8,8 +8,8 @@ from markupsafe import Markup
 from tilebook.explanation.edges import Edge, is_on_board, laid
 from tilebook.family import Cell, Family, Tile
 from tilebook.publishing.drawing.arrows import seam_lines, side_arrow
-from tilebook.publishing.drawing.figures import colour_of
-from tilebook.publishing.drawing.svg import link_marks, lowered, outline, piece_path, svg
+from tilebook.publishing.drawing.svg import link_marks, lowered, outline, piece_path, svg, ties
+from tilebook.publishing.drawing.tiles import colour_of
 from tilebook.publishing.drawing.unrolled import links
 
 Pieces = Sequence[Sequence[int]]
@@ -159,6 +159,7 @@ def _tiles(family: Family, pieces: Pieces, layer: int) -> str:
         cubes = family.cubes_of(piece)
         if here := [cube for cube in cubes if cube[2] == layer]:
             paths[colour_of(family, piece[0])] += _wrapped([cube[:2] for cube in here], family.height)
+        marks += ties(cubes, family.height) if family.shapes[piece[0]].has_gaps else ""
         for cube in here if family.grid.is_box else ():
             marks += link_marks(cube[0] % family.height, cube[1], *links(cubes, cube))
     return "".join(piece_path(data, colour) for colour, data in sorted(paths.items())) + marks

@@ -95,7 +95,8 @@ class Citation:
         if self.entry.generating_function:
             order = self.entry.generating_function.order
             holds = f"With a proved recurrence of order {order}, its generating function and a closed form."
-        return f"{self.entry.name}: {sentences.strided_run(self.entry, 70)} {holds}"[:1000]
+        sums = "a triangle whose rows add up to " * bool(self.entry.by_number)
+        return f"{self.entry.name}: {sums}{sentences.strided_run(self.entry, 70)} {holds}"[:1000]
 
     @property
     def meta_tags(self) -> dict[str, str]:

@@ -4,17 +4,28 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from tilebook.entry.record import Entry, Summary
+from tilebook.family.naming import marked_name
 from tilebook.publishing.exports.citing import AUTHOR, Citation
 from tilebook.publishing.exports.terminal import as_text
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.displays import (
+    by_number_formula,
     closed_form_text,
     generating_function_formula,
     recurrence_formula,
 )
 from tilebook.text.decimals import to_decimal
 
-__all__ = ["as_bfile", "as_bibtex", "as_json", "as_names", "as_oeis", "as_stripped", "as_text"]
+__all__ = [
+    "as_bfile",
+    "as_bfile_of_sums",
+    "as_bibtex",
+    "as_json",
+    "as_names",
+    "as_oeis",
+    "as_stripped",
+    "as_text",
+]
 
 _OEIS_DATA = 260
 """About how many characters of terms an OEIS entry has."""
@@ -30,9 +41,27 @@ def as_json(entry: Entry) -> str:
 
 
 def as_bfile(entry: Entry) -> str:
+    """The terms, or a triangle by rows."""
+    if entry.by_number:
+        return _bfile(entry, entry.by_number.flattened, _how_rows_are_read(entry))
+    return _bfile(entry, entry.terms)
+
+
+def as_bfile_of_sums(entry: Entry) -> str:
+    return _bfile(entry, entry.terms, "The row sums of the triangle.")
+
+
+def _bfile(entry: Entry, terms: Sequence[int], remark: str = "") -> str:
     heading = f"{entry.id}: {entry.name}" if entry.id else entry.name
-    comments = [f"# {text}" for text in (heading, entry.title) if text]
-    return _ascii_lines(comments) + "".join(f"{n} {to_decimal(term)}\n" for n, term in enumerate(entry.terms))
+    comments = [f"# {text}" for text in (heading, entry.title, remark) if text]
+    return _ascii_lines(comments) + "".join(f"{n} {to_decimal(term)}\n" for n, term in enumerate(terms))
+
+
+def _how_rows_are_read(entry: Entry) -> str:
+    return (
+        f"The triangle a(n,k), by rows from n = 0, where k is the number of {marked_name(entry.family)}. "
+        "A row runs from k = 0 to the greatest k that a tiling has, and is one 0 if there is no tiling."
+    )
 
 
 def as_bibtex(entry: Entry, about: Mapping[str, str], site_url: str | None = None) -> str:
@@ -59,7 +88,7 @@ def _bulk_header(about: Mapping[str, str], content: str) -> list[str]:
 
 
 def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, str]]:
-    terms = _oeis_terms(entry.terms)
+    terms = _oeis_terms(entry.by_number.flattened if entry.by_number else entry.terms)
     yield "I", ""
     yield from zip("STU", _three_lines(terms), strict=False)
     layers = " and | between their layers" * any(tile.layers > 1 for tile in entry.family.tiles)
@@ -67,6 +96,8 @@ def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, 
     yield "C", f"Tiles, with / between their rows{layers}: {' '.join(entry.family.pictures)}"
     if entry.family.shape:
         yield "C", f"The board, whose columns in parentheses are repeated n times: {entry.family.shape}"
+    if entry.by_number:
+        yield "C", f"{_how_rows_are_read(entry)} The row sums are a(n)."
     yield "C", " ".join(sentences.conventions(entry.family))
     yield from (("C", text) for text in (entry.title, entry.note) if text)
     if not entry.proof:
@@ -74,7 +105,7 @@ def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, 
     yield "D", Citation(entry, about).text
     yield from (("F", formula) for formula in _oeis_formulas(entry))
     yield from (("Y", f"{sentences.correspondence(link)}.") for link in entry.oeis_links)
-    yield "K", "nonn"
+    yield "K", "nonn" + ",tabf" * bool(entry.by_number)
     yield "O", f"0,{next((place for place, term in enumerate(terms, 1) if term not in ('0', '1')), 1)}"
     yield "A", AUTHOR
 
@@ -82,13 +113,16 @@ def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, 
 def _oeis_formulas(entry: Entry) -> Iterator[str]:
     if (function := entry.generating_function) is None:
         return
+    if (split := entry.by_number) and split.numerator and split.denominator:
+        text = by_number_formula(split.numerator, split.denominator).text
+        yield f"G.f. of a(n,k), by x^n*y^k: {text if len(text) <= _OEIS_FORMULA else 'see the JSON'}."
     recurrence, fraction = recurrence_formula(function).text, generating_function_formula(function).text
     if len(recurrence) <= _OEIS_FORMULA:
         yield f"{recurrence}."
     else:
         yield f"A recurrence of order {function.order} holds for n >= {function.valid_from}; see the JSON."
     if len(fraction) <= _OEIS_FORMULA:
-        yield f"G.f.: {fraction}."
+        yield f"G.f.{' of a(n)' * bool(split)}: {fraction}."
     if (form := entry.closed_form) and len(form.expression) <= _OEIS_FORMULA:
         divisible = f" divisible by {entry.stride}" if entry.stride > 1 else ""
         yield f"a(n) = {closed_form_text(form.expression)} for n >= {form.valid_from}{divisible}."

@@ -3,10 +3,13 @@
 import textwrap
 from collections.abc import Iterator
 
+from tilebook.algebra.forms import ByNumber
 from tilebook.entry.record import Entry
+from tilebook.family.naming import marked_name
 from tilebook.publishing.drawing.characters import tiling_text
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.displays import (
+    by_number_formula,
     closed_form_text,
     generating_function_formula,
     recurrence_formula,
@@ -17,6 +20,7 @@ _WIDTH = 100
 _MARGIN = 21
 _LONGEST_FORMULA = 1200
 _MOST_COLUMNS = 24
+_MOST_ROWS = 6
 
 
 def as_text(entry: Entry, encoding: str = "utf-8") -> str:
@@ -46,6 +50,11 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
     so_far = "" if entry.proof else "as far as counted, "
     between = f" ({so_far}a(n) = 0 unless {entry.stride} divides n)" if entry.stride > 1 else ""
     yield "Terms", f"{indices}, ... = {sentences.strided_run(entry, 200).replace('…', '...')}{between}"
+    if kind := sentences.kind_of_sequence(entry):
+        yield "In short", kind
+    if entry.by_number:
+        yield "By number", f"a(n, k) of those tilings have k {marked_name(entry.family)}"
+        yield from _by_number(entry.by_number)
     if function := entry.generating_function:
         yield "Recurrence", _unless_long(recurrence_formula(function).text, f"order {function.order}")
         if function.valid_from:
@@ -66,10 +75,26 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "OEIS", f"{difference.a_number} describes these tilings, with other terms"
     if entry.proof:
         states = sum(certificate.states for certificate in entry.proof.certificates)
-        yield "Status", f"proved for every n ({sentences.counted(states, 'state')})"
+        how = (
+            sentences.counted(states, "state")
+            if entry.proof.certificates
+            else "each board that the supply fits was counted"
+        )
+        yield "Status", f"proved for every n{' and k' * bool(entry.by_number)} ({how})"
     else:
         yield "Status", "terms only: the terms are exact, but no recurrence is proved"
     yield "Catalogue", sentences.place_in_catalogue(entry)
+
+
+def _by_number(by_number: ByNumber) -> Iterator[tuple[str, str]]:
+    for n, row in [(n, row) for n, row in enumerate(by_number.rows) if any(row)][:_MOST_ROWS]:
+        first = next(k for k, count in enumerate(row) if count)
+        counts = _unless_long(", ".join(to_decimals(row[first:])), f"{len(row) - first} numbers")
+        yield "", f"a({n}, {first}{f'..{len(row) - 1}' * (len(row) > first + 1)}) = {counts}"
+    if by_number.numerator and by_number.denominator:
+        fraction = by_number_formula(by_number.numerator, by_number.denominator).text
+        summary = f"a denominator of degree {len(by_number.denominator) - 1} in x"
+        yield "Function in x, y", _unless_long(fraction, summary)
 
 
 def _unless_long(text: str, summary: str) -> str:

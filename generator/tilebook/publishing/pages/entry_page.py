@@ -9,20 +9,22 @@ from markupsafe import Markup
 
 from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family
-from tilebook.publishing.drawing.figures import colour_of, has_numbered_colours, tile_svg
 from tilebook.publishing.drawing.plots import roots_plot, terms_plot
 from tilebook.publishing.drawing.svg import PALETTE
+from tilebook.publishing.drawing.tiles import colour_of_tile, has_numbered_colours, tile_svg
 from tilebook.publishing.exports import formats
 from tilebook.publishing.exports.citing import Citation
 from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.series import Series
 from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.triangle import triangle_of
 from tilebook.publishing.pages.why import why_html
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.closed_displays import closed_form_formula
 from tilebook.publishing.typesetting.displays import (
     Display,
+    by_number_formula,
     generating_function_formula,
     recurrence_formula,
     strided_recurrence_formula,
@@ -60,6 +62,7 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     files = {
         f"{entry.id}.json": formats.as_json(entry),
         f"b{entry.id}.txt": formats.as_bfile(entry),
+        **({terms_file_name(entry): formats.as_bfile_of_sums(entry)} if entry.by_number else {}),
         f"{entry.id}-oeis.txt": formats.as_oeis(entry, setting.about),
         f"{entry.id}.bib": citation.bibtex,
         **{shown.file: shown.formula.text + "\n" for shown in formulas.values() if shown.file},
@@ -75,9 +78,16 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     )
 
 
+def terms_file_name(entry: Entry) -> str:
+    """The b-file of a(n). That of a triangle has the plain name."""
+    return f"b{entry.id}{'-sums' * bool(entry.by_number)}.txt"
+
+
 def shown_formulas(entry: Entry, downloads: bool) -> dict[str, Shown]:
     """By the anchor of the section that shows them."""
     formulas = {}
+    if (split := entry.by_number) and split.numerator and split.denominator:
+        formulas["by-number"] = by_number_formula(split.numerator, split.denominator)
     if function := entry.generating_function:
         formulas["recurrence"] = recurrence_formula(function)
         formulas["generating-function"] = generating_function_formula(function)
@@ -99,7 +109,12 @@ def entry_body(
     citation: Citation | None = None,
     root: str | None = None,
 ) -> str:
-    terms = [(n, to_decimal(entry.terms[n])) for n in range(0, len(entry.terms), entry.stride)[:_TERMS_SHOWN]]
+    function = entry.generating_function
+    # A finite sequence is listed as far as its first 0 for good.
+    end = len(function.numerator) + entry.stride if function and not function.order else None
+    terms = [
+        (n, to_decimal(term)) for n, term in [*enumerate(entry.terms)][: end : entry.stride][:_TERMS_SHOWN]
+    ]
     digits_so_far = accumulate(len(term) for _, term in terms)
     context: dict[str, Any] = {
         "tiles": _tiles(entry.family),
@@ -108,8 +123,10 @@ def entry_body(
         "terms_in_view": max(2, sum(digits <= _DIGITS_IN_VIEW for digits in digits_so_far)),
         "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
         "terms_plot": terms_plot(entry),
+        "terms_file": terms_file_name(entry),
+        "triangle": entry.by_number and triangle_of(entry.by_number),
     }
-    if function := entry.generating_function:
+    if function:
         fraction, fraction_file = formulas["generating-function"]
         strided = strided_recurrence_formula(function) if entry.stride > 1 and function.order else None
         context |= {
@@ -129,12 +146,12 @@ def _tiles(family: Family) -> list[tuple[list[Markup], str]]:
     """Each tile's drawings, one for each colour that the palette tells apart, and its name."""
     tiles = []
     for index, tile in enumerate(family.tiles):
-        shape = family.tile_of_shape.index(index)
         colours = range(tile.colours if tile.colours <= len(PALETTE) else 1)
         # Of a polycube, show the side that hides the least.
         shown = min(family.shapes_of(tile), key=lambda way: sum(layer for _, _, layer in way.cubes))
         drawings = [
-            tile_svg(shown, colour_of(family, shape, colour), 22, family.grid.is_box) for colour in colours
+            tile_svg(shown, colour_of_tile(family, index, colour), 22, family.grid.is_box)
+            for colour in colours
         ]
         tiles.append((drawings, sentences.tile_label(tile, family)))
     return tiles

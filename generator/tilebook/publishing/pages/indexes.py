@@ -12,11 +12,11 @@ from typing import Any
 
 from tilebook.database import Database
 from tilebook.entry.record import Summary
-from tilebook.family import Tile
+from tilebook.family import Quantity, Tile
 from tilebook.family.definition import OPTIONS
 from tilebook.family.naming import tile_name
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
-from tilebook.publishing.drawing.figures import tile_svg
+from tilebook.publishing.drawing.tiles import tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 from tilebook.search.language import LANGUAGE, SIZES
@@ -83,6 +83,8 @@ def finding_pages(summaries: Sequence[Summary]) -> list[Page]:
         heights=sorted({family.height for family in families}),
         depths=sorted({family.depth for family in families if family.depth}),
         has_shapes=any(family.shape for family in families),
+        has_quantities=any(family.has_quantities for family in families),
+        has_by=any(family.by for family in families),
         options={
             option: [value for value in values if any(getattr(f, option) == value for f in families)]
             for option, values in OPTIONS.items()
@@ -135,13 +137,15 @@ def _row(summary: Summary) -> dict[str, Any]:
 
 
 def _tile_groups(summaries: Sequence[Summary]) -> dict[str, list[dict[str, str]]]:
-    """The tiles to click, by size."""
-    tiles = {tile for summary in summaries for tile in summary.family.tiles}
+    """The tiles to click, by size. Each stands for itself in any quantity."""
+    tiles = {tile.altered(quantity=Quantity()) for summary in summaries for tile in summary.family.tiles}
     groups: dict[str, list[dict[str, str]]] = {}
-    for tile in sorted(tiles, key=lambda tile: (len(tile.cells), tile.rows, tile.picture)):
+    for tile in sorted(tiles, key=lambda tile: (not tile.is_open, len(tile.cells), tile.rows, tile.picture)):
         is_turned = tile != tile.shapes("free")[0]
         name = tile_name(tile, "fixed" if is_turned else "free")
-        group = groups.setdefault(_TILE_GROUPS[min(max(len(tile.cells), 3), 6)], [])
+        group = groups.setdefault(
+            "Any size" if tile.is_open else _TILE_GROUPS[min(max(len(tile.cells), 3), 6)], []
+        )
         group.append({"picture": tile.picture, "name": name, "drawing": _drawing(tile)})
     return groups
 

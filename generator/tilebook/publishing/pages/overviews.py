@@ -70,7 +70,9 @@ def _grows(summary: Summary) -> bool:
 
 def _is_plain(summary: Summary) -> bool:
     family = summary.family
-    return not (family.chosen or family.extras) and all(tile.colours == 1 for tile in family.tiles)
+    return not (family.chosen or family.extras) and all(
+        tile == tile.plain and not (tile.is_open or tile.has_gaps) for tile in family.tiles
+    )
 
 
 def _bends(family: Family) -> bool:

@@ -49,7 +49,9 @@ def series_of(summaries: Iterable[Summary]) -> list[Series]:
     return [Series(tuple(rows)) for rows in groups.values()]
 
 
-def simplicity(family: Family) -> tuple[int, int, list[str], int, str, list[int]]:
+def simplicity(family: Family) -> tuple[tuple[int, ...], list[str], int, str, tuple[str, ...], list[int]]:
+    """The less, the simpler. Tiles with a quantity, a gap or a range come after as many plain ones."""
     options = [OPTIONS[option].index(value) for option, value in family.options.items()]
-    cells = sum(len(tile.cells) for tile in family.tiles)
-    return len(family.tiles), cells, family.pictures, family.depth or 0, family.shape or "", options[::-1]
+    is_special = any(tile.is_limited or tile.has_gaps or tile.is_open for tile in family.tiles)
+    size = len(family.tiles), is_special, sum(len(tile.cells) for tile in family.tiles)
+    return size, family.pictures, family.depth or 0, family.shape or "", family.by, options[::-1]

@@ -4,7 +4,9 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tile_set_svg, tile_svg, tiling_svg
+from tilebook.family.naming import marked_name
+from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
+from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
 from tilebook.publishing.typesetting import sentences
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
@@ -29,7 +31,7 @@ def _environment() -> Environment:
     )
     environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
     environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
-    environment.filters.update(listed_numbers=listed_numbers)
+    environment.filters.update(listed_numbers=listed_numbers, marked=marked_name)
     environment.filters.update(
         decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tilebook.algebra.forms import GeneratingFunction
+from tilebook.algebra.forms import GeneratingFunction, Rows
 from tilebook.publishing.typesetting.notation import (
     BREAK,
     DOTS,
@@ -17,6 +17,7 @@ from tilebook.publishing.typesetting.notation import (
     earlier_term,
     fraction,
     power_of_x,
+    power_of_xy,
     row,
     symbol,
     width,
@@ -106,19 +107,35 @@ def _recurrence(name: str, function: GeneratingFunction, sequence: str, variable
 
 def generating_function_formula(function: GeneratingFunction) -> Display:
     """Its `text` is the bare fraction."""
-    left = applied(symbol("G"), "x")
-    numerator, denominator = (
-        combination(side, power_of_x) for side in (function.numerator, function.denominator)
-    )
+    sides = (combination(side, power_of_x) for side in (function.numerator, function.denominator))
+    return _quotient("generating-function-formula", ["x"], *sides)
+
+
+def by_number_formula(numerator: Rows, denominator: Rows) -> Display:
+    """
+    >>> by_number_formula(((1,),), ((1,), (-1,), (0, -1))).text
+    '1/(1 - x - x^2*y)'
+    """
+    return _quotient("by-number-formula", ["x", "y"], _in_x_and_y(numerator), _in_x_and_y(denominator))
+
+
+def _in_x_and_y(rows: Rows) -> list[Written]:
+    powers = [(n, k) for n, coefficients in enumerate(rows) for k, c in enumerate(coefficients) if c]
+    return combination((rows[n][k] for n, k in powers), lambda index: power_of_xy(*powers[index]))
+
+
+def _quotient(
+    name: str, variables: Sequence[str], numerator: Sequence[Written], denominator: Sequence[Written]
+) -> Display:
+    g, p, q = (applied(symbol(letter), *variables) for letter in "GPQ")
     top, bottom = row(*numerator), row(*denominator)
-    if function.order == 0:
-        return Display("generating-function-formula", top.text, [Equation(left, numerator)])
+    if bottom.text == "1":
+        return Display(name, top.text, [Equation(g, numerator)])
     whole = fraction(top, bottom)
-    equations = [Equation(left, [whole])]
+    equations = [Equation(g, [whole])]
     if max(width(top), width(bottom)) > _WIDEST_FRACTION:
-        p, q = applied(symbol("P"), "x"), applied(symbol("Q"), "x")
-        equations = [Equation(left, [fraction(p, q)]), Equation(p, numerator), Equation(q, denominator)]
-    return Display("generating-function-formula", whole.text, equations)
+        equations = [Equation(g, [fraction(p, q)]), Equation(p, numerator), Equation(q, denominator)]
+    return Display(name, whole.text, equations)
 
 
 def closed_form_text(expression: str) -> str:

@@ -131,6 +131,12 @@ def power_of_x(exponent: int) -> Written | None:
     return symbol("x") if exponent == 1 else power(symbol("x"), number(str(exponent)))
 
 
+def power_of_xy(of_x: int, of_y: int) -> Written | None:
+    y = symbol("y") if of_y == 1 else power(symbol("y"), number(str(of_y)))
+    x = power_of_x(of_x)
+    return x if of_y == 0 else y if x is None else row(x, TIMES, y)
+
+
 def combination(coefficients: Iterable[int], unit: Callable[[int], Written | None]) -> list[Written]:
     """The signed terms of the sum of `coefficients[i] * unit(i)`, where a unit of None is 1.
 

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterable
 from decimal import Context
+from math import comb
 
 from tilebook.entry.record import Entry, OeisLink
 from tilebook.family import Family, Tile, Tiling
 from tilebook.family.board_names import is_narrow, one_board_name
-from tilebook.family.naming import tile_name
+from tilebook.family.naming import marked_name, tile_name, tiles_name
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed
 
@@ -44,13 +45,21 @@ def rounded(decimal: str, digits: int = 12) -> str:
 
 
 def tile_label(tile: Tile, family: Family) -> str:
-    name = tile_name(Tile(tile.cells), family.orientation, family.grid.is_box)
+    if tile.is_limited:
+        return tiles_name((tile,), family.orientation, family.grid.is_box)
+    name = tile_name(tile.plain, family.orientation, family.grid.is_box)
     return name if tile.colours == 1 else f"{name}, in {tile.colours} colours"
 
 
 def what_is_counted(family: Family) -> str:
     """The words between "the number of" and "to cover"."""
-    return f"{family.kinds.counting.adjective} ways".lstrip()
+    ways = f"{family.kinds.counting.adjective} ways".lstrip()
+    return f"{marked_name(family)}, added up over all the {ways}" if family.kinds.counting.totals else ways
+
+
+def what_a_term_is(family: Family) -> str:
+    """The words after "the"."""
+    return f"total number of {marked_name(family)}" if family.kinds.counting.totals else "number of tilings"
 
 
 def what_is_covered(family: Family) -> str:
@@ -83,6 +92,11 @@ def how_to_read(family: Family) -> str:
             "The dashed edges are joined so that their arrows point the same way. A tile that crosses a seam "
             "hangs over it on both sides, with one letter on all its parts."
         )
+    if any(tile.has_gaps for tile in family.tiles):
+        link = "share a letter" if family.grid.is_box else "are tied by an arc"
+        keys.append(f"The parts of a tile with a gap {link}.")
+    if family.kinds.rule.empty_monominoes and family.tiles[0].colours == 1:
+        keys.append("The grey cells are empty.")
     if family.grid.layers > 1:
         keys.append("A tile goes on into the next layer at a dot, and comes from the one before at a circle.")
     return " ".join(keys)
@@ -93,7 +107,10 @@ def conventions(family: Family) -> list[str]:
     grid, has_seam = family.grid, board.seam is not None
     sentences = [
         orientation.convention_in_a_box if grid.is_box else orientation.convention,
-        "Each may be used any number of times.",
+        _supply(family),
+        "The parts of a tile with a gap move as one, and other tiles fill the gap."
+        * any(tile.has_gaps for tile in family.tiles),
+        "A range of sizes has no upper end, and each size in it is one tile." * family.has_ranges,
         rule.convention,
         board.convention,
         _UNROLLED * has_seam,
@@ -105,13 +122,27 @@ def conventions(family: Family) -> list[str]:
     ]
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
-    if grid.area(0):
-        sentences.append("For n = 0 the board is what is left without the repeated part.")
-    elif counting.counts_the_empty_board:
-        sentences.append("The empty board, of length 0, has one tiling.")
-    else:
-        sentences.append(f"The empty board, of length 0, is not counted as {counting.adjective}.")
-    return list(filter(None, sentences))
+    return [*filter(None, sentences), _empty_board(family)]
+
+
+def _supply(family: Family) -> str:
+    if not family.has_quantities:
+        return "Each may be used any number of times."
+    others = " A tile with no quantity may be used any number of times."
+    return "A quantity counts a tile in all its positions and colours together." + others * (
+        not all(tile.is_limited for tile in family.tiles)
+    )
+
+
+def _empty_board(family: Family) -> str:
+    counting = family.kinds.counting
+    if family.grid.area(0):
+        return "For n = 0 the board is what is left without the repeated part."
+    if family.empty_count:
+        return "The empty board, of length 0, has one tiling."
+    if not counting.counts_the_empty_board:
+        return f"The empty board, of length 0, is not counted as {counting.adjective}."
+    return "The empty board, of length 0, has no tiles on it, so a(0) = 0."
 
 
 def run_of_terms(terms: Iterable[str], characters: int) -> str:
@@ -158,9 +189,36 @@ def growth_in_brief(entry: Entry) -> str:
     }[entry.growth.kind]
 
 
+def kind_of_sequence(entry: Entry) -> str:
+    """A sentence if the sequence is proved to be finite or a polynomial, and otherwise nothing."""
+    function, form, growth = entry.generating_function, entry.closed_form, entry.growth
+    if not (function and form and growth):
+        return ""
+    if function.order == 0:
+        lengths = [n for n, term in enumerate(function.numerator) if term]
+        if not lengths:
+            return "Every term is 0."
+        if len(lengths) == 1:
+            term = to_decimal(function.numerator[lengths[0]])
+            return f"The sequence is finite: a({lengths[0]}) = {term}, and every other term is 0."
+        return f"The sequence is finite: a(n) = 0 for every n > {lengths[-1]}."
+    if growth.kind not in ("bounded", "polynomial"):
+        return ""
+    start = f"For every n >= {form.valid_from}" + f" divisible by {entry.stride}" * (entry.stride > 1)
+    deflated = function.deflated()
+    if deflated.denominator == tuple((-1) ** j * comb(deflated.order, j) for j in range(deflated.order + 1)):
+        degree = deflated.order - 1
+        return f"{start}, a(n) is {f'a polynomial in n, of degree {degree}' if degree else 'constant'}."
+    if growth.kind == "bounded":
+        return f"{start}, a(n) is periodic."
+    degree = max(asymptotic.power for asymptotic in growth.asymptotics)
+    return f"{start}, a(n) is a polynomial in n of degree {degree} whose coefficients repeat periodically."
+
+
 def family_arguments(family: Family) -> str:
     """The family as a shell would give it to `tilebook derive`."""
     options = [f"--{option} {value}" for option, value in family.chosen.items()]
     board = f"--shape '{family.shape}'" if family.shape else f"--height {family.height}"
     depth = [f"--depth {family.depth}"] if family.depth else []
-    return " ".join([*(f"--tile '{picture}'" for picture in family.pictures), board, *depth, *options])
+    by = [f"--by '{picture}'" for picture in family.by]
+    return " ".join([*(f"--tile '{picture}'" for picture in family.pictures), board, *depth, *options, *by])
