@@ -112,12 +112,18 @@ def test_clicking_filters_narrows_the_list_and_the_address_keeps_them(page, root
     expect(page).to_have_url(root + "browse/")
 
 
+def in_any_quantity(summary):
+    return {picture.partition("=")[0] for picture in summary.family.pictures}
+
+
 @pytest.mark.parametrize(
     ("filters", "keeps"),
     [
         ("", lambda s: True),
-        ("tile=%23%23", lambda s: "##" in s.family.pictures),
-        ("tile=%23&tile=%23%23&tiles=among", lambda s: set(s.family.pictures) <= {"#", "##"}),
+        ("tile=%23%23", lambda s: "##" in in_any_quantity(s)),
+        ("tile=%23&tile=%23%23&tiles=among", lambda s: in_any_quantity(s) <= {"#", "##"}),
+        ("quantities=yes", lambda s: s.family.has_quantities),
+        ("by=yes&counting=all", lambda s: s.family.splits),
         ("height=3", lambda s: s.family.height == 3),
         ("rule=tatami", lambda s: s.family.rule == "tatami"),
         ("board=cylinder", lambda s: s.family.board == "cylinder"),

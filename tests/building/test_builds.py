@@ -9,6 +9,7 @@ import pytest
 import tilebook
 from tilebook.building import generating, tasks
 from tilebook.database import Database
+from tilebook.database.schema import FORMAT_VERSION
 
 
 @pytest.fixture
@@ -115,7 +116,7 @@ def test_the_file_is_as_the_design_says(small_database):
 
         assert pragma("application_id") == [(int.from_bytes(b"TILE"),)]
         assert (pragma("user_version"), pragma("journal_mode"), pragma("freelist_count")) == (
-            [(2,)],
+            [(FORMAT_VERSION,)],
             [("delete",)],
             [(0,)],
         )

@@ -13,6 +13,7 @@ from tilebook.building import completeness
 from tilebook.catalogue import load_register
 from tilebook.database import Database
 from tilebook.database.rows import ENTRY_TABLES
+from tilebook.database.schema import is_in
 from tilebook.references import literature, oeis
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures" / "format-1.sqlite"
@@ -21,7 +22,8 @@ FOUR = "WHERE sequence_id = 'T000004'"
 
 
 def deleting(id):
-    rows = (f"DELETE FROM {table.name} WHERE sequence_id = '{id}';" for table in ENTRY_TABLES[1:])
+    tables = [table for table in ENTRY_TABLES[1:] if is_in(table, 1)]
+    rows = (f"DELETE FROM {table.name} WHERE sequence_id = '{id}';" for table in tables)
     return f"{' '.join(rows)} DELETE FROM sequence WHERE id = '{id}'; VACUUM"
 
 

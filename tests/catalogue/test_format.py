@@ -40,7 +40,7 @@ def test_heights_may_be_a_range_or_a_list(load, line):
         (DOMINOES + 'heights = "8,100"', "ambiguous"),
         (DOMINOES + 'heights = "8 100"', "ambiguous"),
         (FIRST + 'rule = "tatmi"', "Did you mean 'tatami'"),
-        (FIRST + 'rule = ["any", "tatami"]', "must be any or tatami"),
+        (FIRST + 'rule = ["any", "tatami"]', "must be any, tatami or maximal"),
         (FIRST + 'counting = "incongruent"\nboard = "cylinder"', "defined only for free tiles"),
         (FIRST + 'terms_only = "maybe"', "true or false"),
         (FIRST + "title = 7", "text in quotes"),

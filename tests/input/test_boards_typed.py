@@ -185,7 +185,7 @@ def test_two_spellings_of_one_board_are_one_family():
         ("#|.#", {"height": 2, "depth": 2}, "disconnected"),
         ("tetracube", {"height": 2, "depth": 2}, "ambiguous"),
         ("[(0,0,0), (0,0,1)]", {"height": 2, "depth": 2}, "ambiguous"),
-        ("#./##", {"height": 2, "board": "moebius", "orientation": "fixed"}, "upside down .* Add ##/#\\."),
+        ("#./##", {"height": 2, "board": "moebius", "orientation": "fixed"}, "upside down, .* Add ##/#\\."),
         ("S-tetromino", {"height": 2, "board": "klein", "orientation": "one-sided"}, "klein .* one-sided"),
         ("#./##, ##/#.*2", {"height": 2, "board": "moebius", "orientation": "fixed"}, "upside down"),
         ("##", {}, "height is missing"),

@@ -161,7 +161,7 @@ def test_every_search_word_that_reads_as_one_tile_is_that_tile():
         ("[(0,0),5]", "is not a tile"),
         ("[]", "is not a tile"),
         ("[[1,1,1]] 2", "'2' cannot follow"),
-        ("1x3+", "no tile on one side of it. An open range, '1x3..'"),
+        ("1x3+", "no tile on one side of it. For that number or any greater one, write '1x3..'"),
         ("1x3+, 2x2", "no tile on one side"),
         ("+ domino", "no tile on one side"),
         ("domino and", "no tile on one side"),
@@ -223,7 +223,7 @@ def test_options_may_have_any_case_and_spacing():
     ("options", "cause"),
     [
         ({"rule": "tatmi"}, "Did you mean 'tatami'"),
-        ({"rule": True}, "must be any or tatami"),
+        ({"rule": True}, "must be any, tatami or maximal"),
         ({"rules": "any"}, "Did you mean 'rule'"),
         ({"counting": "incongruent", "board": "cylinder"}, "defined only for free tiles on a rectangle"),
     ],
@@ -262,7 +262,7 @@ def test_turning_and_reordering_tiles_keeps_the_family():
         typed = [rng.choice(tile.shapes(family.orientation)).picture for tile in family.tiles]
         rng.shuffle(typed)
         for tiles in (typed, ", ".join(typed)):
-            assert parse_family(tiles, str(family.height), **family.options) == family
+            assert parse_family(tiles, str(family.height), **family.options, by=family.by) == family
 
 
 def test_noise_gives_tiles_or_a_message():

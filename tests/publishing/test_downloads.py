@@ -25,7 +25,7 @@ def test_json_is_the_whole_entry(entries, small_site):
 def test_bfiles(entries, small_site):
     for entry in entries:
         lines = [f"{n} {term}" for n, term in enumerate(to_decimals(entry.terms))]
-        assert data_lines(small_site / entry.id / f"b{entry.id}.txt") == lines
+        assert data_lines(small_site / entry.id / f"b{entry.id}{'-sums' * entry.family.splits}.txt") == lines
 
 
 def test_a_term_of_over_5000_digits_is_whole(entry_of, small_site):
@@ -43,7 +43,8 @@ def test_oeis_format(entries, small_site):
         assert re.fullmatch(f"IST?U?NC+D{formulas}Y*KOA", "".join(tag for tag, _ in fields))
         terms = "".join(text for tag, text in fields if tag in "STU").split(",")
         assert len(terms) >= 4
-        assert terms == to_decimals(entry.terms[: len(terms)])
+        stored = [count for row in entry.by_number.rows for count in row] if entry.by_number else entry.terms
+        assert terms == to_decimals(stored[: len(terms)])
         first_large = next((place for place, term in enumerate(terms, 1) if int(term) > 1), 1)
         assert (dict(fields)["N"], dict(fields)["O"]) == (f"{entry.name}.", f"0,{first_large}")
 

@@ -12,6 +12,7 @@ from engine.random_families import family_on
 from publishing.reading_pages import parsed, section
 from tilebook.counting.naive import SAME_CELL
 from tilebook.errors import Disagreement
+from tilebook.family.tile import components
 from tilebook.publishing.drawing.figures import tiling_svg
 from tilebook.publishing.drawing.svg import outline
 
@@ -34,7 +35,9 @@ def enclosed(data):
 
 
 def loops(group):
-    paths = (path["d"] for path in group.find_all("path", class_=re.compile("^tb-c"), recursive=False))
+    paths = (
+        path["d"] for path in group.find_all("path", class_=re.compile("^tb-(c|empty)"), recursive=False)
+    )
     return [enclosed(loop) for data in paths for loop in re.findall(r"M[^z]*z", data)]
 
 
@@ -62,7 +65,11 @@ def check_drawing(svg, tiling):
         )
         assert all(len({owner[same_cell(tiling, cube)] for cube in part}) == 1 for part in drawn)
         if family.board == "rectangle" and not family.depth:
-            assert len(drawn) == len(tiling.pieces)
+            assert len(drawn) == sum(len(components(tiling.cubes(piece))) for piece in tiling.pieces)
+        for tie in group.find_all("path", class_="tb-tie", recursive=False):
+            for arc in re.findall(r"M(\S+) (\S+)Q\S+ \S+ (\S+) ([\d.]+)", tie["d"]):
+                x, y, u, v = (int(float(number)) for number in arc)
+                assert owner[y, x, layer] == owner[v, u, layer]
         for text in group.find_all("text", class_="tb-letter", recursive=False):
             if text.text[0].isalpha():
                 lettered[text.text].add(owner[int(float(text["y"])), int(float(text["x"])), layer])
@@ -88,12 +95,15 @@ def test_the_smallest_boards_show_every_tiling_once(entries, page_at):
     illustrated = [entry for entry in entries if entry.gallery]
     assert len(illustrated) > 30
     for entry in illustrated:
-        tilings = iter(entry.gallery)
-        for figure in section(page_at(entry.id), "tilings").select("figure"):
+        family = entry.family
+        tilings = iter(sorted(entry.gallery, key=lambda tiling: (tiling.length, tiling.number)))
+        for figure in section(page_at(entry.id), "tilings").find_all("figure", recursive=False):
             shown = list(zip(figure.select("svg"), tilings, strict=False))
             for svg, tiling in shown:
                 check_drawing(svg, tiling)
-            assert len(shown) == len({str(svg) for svg, _ in shown}) == entry.terms[tiling.length]
+            assert len(shown) == len({str(svg) for svg, _ in shown})
+            counted = sum(tiling.number for _, tiling in shown) if family.counting == "total" else len(shown)
+            assert counted == entry.terms[tiling.length]
 
 
 def test_the_definition_draws_each_tile(entries, page_at):
@@ -102,7 +112,8 @@ def test_the_definition_draws_each_tile(entries, page_at):
         shown = [figure.svg["aria-label"].removeprefix("The tile ") for figure in figures]
         assert replace(entry.family, tiles=tuple(map(tilebook.Tile.from_picture, shown))) == entry.family
         if not entry.family.depth:
-            assert [loops(figure.svg) for figure in figures] == [[set(t.cells)] for t in entry.family.tiles]
+            drawn = [sorted(cell for loop in loops(figure.svg) for cell in loop) for figure in figures]
+            assert drawn == [list(tile.cells) for tile in entry.family.tiles]
 
 
 @pytest.mark.parametrize("seed", range(6))

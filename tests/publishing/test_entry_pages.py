@@ -51,7 +51,9 @@ def test_heading_and_terms(entries, page_at):
         page = page_at(entry.id)
         assert words(page.h1).replace("×", "x") == entry.name
         assert words(page.title) == f"{entry.id}: {entry.name} - Tilebook"
-        lengths = range(0, 31 * entry.stride, entry.stride)
+        lengths, function = range(0, 31 * entry.stride, entry.stride), entry.generating_function
+        if function and function.order == 0:
+            lengths = [n for n in lengths if n < len(function.numerator) + entry.stride]
         assert labelled(section(page, "terms")) == {f"a({n})": to_decimal(entry.terms[n]) for n in lengths}
 
 
@@ -114,7 +116,8 @@ def test_ranges_initial_values_growth_and_proof(proved, page_at):
         if entry.growth.kind == "exponential":
             assert words(page.select_one("#growth-constant mn")) == entry.growth.constant
         assert [cells(row)[:4] for row in section(page, "proof").select("tbody tr")] == [
-            [c.counts, f"{c.states:,}", str(c.step), f"{c.degree:,}"] for c in entry.proof.certificates
+            [c.counts, f"{c.states:,}", str(c.step), f"{c.degree:,}"]
+            for c in entry.proof.certificates + (entry.by_number.certificates if entry.by_number else ())
         ]
 
 

@@ -46,7 +46,8 @@ def test_the_count_shown_for_a_board_is_the_engines(database):
         for match in ask_python(shelf, f"{rows}x{columns} board", limit=1000)["matches"]:
             if count := re.search(r"whose count is a\([0-9]+\) = ([0-9]+)\.$", match["how"]):
                 family = replace(database.entry(match["id"]).family, height=rows)
-                assert int(count[1]) == tilebook.count(family, length=columns), match["name"]
+                counted = tilebook.count(family, length=columns)
+                assert int(count[1]) == (sum(counted.values()) if family.splits else counted), match["name"]
                 shown += 1
     assert shown > 60
 

@@ -27,6 +27,7 @@ from tilebook.family import Family
 from tilebook.text.english import quoted
 
 _LONGEST_SUMMARY_SIGNATURE = 200
+_TOP_OF_TRIANGLE = 60
 _DECIMAL = re.compile("-?[0-9]+")
 _AS_WRITTEN: Any = literal_column("rowid")
 
@@ -146,6 +147,7 @@ class Database:
                     explained=bool(row["explained"]),
                     leading_terms=tuple(row["leading_terms"]),
                     signature=None if row["signature"] is None else tuple(row["signature"]),
+                    triangle=self._top_of_triangle(row["id"]) if row["by"] else (),
                 )
                 for row in rows
             ]
@@ -176,6 +178,12 @@ class Database:
     @cached_property
     def _theorems(self) -> dict[str, Json]:
         return {row["key"]: row for row in self._table(schema.theorem)}
+
+    def _top_of_triangle(self, id: str) -> tuple[tuple[int, int, str], ...]:
+        term = schema.by_number_term.c
+        non_zero = select(term.n, term.k, term.value).where(term.sequence_id == id, term.value != "0")
+        rows = self._select(non_zero.order_by(term.n, term.k).limit(_TOP_OF_TRIANGLE))
+        return tuple((row["n"], row["k"], row["value"]) for row in rows)
 
     def _grouped(self, table: Table, column: str) -> dict[str, list[str]]:
         groups = defaultdict(list)

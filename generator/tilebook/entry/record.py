@@ -144,6 +144,8 @@ class Summary:
     """a(0), a(1), ... as decimal text, through the 30th non-zero term after a(0), or all that are stored."""
     signature: tuple[str, ...] | None
     """As decimal text; None where there is none or the order is above 200."""
+    triangle: tuple[tuple[int, int, str], ...] = ()
+    """The first (n, k, a(n, k)) by rows that are not 0, if it splits its counts."""
 
 
 @dataclass(frozen=True)

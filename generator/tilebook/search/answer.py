@@ -13,6 +13,11 @@ class ShownTerm:
     n: int
     value: str
     mark: str = ""
+    k: int | None = None
+    """If it is given, the value is a(n, k) of a triangle."""
+
+    def to_json(self) -> dict[str, Any]:
+        return {name: value for name, value in asdict(self).items() if value is not None}
 
 
 @dataclass(frozen=True)
@@ -27,7 +32,7 @@ class Match:
     terms: tuple[ShownTerm, ...]
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"tiles": list(self.tiles), "terms": [asdict(term) for term in self.terms]}
+        return asdict(self) | {"tiles": list(self.tiles), "terms": [term.to_json() for term in self.terms]}
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ from tilebook.entry.record import Summary
 from tilebook.errors import BadInput
 from tilebook.search import showing
 from tilebook.search.answer import ShownTerm
+from tilebook.search.by_rows import triangle_matches
 from tilebook.search.language import SIZES, say
 from tilebook.search.polynomials import Arithmetic, Fraction, Polynomial, Unreadable
 from tilebook.search.query import Query
@@ -31,8 +32,8 @@ Found = Iterator[tuple[Summary, str, tuple[ShownTerm, ...]]]
 def matches_of(shelf: Shelf, query: Query, attempt: Attempt, summaries: list[Summary]) -> Found:
     if attempt.kind == "generating-function" and query.formula and query.formula.fraction:
         return _function_matches(shelf, query.formula.fraction, attempt, summaries)
-    search = {"signature": _signature_matches, "late-terms": _late_matches}.get(attempt.kind, _run_matches)
-    return search(shelf, attempt, summaries)
+    searches = {"signature": _signature_matches, "late-terms": _late_matches, "triangle": triangle_matches}
+    return searches.get(attempt.kind, _run_matches)(shelf, attempt, summaries)
 
 
 def _signature_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Found:

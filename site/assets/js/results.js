@@ -2,7 +2,7 @@
 
 import { ROOT } from "./loading.js";
 
-// `terms` are {n, value, mark}; `how` says how the entry matched, if it was searched for.
+// `terms` are {n, value, mark}, with a k in a triangle; `how` says how the entry matched, if it was searched for.
 export function resultItem(entry, drawings, terms, how = "") {
   const link = element("a", "", element("span", "tb-result-id", entry.id), " ", entry.name.replace(/ x /g, " × "));
   link.href = new URL(`${entry.id}/`, ROOT);
@@ -31,12 +31,12 @@ function tile(picture, drawing) {
 }
 
 function markedTerms(terms) {
-  const step = terms.length > 1 ? terms[1].n - terms[0].n : 1;
+  const step = terms.length > 1 && !("k" in terms[0]) ? terms[1].n - terms[0].n : 1;
   const parts = step > 1 ? [element("span", "tb-result-step", `a(${step}k): `)] : [];
   if (terms[0].n > 0) parts.push("…, ");
-  for (const { n, value, mark } of terms) {
+  for (const { n, k, value, mark } of terms) {
     const term = element(mark ? "mark" : "span", mark === "wrong" ? "tb-wrong" : "", value);
-    term.title = `a(${n})`;
+    term.title = k === undefined ? `a(${n})` : `a(${n}, ${k})`;
     parts.push(term, ", ");
   }
   return [...parts, "…"];

@@ -133,6 +133,7 @@ def _row(summary: Summary) -> dict[str, Any]:
         "oeis": summary.a_numbers,
         "words": entry_words(summary),
         "first": [term.value for term in first_terms(summary)],
+        **({"triangle": summary.triangle} if summary.triangle else {}),
     }
 
 

@@ -1,6 +1,7 @@
 // The entries that one attempt finds, best first. Mirrors tilebook/search/matching.py.
 // Fingerprints find the candidates; nothing is reported until the entry's exact numbers confirm it.
 
+import { triangleMatches } from "./by_rows.js";
 import { digest, fingerprinted } from "./fingerprints.js";
 import { refusing } from "./formulas.js";
 import { SIZES } from "./language.js";
@@ -10,7 +11,12 @@ import { findRuns, fits, placesOf, signatures, viewOf, viewsOf, wrongPlaces } fr
 import * as shelf from "./shelf.js";
 import * as showing from "./showing.js";
 
-const SEARCHES = { signature: signatureMatches, "generating-function": functionMatches, "late-terms": lateMatches };
+const SEARCHES = {
+  signature: signatureMatches,
+  "generating-function": functionMatches,
+  "late-terms": lateMatches,
+  triangle: triangleMatches,
+};
 
 // Each entry with the sentence that explains its match, and the terms to show.
 export function matchesOf(query, attempt, entries, modulus) {
