@@ -100,6 +100,37 @@ def boards() -> None:
     click.echo(f"Drawing one of them: {ours('draw --tile domino --shape 20x20 --seed 1', repeats=1)}")
 
 
+def packing() -> None:
+    family = parse_family("pentominoes=1", 6)
+    shapes = json.dumps([[shape.cells for shape in family.shapes_of(tile)] for tile in family.tiles])
+    peer = [sys.executable, PEERS / "pentominoes.py"]
+    timed([*peer, 3, 20, shapes])  # It has a JIT cache too.
+    ours("count --tile pentominoes=1 --height 3 --length 20", repeats=1)
+    count = partial(ours, "count --tile pentominoes=1 --height 6 --length 10", 1)
+    mine, theirs = in_turns(count, partial(timed, [*peer, 6, 10, shapes]))
+    compare("The pentominoes on 6 x 10", mine, "xcover", theirs, mine.output == theirs.output)
+    one_core = timed([*TILEBOOK, "count", "--tile", "pentominoes=1", "--height", 6, "--length", 10], cores=1)
+    compare("The same on one core", one_core, "xcover", theirs, one_core.output == theirs.output)
+    for name, rows in {
+        "without its middle": ["#" * 8] * 3 + ["###..###"] * 2 + ["#" * 8] * 3,
+        "without its corners": [".######.", *["#" * 8] * 6, ".######."],
+    }.items():
+        region = ours(f"count --tile pentominoes=1 --shape {'/'.join(rows)}", repeats=1)
+        click.echo(f"The chessboard {name}: {region}; ratio to 6 x 10 {region.seconds / mine.seconds:.3g}")
+
+
+def by_number() -> None:
+    for height in (5, 6, 7):
+        plain, split = (
+            ours(f"derive --tile monomino,domino --height {height} --json {by}", 3)
+            for by in ("", "--by domino")
+        )
+        first, second = json.loads(plain.output), json.loads(split.output)
+        sums = [str(sum(map(int, row))) for row in second["by_number"]["rows"]]
+        work = f"Monominoes and dominoes by number at height {height}"
+        compare(work, split, "without --by", plain, sums == first["terms"][: len(sums)])
+
+
 def ten_times_the_terms() -> None:
     for height, last in [(4, 3000), (12, 1000)]:
         few, many = (
@@ -125,6 +156,9 @@ def refusals() -> None:
         "derive --tile 1x1x2 --height 6 --depth 6",
         "derive --tile domino --height 18 --board ring",
         "count --tile domino --shape 24x24",
+        "derive --tile monomino,domino --height 10 --by domino",
+        "derive --tile rectangles --height 16",
+        "count --tile hexominoes=1 --height 14 --length 15",
     ):
         click.echo(f"Refused, {work}: {timed([*TILEBOOK, *work.split()], exit_status=2)}")
     lookup = timed([*TILEBOOK, "lookup", "-", "--db", ANY_DATABASE], stdin="1 " * 240_000, exit_status=2)
@@ -174,6 +208,8 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
         cold_start,
         reach,
         boards,
+        packing,
+        by_number,
         ten_times_the_terms,
         refusals,
         awkward_numbers,

@@ -53,5 +53,5 @@ def test_a_supply_prunes_the_search():
     """With one large square there are few ragged edges, and with any number of them too many."""
     limits = Limits(max_states=30_000)
     with pytest.raises(TooLarge):
-        tilebook.terms("#, ##/##, 3x3", 18, to=3, limits=limits)
-    assert tilebook.terms("#, ##/##=1, 3x3=0", 18, to=3, limits=limits) == [0, 0, 17, 34]
+        tilebook.derive("#, ##/##", 30, limits=limits)
+    assert tilebook.derive("#, ##/##=1", 30, limits=limits).terms[:5] == (0, 0, 29, 58, 87)
