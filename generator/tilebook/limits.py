@@ -9,6 +9,7 @@ from tilebook.numbers import whole_number
 
 _ADDITIONS_PER_STATE = 5
 _WORK_PER_STATE = 25_000
+_SEARCH_PER_STATE = 400
 _SECTIONS_PER_HEIGHT = 4
 _CELLS_PER_SQUARE = 25
 _STATES_PER_NEED = 2
@@ -100,6 +101,14 @@ class Limits:
 
     def allows_work(self, additions: int) -> bool:
         return additions <= self.max_states * _WORK_PER_STATE
+
+    def check_search_for_order(self, additions: int) -> None:
+        """Only for states that are not plain. With plain ones, a long search often ends in a proof."""
+        if additions > self.max_states * _SEARCH_PER_STATE:
+            raise OrderTooLarge(
+                "The recurrence is too large: finding its order takes more work than the limit of "
+                f"{self.max_states:,} states allows. Try `tilebook terms`, or raise --max-states."
+            )
 
     def allows_split(self, additions: int, bits: int) -> bool:
         """For a count by number, which is made once for each of many values of y."""

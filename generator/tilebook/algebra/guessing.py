@@ -30,8 +30,8 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
     first, spare = primes_of_batch(0), SPARE_TERMS << seed
     if program.slots > SLOTS_IN_CACHE:
         # If the order is too large, as it mostly is here, one lane finds that out several times sooner.
-        probe_order(program, first[:1], part.spacing, limits, spare)
-    probe, steps = probe_order(program, first, part.spacing, limits, spare)
+        probe_order(program, first[:1], part, limits, spare)
+    probe, steps = probe_order(program, first, part, limits, spare)
     found = _recurrences(probe.mixtures[:steps], first)
 
     def run_batch(primes: Sequence[int]) -> dict[int, Array]:
@@ -56,11 +56,13 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
 
 
 def probe_order(
-    program: Program, primes: Sequence[int], spacing: int, limits: Limits, spare: int, y: int = 1
+    program: Program, primes: Sequence[int], part: Part, limits: Limits, spare: int, y: int = 1
 ) -> tuple[Run, int]:
     """Run until the mixture's recurrence has held for `spare` terms. Gives the steps to take."""
-    run, steps, most = Run(program, primes, y), 4 * spare, limits.max_order // spacing + 1
+    run, steps, most = Run(program, primes, y), 4 * spare, limits.max_order // part.spacing + 1
     for _ in tracked(count(), "Finding the order"):
+        if not part.has_plain_states:
+            limits.check_search_for_order(len(program.additions) * steps)
         run.continue_to(steps)
         degree = max(map(len, _recurrences(run.mixtures, primes[:2]).values())) - 1
         if not limits.allows_work(program.work(degree * (degree // _DEGREE_PER_BATCH + 1))):

@@ -34,6 +34,7 @@ class Part(NamedTuple):
     program: Program
     first: int
     spacing: int
+    has_plain_states: bool = True
 
     def lengths(self, last: int) -> range:
         return range(self.first, last + 1, self.spacing)
@@ -214,7 +215,7 @@ class Counter:
 
     def _part(self, counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
         program = compile_program(automaton, self.limits)
-        return Part(counts, program, first, columns_per_shift * program.step)
+        return Part(counts, program, first, columns_per_shift * program.step, self.family.has_plain_states)
 
 
 def _only_lengths(family: Family) -> list[int] | None:

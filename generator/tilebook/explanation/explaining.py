@@ -15,23 +15,18 @@ from tilebook.explanation.equations import count_values
 from tilebook.explanation.seam_cases import explain_seam
 from tilebook.explanation.stored import FORMAT, Explanation
 from tilebook.family import Family
-from tilebook.family.needs import POINTS, VERTICAL_LINES
 from tilebook.text.decimals import to_decimals
 
 VALUES_SHOWN = 9
 
 
 def is_drawable(family: Family) -> bool:
-    """Whether a picture of the ragged edge, with its dots, is all that the rest of a tiling depends on.
+    """A picture shows the ragged edge and its dots, and no tally, other need or unfinished tile.
 
-    A symmetry ties the two ends together, and a picture shows no tally, no other need and no unfinished tile.
-    Nor can it tie together parts of a tile that lie in different layers.
+    Nor can it tie together the two ends of a symmetric board, or parts of a tile in different layers.
     """
-    counting, is_box = family.kinds.counting, family.grid.is_box
-    if counting.merges or counting.totals or family.has_quantities:
-        return False
-    is_hidden = any(shape.is_open or (shape.has_gaps and is_box) for shape in family.shapes)
-    return not is_hidden and {*family.needs} <= {POINTS, VERTICAL_LINES}
+    is_hidden = family.grid.is_box and any(tile.has_gaps for tile in family.tiles)
+    return family.has_plain_states and not (family.kinds.counting.merges or is_hidden)
 
 
 def explain(

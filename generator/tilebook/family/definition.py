@@ -177,6 +177,12 @@ class Family:
         return any(tile.is_open for tile in self.tiles)
 
     @property
+    def has_plain_states(self) -> bool:
+        """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
+        has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.shapes)
+        return not has_more and {*self.needs} <= {POINTS, VERTICAL_LINES}
+
+    @property
     def empty_count(self) -> int:
         """The count of a board with no cells."""
         counting = self.kinds.counting
