@@ -126,15 +126,12 @@ class Packing:
 
         def search(start: list[int]) -> tuple[int, list[int]]:
             row = np.zeros(self._depth + 1, np.int64)
-            return self._run(self._path(start), len(start), _ALL, allowed // _SHARE_OF_ONE, row)[
-                0
-            ], row.tolist()
+            work, _ = self._run(self._path(start), len(start), _ALL, allowed // _SHARE_OF_ONE, row)
+            return work, row.tolist()
 
         rows: list[list[int]] = []
         spent = 0
-        for first in tracked(
-            range(0, len(starts), _SEARCHES_PER_ROUND), "Searching", -(-len(starts) // _SEARCHES_PER_ROUND)
-        ):
+        for first in tracked(rounds := range(0, len(starts), _SEARCHES_PER_ROUND), "Searching", len(rounds)):
             for work, row in in_threads(search, starts[first : first + _SEARCHES_PER_ROUND]):
                 rows.append(row)
                 spent += work
