@@ -13,6 +13,9 @@ from tilebook.entry.rechecking import check_entry
 from tilebook.family import OPTIONS
 from tilebook.family.board import Board, Twist
 from tilebook.family.boards import BOARDS
+from tilebook.family.needs import Needs
+from tilebook.family.rules import RULES, Rule
+from tilebook.family.tile import beside
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.system.resources import DOCS, PACKAGE, SITE
 
@@ -92,3 +95,26 @@ def test_a_new_board_needs_one_value_and_its_witness(rule, monkeypatch):
         assert f"{height} x n helix" in entry.name
         check_entry(entry, tilebook.Limits())
         assert "helix" in standalone_page(entry)
+
+
+def test_a_new_rule_is_one_list_of_needs(monkeypatch):
+    """No two monominoes touch: of each two neighbouring cells, one belongs to a larger tile."""
+
+    def pairs(family):
+        for row, _, _ in family.grid.places([0]):
+            yield from (((row - 1, 0, 0), (row, 0, 0)), ((row, -1, 0), (row, 0, 0)))
+
+    def met_by(family, cubes):
+        neighbours = ((cube, other) for cube in cubes for other in beside(cube) if len(cubes) > 1)
+        return (tuple(sorted(pair)) for pair in neighbours)
+
+    needs = Needs(pairs, met_by, "has two monominoes that touch")
+    monkeypatch.setitem(RULES, "apart", Rule(name="apart", meaning="", adjective="apart", needs=(needs,)))
+    monkeypatch.setitem(OPTIONS, "rule", tuple(RULES))
+    # For dominoes, that is the same as leaving no room for another.
+    for board in ({"height": 3}, {"height": 3, "board": "cylinder"}, {"shape": ".(#)#/#(#)."}):
+        apart, maximal = (tilebook.derive("#, ##", **board, rule=rule) for rule in ("apart", "maximal"))
+        assert apart.generating_function == maximal.generating_function
+    assert tilebook.count("#, ##", shape="##/##", rule="apart") == 2
+    # The maximal matchings of a cycle are counted by Perrin's numbers.
+    assert tilebook.terms("#, ##", 1, board="ring", rule="apart", to=9)[2:] == [2, 3, 2, 5, 5, 7, 10, 12]
