@@ -112,8 +112,9 @@ def test_the_definition_draws_each_tile(entries, page_at):
         shown = [figure.svg["aria-label"].removeprefix("The tile ") for figure in figures]
         assert replace(entry.family, tiles=tuple(map(tilebook.Tile.from_picture, shown))) == entry.family
         if not entry.family.depth:
-            drawn = [sorted(cell for loop in loops(figure.svg) for cell in loop) for figure in figures]
-            assert drawn == [list(tile.cells) for tile in entry.family.tiles]
+            for figure, tile in zip(figures, entry.family.tiles, strict=True):
+                parts = (sorted(cube[:2] for cube in part) for part in components(tile.cubes))
+                assert sorted(map(sorted, loops(figure.svg))) == sorted(parts)
 
 
 @pytest.mark.parametrize("seed", range(6))
