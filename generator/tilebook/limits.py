@@ -23,6 +23,10 @@ def _limit(default: int, meaning: str) -> int:
     return field(default=default, metadata={"meaning": meaning})
 
 
+def _digits(bits: int) -> int:
+    return bits * 30103 // 100_000
+
+
 @dataclass(frozen=True)
 class Limits:
     """Each field has a flag of the same name, such as `--max-states`."""
@@ -112,9 +116,7 @@ class Limits:
 
     def allows_split(self, additions: int, bits: int) -> bool:
         """For a count by number, which is made once for each of many values of y."""
-        return (
-            self.allows_work(additions * _STRICTER_FOR_SPLITS) and bits * 30103 // 100_000 <= self.max_digits
-        )
+        return self.allows_work(additions * _STRICTER_FOR_SPLITS) and _digits(bits) <= self.max_digits
 
     def split_too_large(self) -> TooLarge:
         return TooLarge(
@@ -131,7 +133,7 @@ class Limits:
         )
 
     def check_bits(self, bits: int) -> None:
-        digits = bits * 30103 // 100_000
+        digits = _digits(bits)
         if digits > self.max_digits:
             size = f"{digits:,}" if digits < 10**12 else f"10^{int(math.log10(digits))}"
             raise TooLarge(

@@ -32,12 +32,11 @@ _MODULAR_LENGTHS_PER_ORDER = 25
 def count(family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS) -> int:
     """a(length), or its remainder modulo any positive number."""
     _check_modulus(modulus)
-    plain = replace(family, by=()) if family.splits else family
-    total = int(
-        _one_board(plain, length, limits, lambda counter, n: fmpz_poly([_count_along(counter, n, modulus)]))[
-            0
-        ]
-    )
+
+    def along(counter: Counter, n: int) -> fmpz_poly:
+        return fmpz_poly([_count_along(counter, n, modulus)])
+
+    total = int(_one_board(_unsplit(family), length, limits, along)[0])
     return total if modulus is None else total % modulus
 
 
@@ -46,13 +45,13 @@ def count_by_number(
 ) -> Row:
     """a(length, k) for each k that has a tiling, or their remainders."""
     _check_modulus(modulus)
-    row = _as_row(_one_board(family, length, limits, lambda counter, n: _rows_along(counter, n, n)[0]))
+    row = _as_row(_one_board(family, length, limits, _row_along))
     return row if modulus is None else {k: value % modulus for k, value in row.items()}
 
 
 def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
     """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
-    family = _up_to(replace(family, by=()) if family.splits else family, last)
+    family = _up_to(_unsplit(family), last)
     if (counter := _counter_for_all(family, last, limits)) is None:
         return map(to_decimal, _one_by_one(family, last, lambda n: count(family, n, None, limits), 0))
     if function := _recurrence_if_cheaper(counter, last, exact=True):
@@ -68,7 +67,7 @@ def rows_by_number(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -
         return list(
             map(dict, _one_by_one(family, last, lambda n: count_by_number(family, n, None, limits), Row()))
         )
-    return list(map(_as_row, _rows_along(counter, 0, last)))
+    return list(map(_as_row, counter.rows(last)))
 
 
 def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[int]:
@@ -90,6 +89,10 @@ def _as_row(polynomial: fmpz_poly) -> Row:
     return {k: int(value) for k, value in enumerate(polynomial.coeffs()) if value}
 
 
+def _unsplit(family: Family) -> Family:
+    return replace(family, by=()) if family.splits else family
+
+
 def _up_to(family: Family, last: int) -> Family:
     family.check_length_varies()
     return within_area(family, family.grid.area(last))
@@ -97,7 +100,7 @@ def _up_to(family: Family, last: int) -> Family:
 
 def _counter_for_all(family: Family, last: int, limits: Limits) -> Counter | None:
     """None if the boards are better counted one by one."""
-    is_out_of_reach = sum(len(t.cells) * t.quantity.least for t in family.tiles) > family.grid.area(last)
+    is_out_of_reach = family.smallest_area > family.grid.area(last)
     if (
         last == 0
         or is_out_of_reach
@@ -113,8 +116,7 @@ def _one_by_one(
     family: Family, last: int, count_at: Callable[[int], Value], nothing: Value
 ) -> Iterator[Value]:
     """The largest board goes first, so that a refusal comes before the work."""
-    smallest = sum(len(tile.cells) * tile.quantity.least for tile in family.tiles)
-    lengths = takewhile(lambda n: family.grid.area(n) >= smallest, range(last, -1, -1))
+    lengths = takewhile(lambda n: family.grid.area(n) >= family.smallest_area, range(last, -1, -1))
     found = {n: count_at(n) for n in lengths}
     return (found.get(n, nothing) for n in range(last + 1))
 
@@ -152,9 +154,9 @@ def _check_split_length(last: int, limits: Limits) -> None:
         raise limits.split_too_large()
 
 
-def _rows_along(counter: Counter, first: int, last: int) -> list[fmpz_poly]:
-    _check_split_length(last, counter.limits)
-    return counter.rows(last, first)
+def _row_along(counter: Counter, length: int) -> fmpz_poly:
+    _check_split_length(length, counter.limits)
+    return counter.rows(length, first=length)[0]
 
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:

@@ -4,7 +4,9 @@ For any q0, ..., qD put w(j) = T w(j-1) + qj v. Then u w(j) is the coefficient o
 A(x) is the sum of u T^k v x^k. If w(D) = R(T) v is 0, so is every later w, and Q A is a polynomial.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import Any, TypeVar
 
 from flint import fmpz_poly
 
@@ -12,20 +14,23 @@ from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.counter import Counter, Part
-from tilebook.counting.running import run_exactly
+from tilebook.counting.running import Outcome, run_exactly
+from tilebook.counting.splitting import SplitOutcome
 from tilebook.errors import NotProved
 from tilebook.limits import Limits
 
 METHOD = "annihilator"
 ONE_BY_ONE = "exhaustive"
 """The supply fits only a few boards, and each was counted."""
-GUESSES = 5
+_GUESSES = 5
+
+Proved = TypeVar("Proved")
 
 
 def prove_generating_function(counter: Counter, limits: Limits) -> tuple[GeneratingFunction, Proof]:
     numerator, denominator, certificates = fmpz_poly(), fmpz_poly(1), []
     for part in counter.parts:
-        top, bottom, certificate = _guess_and_prove(part, limits)
+        top, bottom, certificate = first_proved(_guess_and_prove, part, limits)
         top, bottom = top.inflate(part.spacing).left_shift(part.first), bottom.inflate(part.spacing)
         shared = denominator.gcd(bottom)
         numerator = numerator * (bottom // shared) + top * (denominator // shared)
@@ -41,24 +46,29 @@ def prove_generating_function(counter: Counter, limits: Limits) -> tuple[Generat
 
 def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz_poly, Certificate]:
     """The numerator that goes with the denominator of these coefficients. Raises NotProved if none does."""
-    program = part.program
-    outcome = run_exactly(program, coefficients, limits, "Proving", too_much=limits.proof_too_large)
+    outcome = run_exactly(part.program, coefficients, limits, "Proving", too_much=limits.proof_too_large)
+    return fmpz_poly(outcome.counts), certificate_of(part, coefficients, outcome, "recurrence")
+
+
+def certificate_of(
+    part: Part, coefficients: Sequence[Any], outcome: Outcome | SplitOutcome, what: str
+) -> Certificate:
+    """Raises NotProved unless the run on these coefficients proved them."""
     if coefficients[0] != 1 or not outcome.vanished:
-        raise NotProved(f"The recurrence guessed for {part.counts} failed its proof.")
-    degree = len(coefficients) - 1
-    certificate = Certificate(
-        part.counts, program.states, program.step, degree, outcome.primes, outcome.bound_bits
-    )
-    return fmpz_poly(outcome.counts), certificate
+        raise NotProved(f"The {what} guessed for {part.counts} failed its proof.")
+    program, degree = part.program, len(coefficients) - 1
+    return Certificate(part.counts, program.states, program.step, degree, outcome.primes, outcome.bound_bits)
 
 
-def _guess_and_prove(part: Part, limits: Limits, seed: int = 0) -> tuple[fmpz_poly, fmpz_poly, Certificate]:
+def first_proved(attempt: Callable[[Part, Limits, int], Proved], part: Part, limits: Limits) -> Proved:
     """A random mixture of the states can miss a factor of R. Then the proof fails, and another is tried."""
+    for seed in range(_GUESSES - 1):
+        with suppress(NotProved):
+            return attempt(part, limits, seed)
+    return attempt(part, limits, _GUESSES - 1)
+
+
+def _guess_and_prove(part: Part, limits: Limits, seed: int) -> tuple[fmpz_poly, fmpz_poly, Certificate]:
     coefficients = guess_annihilator(part, limits, seed)
-    try:
-        numerator, certificate = prove(part, coefficients, limits)
-    except NotProved:
-        if seed + 1 == GUESSES:
-            raise
-        return _guess_and_prove(part, limits, seed + 1)
+    numerator, certificate = prove(part, coefficients, limits)
     return numerator, fmpz_poly(coefficients), certificate

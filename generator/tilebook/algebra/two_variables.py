@@ -14,14 +14,14 @@ from flint import fmpz_mpoly_ctx, fmpz_poly
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.algebra.forms import ByNumber, Certificate, Rows
 from tilebook.algebra.guessing import SPARE_BITS, SPARE_TERMS, probe_order
-from tilebook.algebra.proving import GUESSES
+from tilebook.algebra.proving import certificate_of, first_proved
 from tilebook.counting.counter import Counter, Part
 from tilebook.counting.jit import Array
 from tilebook.counting.kernel import LANES
 from tilebook.counting.residues import primes_of_batch
 from tilebook.counting.running import Run, each_batch, find_bounds, is_long
 from tilebook.counting.splitting import find_degree, lift_polynomials, run_split, through_points, work_of
-from tilebook.errors import Disagreement, NotProved
+from tilebook.errors import Disagreement
 from tilebook.limits import Limits
 from tilebook.system.cores import available_cores
 from tilebook.system.progress import tracked
@@ -35,7 +35,7 @@ def prove_by_number(counter: Counter, limits: Limits) -> ByNumber:
     """Without any rows."""
     numerator, denominator, certificates, points = _RING.constant(0), _RING.constant(1), [], []
     for part in counter.parts:
-        tops, bottoms, certificate, checked = _guess_and_prove(part, limits)
+        tops, bottoms, certificate, checked = first_proved(_guess_and_prove, part, limits)
         top, bottom = _joined(tops, part.first, part.spacing), _joined(bottoms, 0, part.spacing)
         shared = denominator.gcd(bottom)
         numerator = numerator * (bottom / shared) + top * (denominator / shared)
@@ -56,15 +56,8 @@ def prove_split(
     part: Part, coefficients: Sequence[fmpz_poly], limits: Limits
 ) -> tuple[list[fmpz_poly], Certificate, int]:
     """The numerator that goes with this denominator, and how many y were checked. Or raises NotProved."""
-    program = part.program
-    outcome = run_split(program, coefficients, limits, "Proving", limits.split_proof_too_large)
-    if coefficients[0] != 1 or not outcome.vanished:
-        raise NotProved(f"The recurrence by number guessed for {part.counts} failed its proof.")
-    degree = len(coefficients) - 1
-    certificate = Certificate(
-        part.counts, program.states, program.step, degree, outcome.primes, outcome.bound_bits
-    )
-    return outcome.counts, certificate, outcome.points
+    outcome = run_split(part.program, coefficients, limits, "Proving", limits.split_proof_too_large)
+    return outcome.counts, certificate_of(part, coefficients, outcome, "recurrence by number"), outcome.points
 
 
 def guess_split(part: Part, limits: Limits, seed: int = 0) -> list[fmpz_poly]:
@@ -112,10 +105,8 @@ def expand_rows(numerator: Rows, denominator: Rows, last: int) -> list[fmpz_poly
     >>> [row.coeffs() for row in expand_rows(((1,),), ((1,), (-1, -1)), 2)]
     [[1], [1, 1], [1, 2, 1]]
     """
-    lags, rows = (
-        [(lag, fmpz_poly(list(q))) for lag, q in enumerate(denominator) if lag and any(q)],
-        list[fmpz_poly](),
-    )
+    lags = [(lag, fmpz_poly(list(q))) for lag, q in enumerate(denominator) if lag and any(q)]
+    rows: list[fmpz_poly] = []
     for n in range(last + 1):
         given = fmpz_poly(list(numerator[n]) if n < len(numerator) else [])
         rows.append(given - sum(q * rows[n - lag] for lag, q in lags if lag <= n))
@@ -127,15 +118,10 @@ def as_rows(polynomials: Iterable[fmpz_poly]) -> Rows:
 
 
 def _guess_and_prove(
-    part: Part, limits: Limits, seed: int = 0
+    part: Part, limits: Limits, seed: int
 ) -> tuple[list[fmpz_poly], list[fmpz_poly], Certificate, int]:
     coefficients = guess_split(part, limits, seed)
-    try:
-        numerator, certificate, points = prove_split(part, coefficients, limits)
-    except NotProved:
-        if seed + 1 == GUESSES:
-            raise
-        return _guess_and_prove(part, limits, seed + 1)
+    numerator, certificate, points = prove_split(part, coefficients, limits)
     return numerator, coefficients, certificate, points
 
 

@@ -232,11 +232,11 @@ def site(
     jobs: int | None = None,
 ) -> Path:
     """Write the site from the database in `out`, or from `db`, and give its folder."""
-    from tilebook.building.output import Published, claimed
+    from tilebook.building.output import OutputFiles, claimed
     from tilebook.building.steps import stage_site
     from tilebook.database import Database
 
-    database = as_path(db or Published(as_path(out, "out")).database, "db")
+    database = as_path(db or OutputFiles(as_path(out, "out")).database, "db")
     site_url = _site_url(site_url)
     Database(database).close()
     with claimed(as_path(out, "out")) as output:

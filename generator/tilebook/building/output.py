@@ -25,7 +25,7 @@ log = logging.getLogger("tilebook")
 
 
 @dataclass(frozen=True)
-class Published:
+class OutputFiles:
     """Where the published files are, in an output folder or in staging."""
 
     folder: Path
@@ -47,9 +47,9 @@ class Output:
     """Use `claimed` to get one. A stamp records from what a published file was made."""
 
     def __init__(self, folder: Path) -> None:
-        self.published = Published(folder)
+        self.published = OutputFiles(folder)
         self._work = folder / ".tilebook"
-        self.staged = Published(self._work / "staging")
+        self.staged = OutputFiles(self._work / "staging")
         self._stamps: dict[str, str] = {}
 
     @property

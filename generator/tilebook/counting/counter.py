@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from flint import fmpz_poly
@@ -23,6 +24,7 @@ from tilebook.family import Family
 from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN, TOP_BOTTOM
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
+Count = TypeVar("Count", int, fmpz_poly)
 _MOST_BOARDS_ALONE = 30
 _STEPS_TO_ESTIMATE = 120
 
@@ -190,27 +192,31 @@ class Counter:
     def _split_sums(self, first: int, last: int) -> list[fmpz_poly]:
         if not self.family.splits:
             return [fmpz_poly([total]) for total in self._sums(first, last)]
-        sums = [fmpz_poly()] * (last + 1 - first)
-        for part in self.parts:
-            lengths, skipped = part.lengths(last), len(part.lengths(first - 1))
-            if len(lengths) > skipped:
-                inputs = [fmpz_poly(1)] + [fmpz_poly()] * (len(lengths) - 1)
-                outcome = run_split(
-                    part.program, inputs, self.limits, "Counting", self.limits.split_too_large, skipped
-                )
-                for length, count in zip(lengths[skipped:], outcome.counts, strict=True):
-                    sums[length - first] = sums[length - first] + count
-        return sums
+        limits = self.limits
+
+        def run(program: Program, inputs: list[int], skipped: int) -> list[fmpz_poly]:
+            polynomials = list(map(fmpz_poly, inputs))
+            return run_split(program, polynomials, limits, "Counting", limits.split_too_large, skipped).counts
+
+        return self._added_up(run, fmpz_poly(), first, last)
 
     def _sums(self, first: int, last: int) -> list[int]:
-        sums = [0] * (last + 1 - first)
+        def run(program: Program, inputs: list[int], skipped: int) -> list[int]:
+            return run_exactly(program, inputs, self.limits, "Counting", skipped).counts
+
+        return self._added_up(run, 0, first, last)
+
+    def _added_up(
+        self, run: Callable[[Program, list[int], int], list[Count]], zero: Count, first: int, last: int
+    ) -> list[Count]:
+        """For each length, the sum of the parts' counts."""
+        sums = [zero] * (last + 1 - first)
         for part in self.parts:
             lengths, skipped = part.lengths(last), len(part.lengths(first - 1))
             if len(lengths) > skipped:
-                inputs = [1] + [0] * (len(lengths) - 1)
-                counts = run_exactly(part.program, inputs, self.limits, "Counting", skipped).counts
+                counts = run(part.program, [1] + [0] * (len(lengths) - 1), skipped)
                 for length, count in zip(lengths[skipped:], counts, strict=True):
-                    sums[length - first] += count
+                    sums[length - first] = sums[length - first] + count
         return sums
 
     def _part(self, counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
@@ -222,7 +228,7 @@ def _only_lengths(family: Family) -> list[int] | None:
     """Those whose area the supply can fill, if they are few."""
     if (largest := largest_area(family)) is None:
         return None
-    grid, smallest = family.grid, sum(len(tile.cells) * tile.quantity.least for tile in family.tiles)
+    grid, smallest = family.grid, family.smallest_area
     first, last = ((area - grid.area(0)) // grid.cells_per_step for area in (smallest, largest))
     lengths = range(max(first, 0), last + 1)
     return (

@@ -29,7 +29,7 @@ _MANY_QUANTITIES = 8
 def can_fill(family: Family, area: int) -> bool:
     """Whether the sizes and the quantities of the tiles allow so many cells."""
     sizes = [(len(tile.cells), *tile.quantity) for tile in family.tiles]
-    spare = area - sum(size * least for size, least, _ in sizes)
+    spare = area - family.smallest_area
     step = 1 if family.has_ranges else gcd(*(size for size, least, most in sizes if least != most))
     largest = largest_area(family)
     return spare >= 0 and (spare % step == 0 if step else spare == 0) and (largest is None or area <= largest)

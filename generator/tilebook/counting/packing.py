@@ -37,7 +37,7 @@ _ALL = 2**62
 def most_pieces(family: Family, area: int) -> int:
     """Once every tile has its least number, the smallest tiles fill the rest."""
     pieces = sum(tile.quantity.least for tile in family.tiles)
-    spare = area - sum(tile.quantity.least * len(tile.cells) for tile in family.tiles)
+    spare = area - family.smallest_area
     for tile in family.tiles:
         least, most = tile.quantity
         more = max(min(spare // len(tile.cells), area if most is None else most - least), 0)

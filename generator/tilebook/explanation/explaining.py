@@ -25,7 +25,7 @@ def is_drawable(family: Family) -> bool:
 
     Nor can it tie together the two ends of a symmetric board, or parts of a tile in different layers.
     """
-    is_hidden = family.grid.is_box and any(tile.has_gaps for tile in family.tiles)
+    is_hidden = family.grid.is_box and family.has_gaps
     return family.has_plain_states and not (family.kinds.counting.merges or is_hidden)
 
 

@@ -31,11 +31,13 @@ class Counting(Rule):
         return [symmetry for symmetry in self.symmetries if height == length or not symmetry.diagonal]
 
 
+_SEPARATELY = "Tilings that are rotations or reflections of each other count separately."
+
 COUNTINGS = by_name(
     Counting(
         name="all",
         meaning="every tiling",
-        convention="Tilings that are rotations or reflections of each other count separately.",
+        convention=_SEPARATELY,
     ),
     Counting(
         name="indivisible",
@@ -94,7 +96,7 @@ COUNTINGS = by_name(
     Counting(
         name="total",
         meaning="the tiles of --by, summed over all tilings",
-        convention="Tilings that are rotations or reflections of each other count separately.",
+        convention=_SEPARATELY,
         totals=True,
     ),
 )

@@ -177,6 +177,15 @@ class Family:
         return any(tile.is_open for tile in self.tiles)
 
     @property
+    def has_gaps(self) -> bool:
+        return any(tile.has_gaps for tile in self.tiles)
+
+    @property
+    def smallest_area(self) -> int:
+        """The cells of the tiles that its quantities ask for."""
+        return sum(len(tile.cells) * tile.quantity.least for tile in self.tiles)
+
+    @property
     def has_plain_states(self) -> bool:
         """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
         has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.shapes)

@@ -144,6 +144,11 @@ class Tile:
     def has_gaps(self) -> bool:
         return len(components(self.cubes)) > 1
 
+    @property
+    def is_special(self) -> bool:
+        """Whether it has a quantity, an open side or a gap."""
+        return self.is_limited or self.is_open or self.has_gaps
+
     @cached_property
     def cubes(self) -> tuple[Cube, ...]:
         return tuple((row, column, rest[0] if rest else 0) for row, column, *rest in self.cells)

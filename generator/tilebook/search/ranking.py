@@ -24,7 +24,7 @@ def _rank(summary: Summary) -> tuple[int | str, ...]:
     return (
         not is_classic(summary),
         set(summary.leading_terms) <= {"0", "1"},
-        len(family.tiles) + sum(tile != tile.plain or tile.has_gaps or tile.is_open for tile in family.tiles),
+        len(family.tiles) + sum(tile.colours > 1 or tile.is_special for tile in family.tiles),
         len(family.chosen) + len(family.extras),
         sum(len(tile.cells) for tile in family.tiles),
         family.height,

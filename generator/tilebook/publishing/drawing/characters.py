@@ -37,7 +37,7 @@ def _legend(tiling: Tiling) -> Iterator[str]:
     grid = tiling.family.grid
     if grid.board.is_joined:
         yield "edges are joined so that their arrows agree, and a letter marks the parts of one tile"
-    elif any(tile.has_gaps for tile in tiling.family.tiles):
+    elif tiling.family.has_gaps:
         yield "a letter marks the parts of one tile"
     if grid.layers > 1:
         yield "a tile goes on into the next layer at •, the one before at o, and both at ¤"

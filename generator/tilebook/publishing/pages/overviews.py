@@ -71,7 +71,7 @@ def _grows(summary: Summary) -> bool:
 def _is_plain(summary: Summary) -> bool:
     family = summary.family
     return not (family.chosen or family.extras) and all(
-        tile == tile.plain and not (tile.is_open or tile.has_gaps) for tile in family.tiles
+        tile.colours == 1 and not tile.is_special for tile in family.tiles
     )
 
 

@@ -52,6 +52,6 @@ def series_of(summaries: Iterable[Summary]) -> list[Series]:
 def simplicity(family: Family) -> tuple[tuple[int, ...], list[str], int, str, tuple[str, ...], list[int]]:
     """The less, the simpler. Tiles with a quantity, a gap or a range come after as many plain ones."""
     options = [OPTIONS[option].index(value) for option, value in family.options.items()]
-    is_special = any(tile.is_limited or tile.has_gaps or tile.is_open for tile in family.tiles)
+    is_special = any(tile.is_special for tile in family.tiles)
     size = len(family.tiles), is_special, sum(len(tile.cells) for tile in family.tiles)
     return size, family.pictures, family.depth or 0, family.shape or "", family.by, options[::-1]

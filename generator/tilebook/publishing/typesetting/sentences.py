@@ -92,7 +92,7 @@ def how_to_read(family: Family) -> str:
             "The dashed edges are joined so that their arrows point the same way. A tile that crosses a seam "
             "hangs over it on both sides, with one letter on all its parts."
         )
-    if any(tile.has_gaps for tile in family.tiles):
+    if family.has_gaps:
         link = "share a letter" if family.grid.is_box else "are tied by an arc"
         keys.append(f"The parts of a tile with a gap {link}.")
     if family.kinds.rule.empty_monominoes and family.tiles[0].colours == 1:
@@ -108,8 +108,7 @@ def conventions(family: Family) -> list[str]:
     sentences = [
         orientation.convention_in_a_box if grid.is_box else orientation.convention,
         _supply(family),
-        "The parts of a tile with a gap move as one, and other tiles fill the gap."
-        * any(tile.has_gaps for tile in family.tiles),
+        "The parts of a tile with a gap move as one, and other tiles fill the gap." * family.has_gaps,
         "A range of sizes has no upper end, and each size in it is one tile." * family.has_ranges,
         rule.convention,
         board.convention,
