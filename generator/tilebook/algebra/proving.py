@@ -13,8 +13,9 @@ from flint import fmpz_poly
 from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
+from tilebook.counting.confirming import run_confirmed
 from tilebook.counting.counter import Counter, Part
-from tilebook.counting.running import Outcome, run_exactly
+from tilebook.counting.running import Outcome
 from tilebook.counting.splitting import SplitOutcome
 from tilebook.errors import NotProved
 from tilebook.limits import Limits
@@ -46,7 +47,7 @@ def prove_generating_function(counter: Counter, limits: Limits) -> tuple[Generat
 
 def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz_poly, Certificate]:
     """The numerator that goes with the denominator of these coefficients. Raises NotProved if none does."""
-    outcome = run_exactly(part.program, coefficients, limits, "Proving", too_much=limits.proof_too_large)
+    outcome = run_confirmed(part.program, coefficients, limits, "Proving")
     return fmpz_poly(outcome.counts), certificate_of(part, coefficients, outcome, "recurrence")
 
 
@@ -56,8 +57,8 @@ def certificate_of(
     """Raises NotProved unless the run on these coefficients proved them."""
     if coefficients[0] != 1 or not outcome.vanished:
         raise NotProved(f"The {what} guessed for {part.counts} failed its proof.")
-    program, degree = part.program, len(coefficients) - 1
-    return Certificate(part.counts, program.states, program.step, degree, outcome.primes, outcome.bound_bits)
+    step, degree = part.program.step, len(coefficients) - 1
+    return Certificate(part.counts, part.states, step, degree, outcome.primes, outcome.bound_bits)
 
 
 def first_proved(attempt: Callable[[Part, Limits, int], Proved], part: Part, limits: Limits) -> Proved:

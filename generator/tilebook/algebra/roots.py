@@ -12,6 +12,15 @@ _BITS_PER_SQUARING = 6
 _SQUARINGS_PER_LOOK = 8
 _NEWTON_STEPS = 40
 _ROUGH_BITS = 128
+_HEADS = (128, 512)
+_SQUARINGS_OF_A_HEAD = 20
+
+
+class _Tail(NamedTuple):
+    """The sum of |c(k)| radius^k over all the coefficients is at most `size`. Graeffe's step squares both."""
+
+    radius: arb
+    size: arb
 
 
 class Tie(NamedTuple):
@@ -28,20 +37,50 @@ def least_root(polynomial: fmpz_poly) -> arb | Tie:
     |z| <= 2), Rouché's theorem puts exactly one root in that disc, and within e of 1.
     """
     coefficients, size = [arb(c * polynomial[0]) for c in polynomial.coeffs()], arb(0)
+    for head in _HEADS:
+        if len(coefficients) > 2 * head and (root := _least_root_by_head(coefficients, head)) is not None:
+            return root
     for squarings in range(ctx.prec // _BITS_PER_SQUARING):
-        scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
-        if scale > 0:
-            rest = arb_poly([0, 0, *map(abs, coefficients[2:])])(2 / scale).upper()
-            if rest < arb(2) ** -(ctx.prec * 3 // 4):
-                return ((arb(1, rest) / scale).log() / 2**squarings).exp()
+        if (root := _lone_root(coefficients, squarings)) is not None:
+            return root
         # Most polynomials are settled before the first look. Later ones are ever further apart.
         if squarings >= _SQUARINGS_PER_LOOK and squarings.bit_count() <= 2:
             radius = _free_radius(coefficients)
             size = max(size, (radius.log() / 2**squarings).exp().mid())
             coefficients = _without_far_roots(coefficients, radius * arb(2) ** ctx.prec)
-        even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
-        coefficients = (even * even - (odd * odd).left_shift(1)).coeffs()
+        coefficients = _with_squared_roots(coefficients)
     return Tie(size, len(coefficients) - 1)
+
+
+def _with_squared_roots(coefficients: list[arb]) -> list[arb]:
+    even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
+    return list((even * even - (odd * odd).left_shift(1)).coeffs())
+
+
+def _lone_root(coefficients: list[arb], squarings: int, tail: _Tail | None = None) -> arb | None:
+    """The root before the squarings, if Rouché's theorem now finds it alone."""
+    scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
+    if not scale > 0 or (tail and not 2 / scale < tail.radius):
+        return None
+    rest = arb_poly([0, 0, *map(abs, coefficients[2:])])(2 / scale)
+    rest = (rest + (tail.size * (2 / scale / tail.radius) ** len(coefficients) if tail else 0)).upper()
+    is_alone = rest < arb(2) ** -(ctx.prec * 3 // 4)
+    return ((arb(1, rest) / scale).log() / 2**squarings).exp() if is_alone else None
+
+
+def _least_root_by_head(coefficients: list[arb], head: int) -> arb | None:
+    """The same from the first coefficients alone. Near its least root, a long polynomial has little else."""
+    powers = range(head, len(coefficients))
+    radius = (1 / max(coefficients[power].abs_upper().root(power).upper() for power in powers)).mid()
+    tail = _Tail(radius, arb_poly(list(map(abs, coefficients)))(radius).upper())
+    for squarings in range(_SQUARINGS_OF_A_HEAD):
+        if (root := _lone_root(coefficients[:head], squarings, tail)) is not None:
+            return root
+        unknown = (arb(0, (tail.size / tail.radius**power).upper()) for power in range(head, 2 * head))
+        squared = _with_squared_roots([*coefficients[:head], *unknown])
+        coefficients = squared + [arb(0)] * (head - len(squared))
+        tail = _Tail(tail.radius**2, tail.size**2)
+    return None
 
 
 def _free_radius(coefficients: list[arb]) -> arb:

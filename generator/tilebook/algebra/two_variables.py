@@ -63,7 +63,7 @@ def prove_split(
 def guess_split(part: Part, limits: Limits, seed: int = 0) -> list[fmpz_poly]:
     """The coefficients of R, highest power first: guessed at each of enough values of y, and interpolated."""
     program, first = part.program.with_mixture(seed), _FIRST_Y << seed
-    _, steps = probe_order(program, primes_of_batch(0), part, limits, SPARE_TERMS << seed, first)
+    steps = probe_order([Run(program, primes_of_batch(0), first)], part, limits, SPARE_TERMS << seed)
     order = steps // 2 - 1
     # The roots of R are eigenvalues of T, so no coefficient has a higher degree than an entry of T^order.
     points = find_degree(program, [-1] * order, start=0)[1] + 1

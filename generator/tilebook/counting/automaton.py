@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from tilebook.counting.exploring import NO_CELL, SHIFT, Moves, as_table, as_words, explore, trim
+from tilebook.counting.exploring import NO_CELL, SHIFT, Moves, as_table, as_words, explore, reach, trim
 from tilebook.counting.jit import Array
 from tilebook.counting.layout import Layout, State, Stretch, mask
 from tilebook.counting.lookahead import Lookahead, build_lookahead
@@ -200,6 +200,14 @@ def trimmed(graph: Automaton) -> Automaton:
         offsets=graph.offsets[: np.count_nonzero(live) + 1].copy(),
         edges=graph.edges[:kept].copy(),
     )
+
+
+def reachable(graph: Automaton) -> Automaton:
+    """Without the nodes that no start leads to."""
+    reached = reach(graph.offsets, graph.edges, np.array(list(graph.starts), np.int32))
+    number = np.cumsum(reached) - 1
+    starts = {int(number[node]): weight for node, weight in graph.starts.items()}
+    return replace(restricted(graph, reached), starts=starts)
 
 
 def restricted(graph: Automaton, nodes: Array, edges: Array | None = None) -> Automaton:

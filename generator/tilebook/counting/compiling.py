@@ -13,13 +13,14 @@ from tilebook.counting.kernel import FIRST_REGISTER, TIMES_Y, ZERO
 
 
 @compiled(allocates=True)
-def find_phases(offsets: Array, edges: Array, accepting: Array, starts: int) -> tuple[Array, int]:
+def find_phases(offsets: Array, edges: Array, accepting: Array, starts: Array) -> tuple[Array, int]:
     """The gcd of the lengths that have a tiling, and the column of each node modulo it."""
     columns = np.full(len(accepting), -1, np.int64)
     queue = np.empty(len(accepting), np.int64)
-    for node in range(starts):
-        columns[node], queue[node] = 0, node
-    period, found = 0, starts
+    period, found = 0, 0
+    for node in starts:
+        columns[node], queue[found] = 0, node
+        found += 1
     for done in range(len(queue)):
         node = queue[done]
         if accepting[node]:

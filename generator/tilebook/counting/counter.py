@@ -13,8 +13,9 @@ from flint import fmpz_poly
 from tilebook.counting.automaton import Automaton, build_automaton, restricted
 from tilebook.counting.ends import Ends
 from tilebook.counting.finite import FiniteBoard, can_fill, count_board, largest_area
+from tilebook.counting.folding import folded
 from tilebook.counting.layout import Layout
-from tilebook.counting.program import Program, compile_loop, compile_program
+from tilebook.counting.program import Program, compile_loop, compile_program, phases_of
 from tilebook.counting.residues import LARGEST_MODULUS
 from tilebook.counting.running import Run, find_bounds, run_exactly
 from tilebook.counting.seams import Loop, Seam
@@ -36,6 +37,8 @@ class Part(NamedTuple):
     program: Program
     first: int
     spacing: int
+    states: int
+    """Those of the automaton at which a step begins, before equal ones were merged."""
     has_plain_states: bool = True
 
     def lengths(self, last: int) -> range:
@@ -70,10 +73,8 @@ class Counter:
         if self.boards is not None:
             return []
         if self.seam and self.seam.loops:
-            return [
-                Part(f"tilings, in {_cases(loop)} at the seam", compile_loop(loop, limits), 0, loop.step)
-                for loop in self.seam.loops
-            ]
+            loops = ((_cases(loop), compile_loop(loop, limits)) for loop in self.seam.loops)
+            return [Part(f"tilings, in {cases} at the seam", p, 0, p.step, p.states) for cases, p in loops]
         if self.seam:
             return [
                 self._part("all tilings", restricted(self.automaton, np.zeros(len(self.automaton), bool)))
@@ -220,8 +221,10 @@ class Counter:
         return sums
 
     def _part(self, counts: str, automaton: Automaton, first: int = 0, columns_per_shift: int = 1) -> Part:
-        program = compile_program(automaton, self.limits)
-        return Part(counts, program, first, columns_per_shift * program.step, self.family.has_plain_states)
+        program = compile_program(folded(self.layout, automaton), self.limits)
+        states = int(np.count_nonzero(phases_of(automaton)[0][automaton.boundary()] == 0))
+        spacing = columns_per_shift * program.step
+        return Part(counts, program, first, spacing, states, self.family.has_plain_states)
 
 
 def _only_lengths(family: Family) -> list[int] | None:

@@ -302,3 +302,20 @@ def trim(offsets: Array, edges: Array, live: Array) -> int:
             offsets[number[node] + 1] = kept
         start = end
     return kept
+
+
+@compiled(allocates=True)
+def reach(offsets: Array, edges: Array, starts: Array) -> Array:
+    """Which nodes the starts lead to."""
+    reached, queue, found = np.zeros(len(offsets) - 1, np.bool_), np.empty(len(offsets), np.int32), 0
+    for node in starts:
+        reached[node], queue[found] = True, node
+        found += 1
+    done = 0
+    while done < found:
+        for edge in range(offsets[queue[done]], offsets[queue[done] + 1]):
+            if not reached[edges[edge, 0]]:
+                reached[edges[edge, 0]], queue[found] = True, edges[edge, 0]
+                found += 1
+        done += 1
+    return reached

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from tilebook.counting.supply import Supply
 from tilebook.family import Cube, Family
+from tilebook.family.board import Twist
 from tilebook.family.grid import FAR
 from tilebook.family.needs import Need, along, last_column, settled
 
@@ -118,9 +119,13 @@ class Layout:
                 others = {grid.bit(cube) for cube in along(need, column)}
                 yield bit, takes, *(cell for cell in others if cell < 0 or not cells >> cell & 1)
 
-    def image(self, place: int, cubes: Iterable[Cube]) -> int:
-        """The bit of the need of that kind on these cubes, which end in column 0."""
-        return self.needs[place, settled(self.family.grid, tuple(sorted(cubes)))]
+    def images(self, bits: dict[tuple[int, Need], int], twist: Twist) -> list[int]:
+        """For each of those needs, the bit of its image. A line across the whole board is its own."""
+        grid = self.family.grid
+        return [
+            bits.get((place, settled(grid, tuple(sorted(grid.twisted(c, twist) for c in need)))), bit)
+            for (place, need), bit in bits.items()
+        ]
 
     def shifted(self, state: State, columns: int) -> State:
         """Without so many full columns."""

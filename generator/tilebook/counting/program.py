@@ -1,7 +1,8 @@
 """An automaton as a program: one step w <- T w + input * v, written as additions alone.
 
-The vector w has a register for each state at a column boundary, v weights the ends and u the starts.
-After each step the program leaves u w in the slot COUNT, so the inputs 1, 0, 0, ... give u T^k v.
+The vector w has a register for each state at a column boundary, or for several that are always equal.
+v weights the ends and u the starts. After each step the program leaves u w in the slot COUNT, so the
+inputs 1, 0, 0, ... give u T^k v.
 """
 
 from __future__ import annotations
@@ -17,6 +18,7 @@ from tilebook.counting.automaton import Automaton
 from tilebook.counting.compiling import assign_slots, find_phases, list_sums
 from tilebook.counting.jit import Array
 from tilebook.counting.kernel import COUNT, FIRST_REGISTER, INPUT, MIXTURE, POWER, SPARE, TIMES_Y, ZERO
+from tilebook.counting.merging import merged
 from tilebook.counting.seams import Closing, Loop
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
@@ -78,14 +80,23 @@ class Program:
 
 
 def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Program:
-    phases, step = find_phases(automaton.offsets, automaton.edges, automaton.accepting, len(automaton.starts))
-    program, register = _advancing(automaton, phases, step, limits)
     ends = np.flatnonzero(automaton.accepting)
     weights = [1] * len(ends) if automaton.end_weights is None else automaton.end_weights[ends].tolist()
-    fed, read = (_digits(some, automaton.digit_bits) for some in (weights, automaton.starts.values()))
+    kinds, numbers = np.zeros(len(automaton), np.int32), dict[int, int]()
+    kinds[ends] = [numbers.setdefault(weight, len(numbers) + 1) for weight in weights]
+    program, register = _advancing(automaton, *phases_of(automaton), limits, kinds)
+    # Ends that share a register are fed once.
+    feeds = dict(zip(register[ends].tolist(), weights, strict=True))
+    fed, read = (_digits(some.values(), automaton.digit_bits) for some in (feeds, automaton.starts))
     limits.check_additions(sum(weight.bit_length() for digits in fed + read for weight in digits))
-    tail = _feeding(register[ends], fed) + _reading(register[list(automaton.starts)], read)
+    tail = _feeding(np.array(list(feeds), np.int32), fed) + _reading(register[list(automaton.starts)], read)
     return replace(program, additions=np.concatenate([program.additions, *tail], dtype=np.int32))
+
+
+def phases_of(automaton: Automaton) -> tuple[Array, int]:
+    """Each node's column modulo the gcd of the lengths that have a tiling, and that gcd."""
+    starts = np.array(list(automaton.starts), np.int32)
+    return find_phases(automaton.offsets, automaton.edges, automaton.accepting, starts)
 
 
 def compile_loop(loop: Loop, limits: Limits) -> Program:
@@ -106,8 +117,13 @@ def compile_loop(loop: Loop, limits: Limits) -> Program:
     return replace(program, additions=additions, passes=passes, advancing=len(program.additions))
 
 
-def _advancing(automaton: Automaton, phases: Array, step: int, limits: Limits) -> tuple[Program, Array]:
-    """The program of w <- T w alone, and each node's register, or ZERO if it has none."""
+def _advancing(
+    automaton: Automaton, phases: Array, step: int, limits: Limits, kinds: Array | None = None
+) -> tuple[Program, Array]:
+    """The program of w <- T w alone, and each node's register, or ZERO if it has none.
+
+    With `kinds`, nodes of one kind will be fed alike, and those that are always equal share a register.
+    """
     offsets, edges, nodes = automaton.offsets, automaton.edges, automaton.boundary()
     nodes = nodes[phases[nodes] == 0]
     register = np.full(len(automaton), ZERO, np.int32)
@@ -130,8 +146,12 @@ def _advancing(automaton: Automaton, phases: Array, step: int, limits: Limits) -
         FIRST_REGISTER + len(nodes),
         sums,
     )
-    additions, slots = assign_slots(sums[:made], values[nodes])
-    return Program(additions, slots, len(nodes), step), register
+    sums, results = sums[:made], values[nodes]
+    if kinds is not None:
+        sums, results, places = merged(sums, results, kinds[nodes])
+        register[nodes] = FIRST_REGISTER + places
+    additions, slots = assign_slots(sums, results)
+    return Program(additions, slots, len(results), step), register
 
 
 def _digits(weights: Iterable[int], bits: int) -> list[list[int]]:

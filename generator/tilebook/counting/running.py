@@ -36,26 +36,31 @@ class Run:
     """A program under way modulo 16 numbers or just one, from w = 0. Only 16 may have another `y`."""
 
     def __init__(self, program: Program, moduli: Sequence[int], y: int = 1) -> None:
-        self._program, self._y = program, y
+        self._program, self._y, self.moduli = program, y, moduli
         self._moduli, lanes = np.array(moduli, np.uint32), len(moduli)
         memory = np.zeros(program.slots * lanes + LANES, np.uint32)
         skip = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
         self._values = memory[skip : skip + program.slots * lanes].reshape(-1, lanes)
-        self._outputs = np.zeros((0, 2, lanes), np.uint32)
+        self._outputs, self.steps = [np.zeros((0, 2, lanes), np.uint32)], 0
 
     @property
     def counts(self) -> Array:
         """u w after each step so far, with a column for each modulus."""
-        return self._outputs[:, 0]
+        return np.concatenate([outputs[:, 0] for outputs in self._outputs])
 
     @property
     def mixtures(self) -> Array:
-        return self._outputs[:, 1]
+        return np.concatenate([outputs[:, 1] for outputs in self._outputs])
+
+    @property
+    def registers(self) -> Array:
+        """w, with a column for each modulus."""
+        return self._values[self._program.registers]
 
     @property
     def vanished(self) -> bool:
         """Whether w is now 0 modulo every modulus."""
-        return not self._values[self._program.registers].any()
+        return not self.registers.any()
 
     def feed(self, inputs: Array) -> None:
         outputs = np.empty((len(inputs), 2, len(self._moduli)), np.uint32)
@@ -69,13 +74,14 @@ class Run:
                 run_one_lane(
                     additions, self._values.ravel(), self._moduli.item(), inputs[part], outputs[part]
                 )
-        self._outputs = np.concatenate([self._outputs, outputs])
+        self._outputs.append(outputs)
+        self.steps += len(inputs)
 
     def continue_to(self, steps: int) -> None:
         """Go on with the inputs 1, 0, 0, ..., which make w = T^k v, until there have been `steps`."""
         inputs = np.zeros((steps, len(self._moduli)), np.uint32)
         inputs[0] = 1 % self._moduli
-        self.feed(inputs[len(self._outputs) :])
+        self.feed(inputs[self.steps :])
 
 
 class Bounds(NamedTuple):

@@ -14,6 +14,7 @@ import numpy as np
 from tilebook.counting.automaton import Automaton, restricted, search
 from tilebook.counting.cycles import find_components
 from tilebook.counting.exploring import SHIFT
+from tilebook.counting.folding import MISSING, images
 from tilebook.counting.jit import Array
 from tilebook.counting.layout import Layout, Stretch
 from tilebook.counting.placements import filler, placements
@@ -173,22 +174,6 @@ def _on_cycles(layout: Layout, limits: Limits) -> tuple[Automaton, Array, Array]
 
 
 def _images(layout: Layout, automaton: Automaton, nodes: Array, twist: Twist) -> Array:
-    """For each of the nodes, the place among them of its image."""
-    if twist == Twist() or not len(nodes):
-        return np.arange(len(nodes))
-    grid, states = layout.family.grid, np.ascontiguousarray(automaton.states[nodes], "<u8")
-    cells = [grid.bit(grid.twisted(cube, twist)) for cube in grid.places([0])]
-    needs = [layout.image(kind, (grid.twisted(cube, twist) for cube in need)) for kind, need in layout.needs]
-    source = np.arange(64 * states.shape[1])
-    planes = np.split(source, 64 * np.cumsum(automaton.widths[:2]))
-    for plane, targets in zip(planes, (cells, needs), strict=False):
-        if targets:
-            columns = plane[: len(plane) - len(plane) % len(targets)].reshape(-1, len(targets))
-            columns[:, targets] = columns.copy()
-    unpacked = np.unpackbits(states.view(np.uint8), axis=1, bitorder="little")
-    twisted = np.packbits(unpacked.take(source, axis=1), axis=1, bitorder="little")
-    keys, wanted = (rows.view(f"V{8 * states.shape[1]}").ravel() for rows in (states, twisted))
-    order = np.argsort(keys)
-    places = order[np.searchsorted(keys, wanted, sorter=order) % len(keys)]
-    assert (keys[places] == wanted).all(), "the image of a state on a cycle lies on one too"
+    places = images(layout, automaton, nodes, twist)
+    assert MISSING not in places, "the image of a state on a cycle lies on one too"
     return places

@@ -1,11 +1,15 @@
-"""Progress bars on standard error. They appear only on a terminal, and only once work has taken a second."""
+"""What standard error says of long work: progress bars on a terminal, and how long an attempt may take."""
 
+import logging
 import sys
+import time
 from collections.abc import Iterable
+from math import ceil
 from typing import TypeVar
 
 Item = TypeVar("Item")
 
+_LONG_SECONDS = 20
 _silent = False
 
 
@@ -21,3 +25,28 @@ def tracked(items: Iterable[Item], label: str, total: int | None = None) -> Iter
     from tqdm import tqdm
 
     return tqdm(items, desc=label, total=total, delay=1, leave=False, unit="", dynamic_ncols=True)
+
+
+class Forecast:
+    """For work that may end in a refusal. The clock decides only this message, and never a result."""
+
+    def __init__(self, message: str) -> None:
+        self._message, self._start = message, time.monotonic()
+
+    def after(self, share: float) -> None:
+        """So much is done of the most that there can be. The longer the rest, the sooner it is said."""
+        spent = time.monotonic() - self._start
+        rest = spent * (1 / share - 1) if share else 0
+        if self._message and not _silent and spent >= 1 and spent * rest >= (_LONG_SECONDS / 2) ** 2:
+            logging.getLogger("tilebook").info(self._message.format(_roughly(rest)))
+            self._message = ""
+
+
+def _roughly(seconds: float) -> str:
+    """
+    >>> _roughly(41), _roughly(250), _roughly(9000)
+    ('about 50 seconds', 'about 5 minutes', 'about 3 hours')
+    """
+    if seconds <= 90:
+        return f"about {10 * ceil(seconds / 10)} seconds"
+    return f"about {ceil(seconds / 60)} minutes" if seconds <= 7200 else f"about {ceil(seconds / 3600)} hours"
