@@ -32,7 +32,7 @@ class Limits:
     """Each field has a flag of the same name, such as `--max-states`."""
 
     max_states: int = _limit(8_000_000, "Most states that an automaton may explore.")
-    max_order: int = _limit(4_000, "Highest order of a recurrence.")
+    max_order: int = _limit(12_000, "Highest order of a recurrence.")
     max_tile_size: int = _limit(100, "Most cells in a tile.")
     max_height: int = _limit(64, "Greatest height; for a count, of the board's shorter side.")
     max_digits: int = _limit(100_000_000, "Most digits in the numbers held at one time.")
@@ -152,6 +152,13 @@ class Limits:
                 "Try a lower height or fewer colours, or raise --max-states."
             )
 
+    def check_entries(self, entries: int) -> None:
+        if entries > self.max_states:
+            raise TooLarge(
+                f"The matrix is too large to write out: it may have {entries:,} entries that are not 0, and "
+                f"the limit is {self.max_states:,}. Try a lower height or fewer tiles, or raise --max-states."
+            )
+
     def too_many_states(self) -> TooLarge:
         return TooLarge(
             f"The automaton is too large: it outgrew the limit of {self.max_states:,} states. "
@@ -175,6 +182,13 @@ class Limits:
             "The recurrence is too large: proving it for every case at the seam takes more work than the "
             f"limit of {self.max_states:,} states allows. Try `tilebook terms`, or raise --max-states."
         )
+
+    def check_order_of_a_product(self, most: int) -> None:
+        if most > self.max_order:
+            raise OrderTooLarge(
+                f"The recurrence is too large: by the product formula its order may be {most:,}, and the "
+                f"limit is {self.max_order:,}. Try `tilebook terms` or `count`, or raise --max-order."
+            )
 
     def order_too_large(self) -> OrderTooLarge:
         return OrderTooLarge(

@@ -8,12 +8,12 @@ from typing import TypeVar
 
 from flint import fmpz_poly
 
-from tilebook.algebra.expansion import decimal_terms, far_term
+from tilebook.algebra.expansion import decimal_terms, far_term, series
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.counting.counter import Counter
 from tilebook.counting.finite import can_fill, count_board, is_better_alone, within_area
-from tilebook.errors import BadInput, OrderTooLarge, TooLarge
+from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family, Quantity
 from tilebook.family.turning import is_tall, laid_flat
 from tilebook.limits import DEFAULT_LIMITS, Limits
@@ -22,6 +22,8 @@ from tilebook.text.decimals import from_decimal, to_decimal
 Row = dict[int, int]
 """For each k that has a tiling, how many have k of the marked tiles."""
 Value = TypeVar("Value")
+_BITS_PER_NUMBER = 1000
+"""A small number in a Python list and in FLINT's products takes about as much room as so many bits."""
 _ALWAYS_DIRECT = 200
 """Up to this length, counting takes no longer than looking for a recurrence."""
 _EXACT_LENGTHS_PER_ORDER = 2
@@ -31,7 +33,6 @@ _MODULAR_LENGTHS_PER_ORDER = 25
 
 def count(family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS) -> int:
     """a(length), or its remainder modulo any positive number."""
-    _check_modulus(modulus)
 
     def along(counter: Counter, n: int) -> fmpz_poly:
         return fmpz_poly([_count_along(counter, n, modulus)])
@@ -44,7 +45,6 @@ def count_by_number(
     family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS
 ) -> Row:
     """a(length, k) for each k that has a tiling, or their remainders."""
-    _check_modulus(modulus)
     row = _as_row(_one_board(family, length, limits, _row_along))
     return row if modulus is None else {k: value % modulus for k, value in row.items()}
 
@@ -70,19 +70,26 @@ def rows_by_number(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -
     return list(map(_as_row, counter.rows(last)))
 
 
-def terms(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[int]:
+def terms(
+    family: Family,
+    last: int,
+    limits: Limits = DEFAULT_LIMITS,
+    texts: Callable[[Family, int, Limits], Iterator[str]] = term_texts,
+) -> list[int]:
     """a(0), ..., a(last), all held at once."""
     limits.check_bits(4 * last)
     found, bits = [], 0
-    for text in term_texts(family, last, limits):
+    for text in texts(family, last, limits):
         found.append(from_decimal(text))
         limits.check_bits(bits := bits + found[-1].bit_length())
     return found
 
 
-def _check_modulus(modulus: int | None) -> None:
-    if modulus is not None and modulus < 1:
-        raise BadInput("The modulus must be at least 1.")
+def terms_modulo(family: Family, last: int, modulus: int, limits: Limits) -> list[int]:
+    """Numbers congruent to a(0), ..., a(last), through the recurrence."""
+    limits.check_bits(last * max(modulus.bit_length(), _BITS_PER_NUMBER))
+    function, _ = prove_generating_function(Counter(family, limits), limits)
+    return series(function.numerator, function.denominator, last + 1, modulus)
 
 
 def _as_row(polynomial: fmpz_poly) -> Row:

@@ -109,13 +109,22 @@ class _Polynomials(_Arithmetic):
 
     def __init__(self, polynomial: Callable[[list[Any]], Any], modulus: Any = None) -> None:
         super().__init__(lambda value: polynomial([value]))
-        self._x, self._modulus = polynomial([0, 1]), modulus
+        self._polynomial, self._x, self._modulus = polynomial, polynomial([0, 1]), modulus
         self._inverses: list[tuple[Any, Any]] = []
 
     def trace(self, body: Expression, n: int) -> Any:
         """The sum of g over the roots of f is the top coefficient of g f' mod f, over that of f."""
         modulus, degree = self._modulus, self._modulus.degree()
         return self.product(self.at(body, n), modulus.derivative())[degree - 1] / modulus[degree]
+
+    def _computed(self, expression: Expression) -> Any:
+        # Term by term, a long polynomial would take a time that grows with the square of its degree.
+        if isinstance(expression, Sum) and (terms := _terms_by_power(expression)):
+            lowest, highest = min(terms), max(terms)
+            if highest <= _LARGEST_EXPONENT:
+                whole = self._polynomial([terms.get(power, 0) for power in range(lowest, highest + 1)])
+                return self.product(whole.left_shift(lowest), self.number(1))
+        return super()._computed(expression)
 
     def product(self, left: Any, right: Any) -> Any:
         return left * right if self._modulus is None else left * right % self._modulus
@@ -140,6 +149,19 @@ class _Polynomials(_Arithmetic):
         if isinstance(expression, Symbol) and expression.name == "x":
             return self._x
         return super().special(expression)
+
+
+def _terms_by_power(expression: Sum) -> dict[int, fmpz] | None:
+    """Its coefficients, if each term is a number times a power of x."""
+    terms: dict[int, fmpz] = {}
+    for subtracted, term in expression.terms:
+        match term:
+            case Product(((False, Number(digits)), (False, Power(Symbol("x"), Number(exponent))))):
+                power = int(fmpz(exponent))
+                terms[power] = terms.get(power, 0) + (-fmpz(digits) if subtracted else fmpz(digits))
+            case _:
+                return None
+    return terms
 
 
 class _Numbers(_Arithmetic):

@@ -2,7 +2,7 @@
 
 import decimal
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, repeat
 from typing import Any
 
@@ -15,6 +15,8 @@ from tilebook.text.decimals import to_decimals
 
 _QUICKLY_TESTED_BITS = 2048
 """FLINT's residues start by testing whether the modulus is prime, which stalls on a large one."""
+_BLOCKS = 4
+"""A series is divided out in so many parts, which keeps the inverse short and its numbers small."""
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
 
 
@@ -41,17 +43,33 @@ def expand(function: GeneratingFunction, last: int) -> list[int]:
     >>> expand(GeneratingFunction((1,), (1, -1, -1)), 6)
     [1, 1, 2, 3, 5, 8, 13]
     """
-    numerator, denominator = polynomials(function.deflated())
-    stride, size = function.stride, last // function.stride + 1
-    inverse, known = fmpz_poly(1), 1
-    while known < (size + 1) // 2:
-        known = min(2 * known, (size + 1) // 2)
-        inverse = inverse.mul_low(2 - denominator.mul_low(inverse, known), known)
-    # Karp and Markstein's last step: half of the inverse is enough.
-    head = numerator.mul_low(inverse, known)
-    rest = (numerator - denominator.mul_low(head, size)).right_shift(known)
-    series = head + rest.mul_low(inverse, size - known).left_shift(known)
-    return [0 if n % stride else int(series[n // stride]) for n in range(last + 1)]
+    stride, deflated = function.stride, function.deflated()
+    terms = series(deflated.numerator, deflated.denominator, last // stride + 1)
+    return [0 if n % stride else terms[n // stride] for n in range(last + 1)]
+
+
+def series(
+    numerator: Sequence[int], denominator: Sequence[int], size: int, modulus: int | None = None
+) -> list[int]:
+    """The first coefficients of a fraction whose denominator starts with 1, or numbers congruent to them."""
+    ring = polynomials_modulo(modulus)
+
+    def product(left: Any, right: Any, length: int) -> Any:
+        whole = left.mul_low(right, length)
+        return whole if modulus is None else ring(whole.coeffs())
+
+    rest, divisor = ring(list(numerator[:size])), ring(list(denominator[:size]))
+    inverse, known, block = ring([1]), 1, -(-size // _BLOCKS)
+    while known < block:
+        known = min(2 * known, block)
+        inverse = product(inverse, 2 - product(divisor, inverse, known), known)
+    found: list[int] = []
+    while left := size - len(found):
+        head = product(rest, inverse, min(block, left))
+        found += [int(head[power]) for power in range(min(block, left))]
+        if left > block:
+            rest = (rest - product(divisor, head, left)).right_shift(block)
+    return found
 
 
 def decimal_terms(function: GeneratingFunction) -> Iterator[str]:
@@ -77,7 +95,7 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
     index, remainder = divmod(length, function.stride)
     if remainder or modulus == 1:
         return 0
-    ring, deflated = _polynomials_modulo(modulus), function.deflated()
+    ring, deflated = polynomials_modulo(modulus), function.deflated()
     numerator, denominator = ring(list(deflated.numerator)), ring(list(deflated.denominator))
     while index:
         if modulus is not None and isinstance(denominator, fmpz_poly):
@@ -92,7 +110,7 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
     return int(numerator[0]) if modulus is None else int(numerator[0]) % modulus
 
 
-def _polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
+def polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
     """Makes a polynomial from its coefficients."""
     if modulus is None:
         return fmpz_poly

@@ -10,6 +10,9 @@ from typing import Any
 
 from tilebook.algebra.expression import parse, to_sympy
 
+LONGEST_WITH_VALUES = 4_000
+"""Above this order the initial values can take over 100 MB, so they are computed on request."""
+
 
 @dataclass(frozen=True)
 class Recurrence:
@@ -47,6 +50,11 @@ class GeneratingFunction:
     def deflated(self) -> GeneratingFunction:
         """The generating function of a(stride * k)."""
         return GeneratingFunction(self.numerator[:: self.stride], self.denominator[:: self.stride])
+
+    @property
+    def last_kept_value(self) -> int:
+        """An entry's terms reach at least this n, so that they hold the initial values if those are few."""
+        return self.valid_from - 1 if self.order <= LONGEST_WITH_VALUES else 0
 
     def recurrence(self, terms: Sequence[int]) -> Recurrence:
         signature = tuple(-c for c in self.denominator[1:])

@@ -65,7 +65,8 @@ def probe_order(runs: Sequence[Run], part: Part, limits: Limits, spare: int) -> 
     steps, most = 4 * spare, limits.max_order // part.spacing + 1
     enough_to_refuse, always_enough = 2 * (most + spare + 1), 2 * program.states + spare
     forecast = Forecast(
-        "Finding the order, or that it is above the limit, may take {} more. A proof takes several times as long."
+        "Finding the order may take {} more, and it may turn out to be above the limit. "
+        "If not, the proof follows, which takes several times as long."
     )
     for _ in tracked(count(), "Finding the order"):
         if not part.has_plain_states:

@@ -1,5 +1,6 @@
 """The pieces of a closed form's text, in the notation that SymPy reads."""
 
+import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -81,7 +82,7 @@ def _is_sum(text: str) -> bool:
 
 def _outside_brackets(text: str, marks: str) -> bool:
     depth = 0
-    for character in text:
+    for character in re.findall(f"[(){marks}]", text):
         if character in marks and not depth:
             return True
         depth += (character == "(") - (character == ")")

@@ -21,6 +21,7 @@ from tilebook.api.arguments import (
     as_path,
     as_query,
     as_string,
+    as_switch,
     checked_call,
     one_or_several,
 )
@@ -37,6 +38,7 @@ from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
 if TYPE_CHECKING:
     from tilebook.building.generating import Plan
     from tilebook.building.verifying import Verdict
+    from tilebook.counting.transfer import Matrix
     from tilebook.database import Database
     from tilebook.search import Answer
 
@@ -61,15 +63,25 @@ display_with(_as_html)
 
 @checked_call
 def derive(
-    tiles: Tiles, height: int | str | None = None, *, limits: Limits | None = DEFAULT_LIMITS, **options: Any
+    tiles: Tiles,
+    height: int | str | None = None,
+    *,
+    limits: Limits | None = DEFAULT_LIMITS,
+    engine: bool = False,
+    **options: Any,
 ) -> Entry:
-    """Everything about a family, proved. If it is in the public catalogue, the entry has its id."""
+    """Everything about a family, proved. If it is in the public catalogue, the entry has its id.
+
+    Here and in `terms` and `count`, `engine` forbids the shortcuts that rest on a theorem or a reduction.
+    """
     family = as_family(tiles, height, options)
     from tilebook.catalogue.register import load_register
     from tilebook.entry import deriving
     from tilebook.references import annotate, last_length_compared
+    from tilebook.shortcuts.choosing import derive_entry
 
-    entry = annotate(deriving.derive(family, as_limits(limits), last_length_compared(family)))
+    derived = deriving.derive if as_switch(engine, "engine") else derive_entry
+    entry = annotate(derived(family, as_limits(limits), last_length_compared(family)))
     return replace(entry, id=load_register().id_of(family))
 
 
@@ -80,13 +92,18 @@ def terms(
     *,
     to: int | str,
     limits: Limits | None = DEFAULT_LIMITS,
+    engine: bool = False,
     **options: Any,
 ) -> list[Any]:
     """a(0), ..., a(to). With `by`, unless it is a total, each is split as `count` splits it."""
     family, last = as_family(tiles, height, options), parse_number(to)
     from tilebook.algebra import counts
+    from tilebook.shortcuts.choosing import texts_of_terms
 
-    return (counts.rows_by_number if family.splits else counts.terms)(family, last, as_limits(limits))
+    texts = counts.term_texts if as_switch(engine, "engine") else texts_of_terms
+    if family.splits:
+        return counts.rows_by_number(family, last, as_limits(limits))
+    return counts.terms(family, last, as_limits(limits), texts)
 
 
 @checked_call
@@ -97,6 +114,7 @@ def count(
     length: int | str | None = None,
     mod: int | str | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
+    engine: bool = False,
     **options: Any,
 ) -> Any:
     """a(length), or its remainder modulo `mod`. A region takes no length.
@@ -106,6 +124,12 @@ def count(
     family = as_family(tiles, height, options)
     n = as_length(family, length)
     modulus = None if mod is None else parse_number(mod, "modulus")
+    if modulus == 0:
+        raise BadInput("The modulus must be at least 1.")
+    if not (as_switch(engine, "engine") or family.splits):
+        from tilebook.shortcuts.choosing import count_one
+
+        return count_one(family, n, modulus, as_limits(limits))
     from tilebook.algebra import counts
 
     return (counts.count_by_number if family.splits else counts.count)(family, n, modulus, as_limits(limits))
@@ -127,6 +151,17 @@ def draw(
     from tilebook.entry.illustrating import random_tiling
 
     return random_tiling(family, n, random, as_limits(limits))
+
+
+@checked_call
+def matrix(
+    tiles: Tiles, height: int | str | None = None, *, limits: Limits | None = DEFAULT_LIMITS, **options: Any
+) -> Matrix:
+    """The transfer matrix T, with the vectors for which a(n) = start T^n end."""
+    family = as_family(tiles, height, options)
+    from tilebook.counting.transfer import transfer_matrix
+
+    return transfer_matrix(family, as_limits(limits))
 
 
 @checked_call
@@ -293,12 +328,10 @@ def _plan(
     from tilebook.building.generating import Plan
     from tilebook.catalogue import load_catalogue
 
-    if isinstance(deep, str):
-        raise BadInput(f"deep must be True or False, not {deep!r}.")
     names = [] if only is None else [as_string(name, "collection") for name in one_or_several(only)]
     address = None if scheduler is None else as_string(scheduler, "scheduler's address")
     catalogue = load_catalogue(None if catalog is None else as_path(catalog, "catalog"))
-    return Plan(catalogue.select(names, deep), as_limits(limits), _jobs(jobs), address)
+    return Plan(catalogue.select(names, as_switch(deep, "deep")), as_limits(limits), _jobs(jobs), address)
 
 
 def _id_in(database: Database, given: Id) -> str:

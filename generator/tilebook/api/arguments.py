@@ -79,6 +79,13 @@ def as_string(text: object, what: str) -> str:
     return text
 
 
+def as_switch(given: object, name: str) -> bool:
+    """Text is refused, since "no" would be true."""
+    if isinstance(given, str):
+        raise BadInput(f"{name} must be True or False, not {given!r}.")
+    return bool(given)
+
+
 def as_id(given: object) -> str:
     """From an id as it is typed, its number, or something that has an id, such as an Entry or a Match."""
     if isinstance(given, SupportsIndex) and not isinstance(given, bool | Iterable):

@@ -54,7 +54,7 @@ def run_task(task: Task) -> str:
         raise type(error)(f"{family_name(family)}: {error}") from None
     unused = "unused-tile" if counter.unused_tiles() else None
     screen = "at-most-one" if _never_exceeds_one(entry) else unused
-    return json.dumps({"screen": screen, "entry": entry.to_json()}, separators=(",", ":"))
+    return json.dumps({"screen": screen, "entry": entry.to_json(as_stored=True)}, separators=(",", ":"))
 
 
 def _key(task: Task) -> str:

@@ -88,7 +88,7 @@ def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
 def _check_rows(database: Database, id: str, entry: Entry) -> None:
     """Some tables repeat what the entry holds in another form, such as the recurrence. They must agree."""
     stored = database.rows(id)
-    for table, rows in rows_of(entry.to_json()).items():
+    for table, rows in rows_of(entry.to_json(as_stored=True)).items():
         if sorted(map(repr, rows)) != sorted(map(repr, stored[table])):
             raise Disagreement(f"the table {table.name} disagrees with the rest of the entry")
 

@@ -25,13 +25,18 @@ _length_option = click.option(
     "--length", metavar="N", help="The board's length, such as 100 or 10^18. A region has none."
 )
 
+_engine_option = click.option(
+    "--engine", is_flag=True, help="Use the engine alone, and no theorem or reduction."
+)
+
 
 @click.command()
 @family_options
 @click.option("--json", "as_json", is_flag=True, help="Print everything, as JSON.")
 @click.option("--html", type=PATH, metavar="FILE", help="Also write one self-contained page.")
+@_engine_option
 @limit_options
-def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> None:
+def derive(family: Family, as_json: bool, html: Path | None, engine: bool, limits: Limits) -> None:
     """Find and prove the formulas of any family.
 
     \b
@@ -45,20 +50,23 @@ def derive(family: Family, as_json: bool, html: Path | None, limits: Limits) -> 
     from tilebook.publishing.exports import formats
 
     _check_target(html)
-    entry = api.derive(family, limits=limits)
+    entry = api.derive(family, limits=limits, engine=engine)
     if html:
         from tilebook.publishing.pages.standalone import standalone_page
 
         replace_file(html, standalone_page(entry).encode())
         click.echo(f"Wrote {html}", err=True)
-    sys.stdout.write(formats.as_json(entry) if as_json else formats.as_text(entry, sys.stdout.encoding))
+    sys.stdout.writelines(
+        formats.json_pieces(entry) if as_json else [formats.as_text(entry, sys.stdout.encoding)]
+    )
 
 
 @click.command()
 @family_options
 @click.option("--to", required=True, metavar="N", help="The last length.")
+@_engine_option
 @limit_options
-def terms(family: Family, to: str, limits: Limits) -> None:
+def terms(family: Family, to: str, engine: bool, limits: Limits) -> None:
     """Print a(0) to a(N) as the lines of a b-file.
 
     With --by it prints lines "n k count", and leaves out the zeros.
@@ -75,23 +83,27 @@ def terms(family: Family, to: str, limits: Limits) -> None:
             sys.stdout.writelines(f"{n} {k} {to_decimal(value)}\n" for k, value in row.items())
         return
     from tilebook.algebra.counts import term_texts
+    from tilebook.shortcuts.choosing import texts_of_terms
 
-    sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(term_texts(family, last, limits)))
+    texts = (term_texts if engine else texts_of_terms)(family, last, limits)
+    sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(texts))
 
 
 @click.command()
 @family_options
 @_length_option
 @click.option("--mod", metavar="P", help="Give the remainder modulo P, which need not be prime.")
+@_engine_option
 @limit_options
-def count(family: Family, length: str | None, mod: str | None, limits: Limits) -> None:
+def count(family: Family, length: str | None, mod: str | None, engine: bool, limits: Limits) -> None:
     """Count the tilings of one board.
 
-    With --by it prints lines "k count", and leaves out each k that has no tiling.
+    With --by it prints lines "k count", and leaves out each k that has no tiling. Where a theorem or
+    an exact reduction gives the count, it uses that and says so on standard error.
 
     \b
     Examples:
-      tilebook count --tile domino --height 8 --length 8
+      tilebook count --tile domino --height 100 --length 100
       tilebook count --tile domino --tile monomino --height 6 --length 10^12 --mod 1e9+7
       tilebook count --tile domino --shape @floor.txt
       tilebook count --tile pentominoes=1 --height 6 --length 10 --counting incongruent
@@ -99,7 +111,7 @@ def count(family: Family, length: str | None, mod: str | None, limits: Limits) -
     n, modulus = as_length(family, length), None if mod is None else parse_number(mod, "modulus")
     remainder = "" if modulus is None else f", modulo {_brief(modulus)}"
     _say_how_read(family, ("" if length is None else f", for n = {_brief(n)}") + remainder)
-    found = api.count(family, length=length, mod=modulus, limits=limits)
+    found = api.count(family, length=length, mod=modulus, limits=limits, engine=engine)
     lines = (
         [f"{k} {to_decimal(value)}" for k, value in found.items()] if family.splits else [to_decimal(found)]
     )
@@ -137,6 +149,33 @@ def draw(family: Family, length: str | None, seed: str | None, svg: Path | None,
         click.echo("\n".join(tiling_text(tiling, sys.stdout.encoding)))
 
 
+@click.command()
+@family_options
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["json", "mtx"], case_sensitive=False),
+    default="json",
+    show_default=True,
+    help="mtx is the Matrix Market format.",
+)
+@limit_options
+def matrix(family: Family, form: str, limits: Limits) -> None:
+    """Print the transfer matrix T, with a(n) = start T^n end.
+
+    A family whose count is not one such product is refused.
+
+    \b
+    Examples:
+      tilebook matrix --tile domino --height 2
+      tilebook matrix --tile trominoes --height 4 --format mtx
+    """
+    from tilebook.publishing.exports.matrices import matrix_json, matrix_market
+
+    write = matrix_json if form == "json" else matrix_market
+    sys.stdout.writelines(write(api.matrix(family, limits=limits), family))
+
+
 def _check_target(file: Path | None) -> None:
     """Before the work, which may be long."""
     if file and (file.is_dir() or not file.parent.is_dir()):
@@ -161,4 +200,4 @@ def _brief(number: int) -> str:
     )
 
 
-COMMANDS = [derive, terms, count, draw]
+COMMANDS = [derive, terms, count, draw, matrix]

@@ -116,7 +116,7 @@ def _run(
     interval: int,
     label: str,
 ) -> tuple[list[int], bool, bool]:
-    """The counts, whether the last w vanished modulo the primes in every pass, and whether all checks held."""
+    """The counts, whether every pass ended with w = 0 modulo the primes, and whether all checks held."""
     primes, integers = [prime for batch in batches for prime in batch], Integers(inputs)
     residues, tables = [integers.modulo(batch) for batch in batches], check.tables(primes)
     shares, starts = max(min(len(program.passes), available_cores()), 1), range(0, len(inputs), interval)

@@ -6,6 +6,7 @@ docs/method.md says why a state and its image have equally many ways to finish.
 from collections import Counter as Tally
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -72,7 +73,9 @@ def _fullest_on_top(automaton: Automaton, nodes: Array) -> Array:
 
 def _keeps_the_moves(layout: Layout, automaton: Automaton, twist: Twist) -> bool:
     planes = [(plane - plane.min(initial=2**62)).tolist() for plane in _bit_images(layout, automaton, twist)]
-    moves = Tally((move[:3], move.weight, move.uses, move.marks) for move in automaton.placements)
+    moves = Tally[tuple[Any, ...]](
+        (move[:3], move.weight, move.uses, move.marks) for move in automaton.placements
+    )
     for (masks, *rest), copies in moves.items():
         image = tuple(
             mask(plane[bit] for bit in _set_bits(m)) for plane, m in zip(planes, masks, strict=True)

@@ -83,7 +83,8 @@ term = _of_sequence("term", _key("n", Integer), *_required(Text, "value"))
 recurrence = _of_sequence(
     "recurrence",
     *_required(Integer, "recurrence_order", "valid_from"),
-    *_required(JsonText, "signature", "initial_values"),
+    *_required(JsonText, "signature"),
+    Column("initial_values", JsonText),
 )
 
 generating_function = _of_sequence("generating_function", *_required(JsonText, "numerator", "denominator"))

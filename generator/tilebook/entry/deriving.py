@@ -1,11 +1,12 @@
 """From a family's definition to its entry."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from math import gcd
 
 from tilebook.algebra.closed_form import find_closed_form
 from tilebook.algebra.expansion import expand
-from tilebook.algebra.forms import ByNumber
+from tilebook.algebra.forms import ByNumber, GeneratingFunction, Proof
 from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.algebra.two_variables import prove_by_number
@@ -34,14 +35,22 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
     # This goes first, since it is the likelier to be refused.
     by_number = prove_by_number(counter, counter.limits) if family.splits else None
     function, proof = prove_generating_function(counter, counter.limits)
-    # The closed form is checked against stored terms, so some must lie in its range however late it starts.
-    in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
-    last = max(last, function.valid_from - 1, in_range)
-    terms = _enough_terms(lambda n: expand(function, n), last, function.stride, endless=function.order > 0)
+    entry = entry_of_function(family, function, proof, last)
+    terms = entry.terms
     explanation = explain(family, function, terms, counter)
     if explanation:
         check_explanation(family, explanation, terms)
     gallery, sample = illustrate(counter, terms)
+    split = by_number and with_rows(by_number, counter, terms)
+    return replace(entry, gallery=gallery, sample=sample, explanation=explanation, by_number=split)
+
+
+def entry_of_function(family: Family, function: GeneratingFunction, proof: Proof, last: int) -> Entry:
+    """All that follows from the generating function alone."""
+    # The closed form is checked against stored terms, so some must lie in its range however late it starts.
+    in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
+    last = max(last, function.last_kept_value, in_range)
+    terms = _enough_terms(lambda n: expand(function, n), last, function.stride, endless=function.order > 0)
     return Entry(
         family,
         family_name(family),
@@ -51,10 +60,6 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
         closed_form=find_closed_form(function, terms),
         growth=find_growth(function, family.grid.cells_per_step),
         proof=proof,
-        gallery=gallery,
-        sample=sample,
-        explanation=explanation,
-        by_number=by_number and with_rows(by_number, counter, terms),
     )
 
 

@@ -32,7 +32,7 @@ def check_entry(entry: Entry, limits: Limits) -> None:
         _require(
             entry.proof is not None and len(entry.proof.certificates) == len(proof.certificates), "the proof"
         )
-    terms = expand(function, max(last, function.valid_from - 1)) if function else counter.terms(last)
+    terms = expand(function, max(last, function.last_kept_value)) if function else counter.terms(last)
     for n, (stored, counted) in enumerate(zip_longest(entry.terms, terms)):
         _require(stored == counted, f"the term a({n})")
     _require(entry.stride == stride_of(terms), "the stride")

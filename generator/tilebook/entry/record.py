@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import asdict, dataclass, field
+from functools import cached_property
 from typing import Any
 
 from tilebook.algebra.forms import ByNumber, ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
@@ -46,6 +47,20 @@ class Theorem:
     url: str
 
 
+class _LongRecurrence(Recurrence):
+    """Its initial values are computed when they are first read."""
+
+    def __init__(self, function: GeneratingFunction) -> None:
+        signature = function.recurrence(()).signature
+        vars(self).update(signature=signature, valid_from=function.valid_from, _function=function)
+
+    @cached_property
+    def initial_values(self) -> tuple[int, ...]:
+        from tilebook.algebra.expansion import expand
+
+        return tuple(expand(vars(self)["_function"], self.valid_from - 1))
+
+
 @dataclass(frozen=True)
 class Entry(Displayed):
     family: Family
@@ -83,17 +98,34 @@ class Entry(Displayed):
     def status(self) -> str:
         return "proved" if self.proof else "terms-only"
 
-    @property
+    @cached_property
     def recurrence(self) -> Recurrence | None:
-        return self.generating_function.recurrence(self.terms) if self.generating_function else None
+        if (function := self.generating_function) is None:
+            return None
+        return function.recurrence(self.terms) if self.holds_initial_values else _LongRecurrence(function)
 
-    def to_json(self) -> dict[str, Any]:
+    @property
+    def holds_initial_values(self) -> bool:
+        """Whether they are among its terms."""
+        return self.generating_function is not None and self.generating_function.valid_from <= len(self.terms)
+
+    @property
+    def rests_on(self) -> Theorem | None:
+        """The theorem from which it was derived, where the engine was not used."""
+        return next((one for one in self.theorems if self.proof and one.key == self.proof.method), None)
+
+    def to_json(self, as_stored: bool = False) -> dict[str, Any]:
         """The object that `derive --json` and `show --format json` print.
 
-        Terms and coefficients are decimal text, so that no reader can round them.
+        Terms and coefficients are decimal text, so that no reader can round them. `as_stored` leaves out the
+        initial values of a long recurrence, as a database and the site do.
         """
-        terms = to_decimals(self.terms)
+        terms, initial_values = to_decimals(self.terms), None
         function, recurrence, form = self.generating_function, self.recurrence, self.closed_form
+        if recurrence and self.holds_initial_values:
+            initial_values = terms[: recurrence.valid_from]
+        elif recurrence and not as_stored:
+            initial_values = to_decimals(recurrence.initial_values)
         return {
             "id": self.id,
             "name": self.name,
@@ -108,7 +140,7 @@ class Entry(Displayed):
             "order": recurrence and recurrence.order,
             "signature": recurrence and to_decimals(recurrence.signature),
             "valid_from": recurrence and recurrence.valid_from,
-            "initial_values": recurrence and terms[: recurrence.valid_from],
+            "initial_values": initial_values,
             "closed_form": form and {"expression": form.expression, "valid_from": form.valid_from},
             "growth": _plain(self.growth),
             "proof": _plain(self.proof),

@@ -31,18 +31,20 @@ class Range:
     def covers(self, family: Family) -> bool:
         tile = family.tiles[0]
         k = len(tile.cells)
-        is_bar = family.pictures == ["#" * k] and k >= self.least_k
+        is_bar = family.pictures == ["#" * k]
         is_plain = (
             family.orientation != "fixed"
             and family.grid.is_rectangle
             and not family.by
             and "counting" not in family.chosen
         )
-        if not (is_bar and is_plain and family.rule == self.rule and self.k in (None, k)):
-            return False
+        return is_bar and is_plain and self.has(family.rule, k, family.height)
+
+    def has(self, rule: str, k: int, height: int) -> bool:
         lowest = self.lowest[0] * k + self.lowest[1]
-        highest = self.highest[0] * k + self.highest[1] if self.highest else family.height
-        return family.height in range(lowest, highest + 1, self.step)
+        highest = self.highest[0] * k + self.highest[1] if self.highest else height
+        is_for_them = rule == self.rule and self.k in (None, k) and k >= self.least_k
+        return is_for_them and height in range(lowest, highest + 1, self.step)
 
 
 @cache
@@ -70,7 +72,8 @@ def check_theorem(theorem: Theorem, entry: Entry) -> None:
     if theorem.key not in {known.key for known in theorems_of(entry.family)}:
         raise Disagreement(f"no theorem called {theorem.key!r} is known to cover this family")
     terms, size, start = FORMULAS[theorem.key](len(entry.family.tiles[0].cells), entry.family.height)
-    function = entry.generating_function
+    # A function that came from the theorem is checked only by its terms, which the formula gives another way.
+    function = None if entry.rests_on == theorem else entry.generating_function
     count = max(len(entry.terms), start + size + function.valid_from if function else 0)
     predicted = [*entry.terms[:start], *islice(terms, start, count)]
     if len(entry.terms) <= start:

@@ -1,6 +1,7 @@
 """The published formulas for k x 1 bars at height m, in exact arithmetic. Dominoes are k = 2."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import count
 from math import comb
 from typing import NamedTuple
@@ -18,6 +19,15 @@ class Prediction(NamedTuple):
 
     terms: Iterator[int]
     size: int
+    start: int = 0
+
+
+class Quotient(NamedTuple):
+    """a(stride * j) is its coefficient of x^j, from a(start) on. No other length has a tiling."""
+
+    numerator: fmpz_poly
+    denominator: fmpz_poly
+    stride: int = 1
     start: int = 0
 
 
@@ -42,12 +52,12 @@ def _in_squares(polynomial: fmpz_poly, index: int) -> fmpz_poly:
     return fmpz_poly(polynomial.coeffs()[index % 2 :: 2])
 
 
-def bars_at_own_height(k: int, m: int) -> Prediction:
-    return _coefficients(fmpz_poly([1]), 1 - X - X**k)
+def bars_at_own_height(k: int, m: int) -> Quotient:
+    return Quotient(fmpz_poly([1]), 1 - X - X**k)
 
 
-def bars_below_double_height(k: int, m: int) -> Prediction:
-    return _coefficients((1 - X**k) ** (k - 1), (1 - X**k) ** k - (m - k + 1) * X**k)
+def bars_below_double_height(k: int, m: int) -> Quotient:
+    return Quotient((1 - X) ** (k - 1), (1 - X) ** k - (m - k + 1) * X, stride=k)
 
 
 def bars_sum(k: int, m: int) -> Prediction:
@@ -63,27 +73,26 @@ def bars_sum(k: int, m: int) -> Prediction:
     return Prediction(terms(), k * k)
 
 
-def tatami_odd(k: int, m: int) -> Prediction:
-    return _coefficients(1 + X ** (m - 1) + X ** (m + 1), 1 - X ** (m - 1) - X ** (m + 1), start=m)
+def tatami_odd(k: int, m: int) -> Quotient:
+    return Quotient(1 + X ** (m - 1) + X ** (m + 1), 1 - X ** (m - 1) - X ** (m + 1), start=m)
 
 
-def tatami_even(k: int, m: int) -> Prediction:
-    return _coefficients((1 + X) * (1 + X ** (m - 2) + X**m), 1 - X ** (m - 1) - X ** (m + 1), start=m)
+def tatami_even(k: int, m: int) -> Quotient:
+    return Quotient((1 + X) * (1 + X ** (m - 2) + X**m), 1 - X ** (m - 1) - X ** (m + 1), start=m)
 
 
-FORMULAS: dict[str, Callable[[int, int], Prediction]] = {
-    "domino-product": domino_product,
+QUOTIENTS: dict[str, Callable[[int, int], Quotient]] = {
     "bars-own-height": bars_at_own_height,
     "bars-below-double-height": bars_below_double_height,
-    "bars-sum": bars_sum,
     "tatami-odd": tatami_odd,
     "tatami-even": tatami_even,
 }
-"""By the theorem's key in `data/literature/theorems.toml`."""
+"""The theorems that give a fraction, by their keys in `data/literature/theorems.toml`."""
 
 
-def _coefficients(numerator: fmpz_poly, denominator: fmpz_poly, start: int = 0) -> Prediction:
-    """The power series of a fraction whose denominator starts with 1, by long division."""
+def _by_long_division(key: str, k: int, m: int) -> Prediction:
+    numerator, denominator, stride, start = QUOTIENTS[key](k, m)
+    numerator, denominator = numerator.inflate(stride), denominator.inflate(stride)
 
     def terms() -> Iterator[int]:
         rest = numerator
@@ -92,3 +101,11 @@ def _coefficients(numerator: fmpz_poly, denominator: fmpz_poly, start: int = 0) 
             rest = (rest - rest[0] * denominator).right_shift(1)
 
     return Prediction(terms(), max(numerator.degree() + 1, denominator.degree()), start)
+
+
+FORMULAS: dict[str, Callable[[int, int], Prediction]] = {
+    "domino-product": domino_product,
+    "bars-sum": bars_sum,
+    **{key: partial(_by_long_division, key) for key in QUOTIENTS},
+}
+"""Every theorem, by its key."""

@@ -31,15 +31,22 @@ class Forecast:
     """For work that may end in a refusal. The clock decides only this message, and never a result."""
 
     def __init__(self, message: str) -> None:
+        """The message has {} in place of the time."""
         self._message, self._start = message, time.monotonic()
+        self._last: tuple[float, float] | None = None
 
     def after(self, share: float) -> None:
         """So much is done of the most that there can be. The longer the rest, the sooner it is said."""
-        spent = time.monotonic() - self._start
-        rest = spent * (1 / share - 1) if share else 0
-        if self._message and not _silent and spent >= 1 and spent * rest >= (_LONG_SECONDS / 2) ** 2:
-            logging.getLogger("tilebook").info(self._message.format(_roughly(rest)))
-            self._message = ""
+        now, last = time.monotonic(), self._last
+        self._last = now, share
+        # The first stretch is not timed, since it may have waited for the compiler.
+        if last is None:
+            self._start = now
+        elif self._message and not _silent and share > last[1] and now - self._start >= 1:
+            rest = (now - last[0]) / (share - last[1]) * (1 - share)
+            if (now - self._start) * rest >= (_LONG_SECONDS / 2) ** 2:
+                logging.getLogger("tilebook").info(self._message.format(_roughly(rest)))
+                self._message = ""
 
 
 def _roughly(seconds: float) -> str:

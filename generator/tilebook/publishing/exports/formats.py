@@ -25,19 +25,28 @@ __all__ = [
     "as_oeis",
     "as_stripped",
     "as_text",
+    "json_pieces",
 ]
 
 _OEIS_DATA = 260
 """About how many characters of terms an OEIS entry has."""
 _OEIS_FORMULA = 2000
+_ITEMS_AT_ONCE = 1000
 
 
-def as_json(entry: Entry) -> str:
+def as_json(entry: Entry, as_stored: bool = False) -> str:
+    return "".join(json_pieces(entry, as_stored))
+
+
+def json_pieces(entry: Entry, as_stored: bool = False) -> Iterator[str]:
     """One key to a line: easy to skim, and hardly longer than with no spaces at all."""
-    lines = (
-        f' "{key}": {json.dumps(value, separators=(",", ":"))}' for key, value in entry.to_json().items()
-    )
-    return "{\n" + ",\n".join(lines) + "\n}\n"
+    encoder = json.JSONEncoder(separators=(",", ":"))
+    for place, (key, value) in enumerate(entry.to_json(as_stored).items()):
+        yield f'{"," if place else "{"}\n "{key}": '
+        # A long list goes item by item, so that its text is never held a second time.
+        is_long = isinstance(value, list) and len(value) > _ITEMS_AT_ONCE
+        yield from encoder.iterencode(value) if is_long else [encoder.encode(value)]
+    yield "\n}\n"
 
 
 def as_bfile(entry: Entry) -> str:

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterator
 
-from tilebook.algebra.forms import ByNumber
+from tilebook.algebra.forms import ByNumber, GeneratingFunction
 from tilebook.entry.record import Entry
 from tilebook.family.naming import marked_name
 from tilebook.publishing.drawing.characters import tiling_text
@@ -56,13 +56,7 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "By number", f"a(n, k) of those tilings have k {marked_name(entry.family)}"
         yield from _by_number(entry.by_number)
     if function := entry.generating_function:
-        yield "Recurrence", _unless_long(recurrence_formula(function).text, f"order {function.order}")
-        if function.valid_from:
-            values = ", ".join(to_decimals(entry.terms[: function.valid_from]))
-            last = f"..a({function.valid_from - 1})" if function.valid_from > 1 else ""
-            yield "Initial values", _unless_long(f"a(0){last} = {values}", f"a(0){last}")
-        fraction = generating_function_formula(function).text
-        yield "Generating function", _unless_long(fraction, f"a denominator of degree {function.order}")
+        yield from _formulas(entry, function)
     if form := entry.closed_form:
         divisible = f" divisible by {entry.stride}" if entry.stride > 1 else ""
         text = f"a(n) = {closed_form_text(form.expression)} for n >= {form.valid_from}{divisible}"
@@ -80,10 +74,25 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
             if entry.proof.certificates
             else "each board that the supply fits was counted"
         )
+        if theorem := entry.rests_on:
+            how = f"the proof rests on {sentences.named(theorem)}"
         yield "Status", f"proved for every n{' and k' * bool(entry.by_number)} ({how})"
     else:
         yield "Status", "terms only: the terms are exact, but no recurrence is proved"
     yield "Catalogue", sentences.place_in_catalogue(entry)
+
+
+def _formulas(entry: Entry, function: GeneratingFunction) -> Iterator[tuple[str, str]]:
+    # So many terms could not be printed, and writing them out takes long.
+    is_long = sum(map(bool, function.denominator)) > _LONGEST_FORMULA
+    recurrence = None if is_long else recurrence_formula(function).text
+    yield "Recurrence", _unless_long(recurrence, f"order {function.order}")
+    if start := function.valid_from:
+        span = f"a(0)..a({start - 1})" if start > 1 else "a(0)"
+        values = None if start > _LONGEST_FORMULA else ", ".join(to_decimals(entry.terms[:start]))
+        yield "Initial values", _unless_long(values and f"{span} = {values}", span)
+    fraction = None if is_long else generating_function_formula(function).text
+    yield "Generating function", _unless_long(fraction, f"a denominator of degree {function.order}")
 
 
 def _by_number(by_number: ByNumber) -> Iterator[tuple[str, str]]:
@@ -97,5 +106,9 @@ def _by_number(by_number: ByNumber) -> Iterator[tuple[str, str]]:
         yield "Function in x, y", _unless_long(fraction, summary)
 
 
-def _unless_long(text: str, summary: str) -> str:
-    return text if len(text) <= _LONGEST_FORMULA else f"{summary}; too long to print, but whole in the JSON"
+def _unless_long(text: str | None, summary: str) -> str:
+    return (
+        text
+        if text and len(text) <= _LONGEST_FORMULA
+        else f"{summary}; too long to print, but whole in the JSON"
+    )

@@ -60,7 +60,7 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     citation = Citation(entry, setting.about, setting.site_url)
     formulas = shown_formulas(entry, downloads=True)
     files = {
-        f"{entry.id}.json": formats.as_json(entry),
+        f"{entry.id}.json": formats.as_json(entry, as_stored=True),
         f"b{entry.id}.txt": formats.as_bfile(entry),
         **({terms_file_name(entry): formats.as_bfile_of_sums(entry)} if entry.by_number else {}),
         f"{entry.id}-oeis.txt": formats.as_oeis(entry, setting.about),

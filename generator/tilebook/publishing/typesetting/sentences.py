@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Context
 from math import comb
 
-from tilebook.entry.record import Entry, OeisLink
+from tilebook.entry.record import Entry, OeisLink, Theorem
 from tilebook.family import Family, Tile, Tiling
 from tilebook.family.board_names import is_narrow, one_board_name
 from tilebook.family.naming import marked_name, tile_name, tiles_name
@@ -156,6 +156,11 @@ def run_of_terms(terms: Iterable[str], characters: int) -> str:
 
 def strided_run(entry: Entry, characters: int) -> str:
     return run_of_terms(map(to_decimal, entry.terms[:: entry.stride]), characters)
+
+
+def named(theorem: Theorem) -> str:
+    """As the middle of a sentence."""
+    return f"{theorem.title[0].lower()}{theorem.title[1:]}, due to {theorem.source}"
 
 
 def our_index(link: OeisLink) -> str:
