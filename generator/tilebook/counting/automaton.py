@@ -13,6 +13,7 @@ from tilebook.counting.layout import Layout, State, Stretch, mask
 from tilebook.counting.lookahead import Lookahead, build_lookahead
 from tilebook.counting.placements import NO_LINK, Placement, placements
 from tilebook.limits import DEFAULT_LIMITS, Limits
+from tilebook.system.progress import Forecast
 
 _WORDS_PER_STATE = 6
 _EDGES_PER_STATE = 4
@@ -175,8 +176,11 @@ def _table(layout: Layout, moves: Sequence[Placement], stretch: Stretch, widths:
             due[cell] &= ~move.met
             spent[cell] &= ~(0 if move.link == NO_LINK else 1 << move.link)
     risks = [list(layout.risks(move.cells, move.met, stretch)) for move in moves]
+    bits = as_words((move[:3] for move in moves), widths)
     return Moves(
-        as_words((move[:3] for move in moves), widths),
+        bits,
+        bits[:, 0].copy(),
+        np.zeros(len(moves) + 1, np.int64),
         np.array([move.link for move in moves], np.int64),
         as_table([move.uses for move in moves]),
         first,
@@ -241,6 +245,7 @@ def _explore_all(
     spare = len(moves.bits) + 3
     rows, offsets, edges = np.zeros(0, np.int32), np.zeros(1, np.int32), np.zeros((0, 2), np.int32)
     done, found = 0, len(states)
+    forecast = Forecast("Building the automaton may take {} more, and it may turn out to be too large.")
     while done < found:
         if found >= most_states or offsets[done] >= most_edges:
             raise limits.too_many_states()
@@ -248,7 +253,15 @@ def _explore_all(
         states, rows, offsets = _resized(states, room), _resized(rows, room), _resized(offsets, room + 1)
         edges = _resized(edges, min(4 * int(offsets[done]) + 4 * room, most_edges) + spare)
         table = np.full(1 << (3 * room // 2).bit_length(), -1, np.int32)
-        done, found = explore(states, rows, offsets, edges, table, moves, lookahead, shifts, done, found)
+        before, entered = -1, 0
+        # Between calls, Python notices Ctrl-C.
+        while before < done < found:
+            before = done
+            done, found = explore(
+                states, rows, offsets, edges, table, moves, lookahead, shifts, done, found, entered
+            )
+            entered = found
+            forecast.after(max(found / most_states, offsets[done] / most_edges))
     return states[:found], rows[:found], offsets[: found + 1], edges
 
 

@@ -16,6 +16,7 @@ from tilebook.counting.supply import take
 SHIFT = -1
 """The move that leaves a full column behind."""
 NO_CELL = -(2**30)
+_MOVES_PER_CALL = 100_000_000
 _ONE = np.uint64(1)
 _WORD = np.uint64(64)
 _signed: Any = np.int64
@@ -25,6 +26,10 @@ class Moves(NamedTuple):
     """Those for the first empty cell c are the rows first[c]:first[c + 1] of `bits`, `links` and `uses`."""
 
     bits: Array
+    fronts: Array
+    """The first word of each row of `bits`, side by side. It alone rules out most moves."""
+    candidates: Array
+    """Room for the search to list the others."""
     links: Array
     uses: Array
     first: Array
@@ -156,25 +161,51 @@ def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
 
 
 @helper
-def _can_cover(states: Array, node: int, cell: int, moves: Any, lookahead: Any) -> bool:
+def _fits(states: Array, node: int, choice: int, moves: Any, lookahead: Any) -> bool:
     """Row `node + 1` is scratch."""
-    index = lookahead.first[cell]
-    while index < lookahead.first[cell + 1]:
-        if _overlaps(states, node, lookahead.shared, index, moves.width):
+    if _overlaps(states, node, lookahead.covers, choice, moves.width):
+        return False
+    steps, move = lookahead.moves[choice, 0], lookahead.moves[choice, 1]
+    if _spoils(states, node, moves, move, steps):
+        return False
+    for tally in range(len(moves.tallies)):
+        states[node + 1, moves.tallies[tally, 0]] = states[node, moves.tallies[tally, 0]]
+    return take(states, node + 1, moves.uses, move, moves.tallies)
+
+
+@helper
+def _is_in_a_pocket(taken: np.uint64, cell: int, lookahead: Any) -> bool:
+    """Whether the empty cells that are joined to it are too few for any tile. `taken` is the cell's word."""
+    seen = waiting = _ONE << np.uint64(cell & 63)
+    for _ in range(lookahead.fewest - 1):
+        beside = lookahead.beside[np.uint64(cell & ~63) + trailing_zeros(waiting)]
+        if not beside:
+            return False
+        waiting, seen = waiting & waiting - _ONE | beside & ~(taken | seen), seen | beside
+        if not waiting:
+            return True
+    return False
+
+
+@helper
+def _cover_of(states: Array, node: int, cell: int, moves: Any, lookahead: Any) -> int:
+    """One that fits, or -1. The last that did goes first, since one state is much like the one before."""
+    if lookahead.latest[cell] >= 0 and _fits(states, node, lookahead.latest[cell], moves, lookahead):
+        return lookahead.latest[cell]
+    index, end, taken = lookahead.first[cell], lookahead.first[cell + 1], states[node, cell >> 6]
+    if _is_in_a_pocket(taken, cell, lookahead):
+        return -1
+    while index < end:
+        if taken & lookahead.shared[np.uint64(index)]:
             index += max(index & -index, 1)
             continue
-        choice = lookahead.choices[index]
-        steps, move = lookahead.moves[choice, 0], lookahead.moves[choice, 1]
-        if not (
-            _overlaps(states, node, lookahead.covers, choice, moves.width)
-            or _spoils(states, node, moves, move, steps)
+        if not taken & lookahead.own[np.uint64(index)] and _fits(
+            states, node, lookahead.choices[index], moves, lookahead
         ):
-            for tally in range(len(moves.tallies)):
-                states[node + 1, moves.tallies[tally, 0]] = states[node, moves.tallies[tally, 0]]
-            if take(states, node + 1, moves.uses, move, moves.tallies):
-                return True
+            lookahead.latest[cell] = lookahead.choices[index]
+            return lookahead.choices[index]
         index += 1
-    return False
+    return -1
 
 
 @helper
@@ -197,9 +228,10 @@ def _hopeless(
             cell = 64 * word + _signed(trailing_zeros(empty))
             if cell >= reached:
                 return False
-            if not _can_cover(states, child, cell, moves, lookahead):
+            cover = _cover_of(states, child, cell, moves, lookahead)
+            if cover < 0:
                 return True
-            empty &= empty - _ONE
+            empty &= ~lookahead.covers[cover, word]
     return False
 
 
@@ -234,33 +266,49 @@ def explore(
     shifts: bool,
     done: int,
     found: int,
+    entered: int,
 ) -> tuple[int, int]:
-    """Expand nodes done, done + 1, ... breadth first, until none is left or an array is nearly full.
+    """Expand nodes done, done + 1, ... breadth first, for a while or until an array is nearly full.
 
     Node i gets the (child, move) pairs edges[offsets[i]:offsets[i + 1]]. Gives the new `done` and `found`.
-    `table` is a hash table to fill: all -1, its size a power of two.
+    `table` is a hash table, its size a power of two. It has the first `entered` nodes, and -1 elsewhere.
     Without `shifts`, a full column has no move.
     """
     height, most = len(moves.first) - 1, len(moves.bits)
-    for node in range(found):
+    for node in range(entered, found):
         table[find_slot(states, node, table)] = node
-    while done < found and found + most + 2 < len(states) and offsets[done] + most + 1 < len(edges):
+    candidates, known, hopeless = moves.candidates, 0, 0
+    pause = done + _MOVES_PER_CALL // (most + 100) + 1
+    while (
+        done < min(found, pause) and found + most + 2 < len(states) and offsets[done] + most + 1 < len(edges)
+    ):
         row, edge = _first_empty(states, done, height), offsets[done]
         rows[done] = row
         first, last = (SHIFT, SHIFT + 1) if row == height else (moves.first[row], moves.first[row + 1])
         if (row == height and not shifts) or _is_overdue(states, done, moves, row):
             last = first
-        for move in range(first, last):
+        front, fitting, candidates[0] = states[done, 0], np.uint64(first == SHIFT and first < last), SHIFT
+        for index in range(np.uint64(max(first, 0)), np.uint64(max(last, 0))):
+            candidates[fitting] = index
+            fitting += np.uint64(front & moves.fronts[index] == 0)
+        for place in range(fitting):
+            move = candidates[place]
             if move == SHIFT:
                 _shift(states, done, found, moves, height)
             elif not _place(states, done, found, moves, move):
                 continue
             if moves.stride and not _settle(states, found, moves, height):
                 continue
-            slot = find_slot(states, found, table)
+            # The table is slow to reach. So where more children are hopeless than known, it comes second.
+            slot = find_slot(states, found, table) if known >= hopeless else -1
+            if (slot < 0 or table[slot] < 0) and _hopeless(
+                states, done, found, move, moves, lookahead, height
+            ):
+                hopeless += 1
+                continue
+            slot = find_slot(states, found, table) if slot < 0 else slot
+            known += table[slot] >= 0
             if table[slot] < 0:
-                if _hopeless(states, done, found, move, moves, lookahead, height):
-                    continue
                 table[slot] = found
                 found += 1
             edges[edge, 0], edges[edge, 1] = table[slot], move

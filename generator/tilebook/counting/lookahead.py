@@ -13,8 +13,11 @@ import numpy as np
 
 from tilebook.counting.exploring import as_words
 from tilebook.counting.jit import Array
+from tilebook.counting.layout import mask
 from tilebook.counting.placements import Placement
 from tilebook.family import Family
+from tilebook.family.grid import Grid
+from tilebook.family.tile import beside, components
 
 _MOST_WORDS = 30_000_000
 _NEIGHBOURS = 40
@@ -32,7 +35,15 @@ class Lookahead(NamedTuple):
     """For each of `covers`, how many steps further on it lies than the move that it copies, and that move."""
     choices: Array
     first: Array
+    own: Array
+    """For each choice, the word of its cover that has the cell. `shared` has that word too, and no other."""
     shared: Array
+    latest: Array
+    """For each cell, the cover that last fitted, or -1. The search writes it."""
+    beside: Array
+    """For each cell, its neighbours in its word. 0 if it has one in another word."""
+    fewest: int
+    """Each cell of a move is joined to so many of its cells, itself included."""
     near: Array
     """For each move, the cells around it. Empty if there is no looking ahead."""
 
@@ -56,9 +67,20 @@ def build_lookahead(family: Family, moves: Sequence[Placement], height: int, wid
     cells, choices = _choices(covers, strides)
     near = as_words(([_around(move.cells, strides) & window] for move in moves), [width])
     first = np.searchsorted(cells, np.arange(64 * width + 1))
-    return Lookahead(
-        covers, np.array(copies, np.int64).reshape(-1, 2), choices, first, _shared(covers[choices]), near
-    )
+    own, latest = covers[choices, cells >> 6], np.full(64 * width, -1)
+    places = np.array(copies, np.int64).reshape(-1, 2)
+    parts = [len(part) for tile in family.tiles for part in components(tile.cubes)] if moves else [1]
+    fewest = min(parts + [move.cells.bit_count() for move in moves])
+    neighbours = _neighbours(grid, 64 * width if fewest > 1 else 0)
+    return Lookahead(covers, places, choices, first, own, _shared(own), latest, neighbours, fewest, near)
+
+
+def _neighbours(grid: Grid, cells: int) -> Array:
+    words = []
+    for cell, cube in zip(range(cells), grid.places(range(cells // grid.section + 1)), strict=False):
+        bits = [grid.bit(other) for other in beside(cube) if grid.has_row_of(other) and other[1] >= 0]
+        words.append(mask(bit & 63 for bit in bits) * all(bit >> 6 == cell >> 6 for bit in bits))
+    return np.array(words, np.uint64)
 
 
 def _choices(covers: Array, strides: tuple[int, ...]) -> tuple[Array, Array]:

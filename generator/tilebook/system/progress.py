@@ -32,19 +32,17 @@ class Forecast:
 
     def __init__(self, message: str) -> None:
         """The message has {} in place of the time."""
-        self._message, self._start = message, time.monotonic()
-        self._last: tuple[float, float] | None = None
+        self._message = message
+        self._first: tuple[float, float] | None = None
 
     def after(self, share: float) -> None:
         """So much is done of the most that there can be. The longer the rest, the sooner it is said."""
-        now, last = time.monotonic(), self._last
-        self._last = now, share
         # The first stretch is not timed, since it may have waited for the compiler.
-        if last is None:
-            self._start = now
-        elif self._message and not _silent and share > last[1] and now - self._start >= 1:
-            rest = (now - last[0]) / (share - last[1]) * (1 - share)
-            if (now - self._start) * rest >= (_LONG_SECONDS / 2) ** 2:
+        start, earlier = self._first = self._first or (time.monotonic(), share)
+        spent = time.monotonic() - start
+        if self._message and not _silent and share > earlier and spent >= 1:
+            rest = spent / (share - earlier) * (1 - share)
+            if spent * rest >= (_LONG_SECONDS / 2) ** 2:
                 logging.getLogger("tilebook").info(self._message.format(_roughly(rest)))
                 self._message = ""
 
