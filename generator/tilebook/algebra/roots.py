@@ -75,7 +75,7 @@ def _least_root_by_head(coefficients: list[arb], head: int) -> arb | None:
     tail = _Tail(radius, arb_poly(list(map(abs, coefficients)))(radius).upper())
     for squarings in range(_SQUARINGS_OF_A_HEAD):
         if (root := _lone_root(coefficients[:head], squarings, tail)) is not None:
-            return root
+            return root if root.rel_accuracy_bits() > ctx.prec // 2 else None
         unknown = (arb(0, (tail.size / tail.radius**power).upper()) for power in range(head, 2 * head))
         squared = _with_squared_roots([*coefficients[:head], *unknown])
         coefficients = squared + [arb(0)] * (head - len(squared))
