@@ -6,22 +6,32 @@ docs/performance.md has the figures and the method.
 """
 
 import json
+import re
+import runpy
 import shutil
+import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from statistics import geometric_mean
 
 import click
 from peers.dictionary import PRIME
-from timing import TILEBOOK, Timing, in_turns, timed
+from timing import TILEBOOK, Timing, in_turns, said, timed
 
-from tilebook import parse_family
+from tilebook import generate, parse_family
+from tilebook.database import Database
+from tilebook.publishing.pages.entry_page import is_checkable
 
 PEERS = Path(__file__).parent / "peers"
-DEEP_BUILD = Path(__file__).parents[1] / "build" / "benchmarks" / "deep"
-ANY_DATABASE = Path(__file__).parents[1] / "tests" / "fixtures" / "format-1.sqlite"
+ROOT = Path(__file__).parents[1]
+RELEASE_1 = "3d24e5c"
+CHECKER = ROOT / "site" / "assets" / "check_entry.py"
+DEEP_BUILD = ROOT / "build" / "benchmarks" / "deep"
+ANY_DATABASE = ROOT / "tests" / "fixtures" / "format-1.sqlite"
 REPEATS = 5
 
 
@@ -47,7 +57,9 @@ def recurrences() -> None:
 
 
 def one_board() -> None:
-    mine = ours("count --tile domino --height 16 --length 100")
+    count = "count --tile domino --height 16 --length 100"
+    mine, engine = ours(count), ours(f"{count} --engine")
+    compare("Dominoes on 16 x 100", mine, "--engine", engine, mine.output == engine.output)
     peers = {
         name: [sys.executable, PEERS / "diagrams.py", name, 16, 100] for name in ("graphillion", "xcover")
     }
@@ -57,7 +69,12 @@ def one_board() -> None:
         click.echo("PARI/GP: skipped, since gp is not installed")
     timed([sys.executable, PEERS / "diagrams.py", "xcover", 2, 2])  # It has a JIT cache too.
     for name, command in peers.items():
-        theirs = timed(command, patience=300, stdin="print(dominoes(16, 100))\n" if name == "PARI/GP" else "")
+        theirs = timed(
+            command,
+            repeats=REPEATS if name == "PARI/GP" else 1,
+            patience=300,
+            stdin="print(dominoes(16, 100))\n" if name == "PARI/GP" else "",
+        )
         compare("Dominoes on 16 x 100", mine, name, theirs, theirs.output in (None, mine.output))
 
 
@@ -68,11 +85,83 @@ def cold_start() -> None:
     click.echo(f"Dominoes at height 16, empty JIT cache: {cold}")
 
 
+def proofs() -> None:
+    """Release 1 is taken from git, and runs with the same packages."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", RELEASE_1], cwd=ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+
+        def released(arguments: str) -> Timing:
+            return timed([*TILEBOOK, *arguments.split()], environment={"PYTHONPATH": f"{folder}/generator"})
+
+        released("derive --tile monomino,domino --height 10")  # Fills its JIT cache.
+        ratios = []
+        for tiles, height in [
+            ("monomino,domino", 12),
+            ("trominoes", 9),
+            ("monomino,trominoes", 8),
+            ("domino", 20),
+        ]:
+            derive = f"derive --tile {tiles} --height {height} --json"
+            mine, theirs = in_turns(partial(ours, derive, 1), partial(released, derive))
+            answers = [json.loads(timing.output) | {"proof": None} for timing in (mine, theirs)]
+            compare(f"Proof, {tiles} at height {height}", mine, "release 1", theirs, answers[0] == answers[1])
+            ratios.append(theirs.seconds / mine.seconds)
+        click.echo(f"The geometric mean of the first three ratios: {geometric_mean(ratios[:3]):.3g}")
+
+
 def reach() -> None:
-    for family in ("--tile domino --height 20", "--tile domino --height 24 --rule tatami"):
-        mine = ours(f"derive {family} --json", repeats=1)
-        entry = json.loads(mine.output)
-        click.echo(f"{family}: {entry['status']}, order {entry['order']:,}: {mine}")
+    derive = "derive --tile domino --json --height 22"
+    engine, theorem = (
+        ours(f"{derive} --engine --max-states 20,000,000", 1),
+        ours(f"{derive} --max-states 1", 1),
+    )
+    same = json.loads(engine.output)["denominator"] == json.loads(theorem.output)["denominator"]
+    compare("Dominoes at height 22, by the product formula", theorem, "by the engine", engine, same)
+    for family in (
+        "domino --height 28 --max-order 20,000 --max-digits 200,000,000",
+        "domino --height 24 --rule tatami",
+        "monomino,trominoes --height 9",
+    ):
+        mine = ours(f"derive --tile {family}", repeats=1)
+        order = re.search(r"order ([0-9]+)|a\(n-([0-9]+)\) for", mine.output)
+        click.echo(f"{family}: order {order[1] or order[2]}: {mine}")
+
+
+def large_boards() -> None:
+    wall = "1x1..4 --orientation fixed"
+    for family, side in [
+        *((tiles, 300) for tiles in ("domino", "domino --rule tatami", "1x300", wall)),
+        *((tiles, side) for side in (300, 1000) for tiles in [f"{wall} --counting indivisible"]),
+        ("domino", 1000),
+    ]:
+        mine = ours(f"count --tile {family} --height {side} --length {side} --mod 1e9+7")
+        click.echo(f"{family} on {side} x {side}, with a modulus: {mine}")
+    click.echo(
+        f"domino on 1000 x 1000, exactly: {ours('count --tile domino --height 1000 --length 1000', 1)}"
+    )
+
+
+def checker() -> None:
+    """Every default entry of up to 200 states, as it is and with one coefficient changed."""
+    program, accepted, beyond, slowest = runpy.run_path(str(CHECKER)), 0, 0, 0.0
+    with tempfile.TemporaryDirectory() as folder, Database(generate(folder)) as database:
+        file = Path(folder, "entry.json")
+
+        def status(data: dict) -> int:
+            file.write_text(json.dumps(data))
+            return program["main"]([str(file)])[0]
+
+        for entry in map(database.entry, database.ids()):
+            if sum(certificate.states for certificate in entry.proof.certificates) <= 200:
+                data, start = entry.to_json(), time.perf_counter()
+                found, slowest = status(data), max(slowest, time.perf_counter() - start)
+                altered = data | {"numerator": [*data["numerator"], "1"]}
+                if (found, status(altered)) != ((0, 1) if is_checkable(entry) else (2, 2)):
+                    raise click.ClickException(f"The checker and {entry.id} disagree.")
+                accepted, beyond = accepted + (found == 0), beyond + (found == 2)
+    click.echo(f"Accepted, and rejected when altered: {accepted:,}, the slowest in {slowest:.1f} s")
+    click.echo(f"Outside its range: {beyond:,}")
 
 
 def boards() -> None:
@@ -88,7 +177,8 @@ def boards() -> None:
             f"{family}: order {order:,}: {mine}; ratio to a rectangle {mine.seconds / flat.seconds:.3g}"
         )
     region, rectangle = (
-        ours(f"count --tile domino {board}", 3) for board in ("--shape 20x20", "--height 20 --length 20")
+        ours(f"count --tile domino {board} --engine", 3)
+        for board in ("--shape 20x20", "--height 20 --length 20")
     )
     compare(
         "Dominoes on 20 x 20 as a region",
@@ -150,17 +240,23 @@ def ten_times_the_terms() -> None:
 def refusals() -> None:
     for work in (
         "derive --tile pentominoes --height 40",
+        "derive --tile octominoes --height 8",
         "derive --tile 100x100 --height 4",
         "count --tile domino --height 4 --length 10^18",
         "count --tile domino*536870911 --tile monomino*536870911 --height 17 --length 17 --mod 1000",
         "derive --tile 1x1x2 --height 6 --depth 6",
         "derive --tile domino --height 18 --board ring",
-        "count --tile domino --shape 24x24",
+        "count --tile domino --shape 24x24 --engine",
         "derive --tile monomino,domino --height 10 --by domino",
         "derive --tile rectangles --height 16",
         "count --tile hexominoes=1 --height 14 --length 15",
     ):
         click.echo(f"Refused, {work}: {timed([*TILEBOOK, *work.split()], exit_status=2)}")
+    for work in ("heptominoes --height 7", "1x1x2 --height 4 --depth 5", "monomino,domino --height 16"):
+        command = [*TILEBOOK, "derive", "--tile", *work.split()]
+        click.echo(f"derive --tile {work}:")
+        for seconds, line in said(command):
+            click.echo(f"  after {seconds:.0f} s: {line}")
     lookup = timed([*TILEBOOK, "lookup", "-", "--db", ANY_DATABASE], stdin="1 " * 240_000, exit_status=2)
     click.echo(f"Refused, a lookup of 240,000 numbers: {lookup}")
 
@@ -168,7 +264,7 @@ def refusals() -> None:
 def awkward_numbers() -> None:
     for work in (
         "derive --tile 1x2*1000000000 --tile 1x99 --height 1",
-        "count --tile domino --height 4 --length 1000 --mod 2^216091-1",
+        "count --tile domino --height 4 --length 1000 --mod 2^216091-1 --engine",
     ):
         click.echo(f"{work}: {ours(work)}")
 
@@ -204,7 +300,10 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
     benchmark.__name__.replace("_", "-"): benchmark
     for benchmark in (
         recurrences,
+        proofs,
         one_board,
+        large_boards,
+        checker,
         cold_start,
         reach,
         boards,

@@ -57,6 +57,13 @@ def in_turns(first: Callable[[], Timing], second: Callable[[], Timing]) -> tuple
     return _median(firsts), _median(seconds)
 
 
+def said(command: Sequence[str]) -> list[tuple[float, str]]:
+    """Each line of standard error, with the seconds after which it came."""
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True) as process:
+        return [(time.perf_counter() - start, line.strip()) for line in process.stderr]
+
+
 def _median(runs: Sequence[Timing]) -> Timing:
     return sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
 

@@ -30,10 +30,11 @@ def test_roots_that_are_nearly_tied(short, long):
 
 def test_a_huge_prime_modulus():
     exact = tilebook.count("domino", 4, length=1000)
-    assert tilebook.count("domino", 4, length=1000, mod="2^216091-1") == exact
+    assert tilebook.count("domino", 4, length=1000, mod="2^216091-1", engine=True) == exact
     exact = tilebook.count("domino", 4, length=20_001)
     for modulus in (2**4423 - 1, 10**3000, 3**2000 + 1):
-        assert exact > modulus and tilebook.count("domino", 4, length=20_001, mod=modulus) == exact % modulus
+        found = {tilebook.count("domino", 4, length=20_001, mod=modulus, engine=e) for e in (True, False)}
+        assert exact > modulus and found == {exact % modulus}
 
 
 def test_colours_that_would_exhaust_the_memory(run):

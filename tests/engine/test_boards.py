@@ -129,7 +129,7 @@ def test_a_region_agrees_with_the_automaton_in_large_numbers():
 
 
 def test_a_region_wider_than_a_word():
-    assert tilebook.count("1x10", shape="11x50") == tilebook.count("1x10", 11, length=50) > 1
+    assert tilebook.count("1x10", shape="11x50", engine=True) == tilebook.count("1x10", 11, length=50) > 1
 
 
 def test_a_chessboard_without_opposite_corners_has_no_tiling():

@@ -10,7 +10,7 @@ import pytest
 from commands import TILEBOOK
 from tilebook.system.resources import PACKAGE
 
-CHESSBOARD = [*TILEBOOK, "count", "--tile", "domino", "--height", "8", "--length", "8"]
+CHESSBOARD = [*TILEBOOK, "count", "--tile", "domino", "--height", "8", "--length", "8", "--engine"]
 
 
 def count(folder, environment=(), **options):

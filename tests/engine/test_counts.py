@@ -33,9 +33,9 @@ def test_every_route_gives_the_same_number(seed):
     length = random.choice([150, 600, 601, 602])
     exact = Counter(family).terms(length)
     assert tilebook.terms(family, to=length) == exact
-    assert tilebook.count(family, length=length) == exact[-1]
+    assert tilebook.count(family, length=length, engine=True) == exact[-1]
     for modulus in (1, 2, 6, 1024, 2**31, 2**31 + 1, 10**9 + 7, 10**30):
-        assert tilebook.count(family, length=length, mod=modulus) == exact[-1] % modulus
+        assert tilebook.count(family, length=length, mod=modulus, engine=True) == exact[-1] % modulus
 
 
 def fibonacci(n, modulus):
@@ -48,26 +48,28 @@ def fibonacci(n, modulus):
 
 
 @pytest.mark.parametrize("modulus", [2, 1000, 2**64, 10**9 + 7, 3**100])
-def test_a_huge_length_modulo_anything(modulus):
-    assert tilebook.count("domino", 2, length="10^18", mod=modulus) == fibonacci(10**18 + 1, modulus)
+@pytest.mark.parametrize("engine", [True, False])
+def test_a_huge_length_modulo_anything(modulus, engine):
+    found = tilebook.count("domino", 2, length="10^18", mod=modulus, engine=engine)
+    assert found == fibonacci(10**18 + 1, modulus)
 
 
 def test_a_huge_exact_count():
-    assert tilebook.count("domino", 2, length=10**6) % 10**50 == fibonacci(10**6 + 1, 10**50)
+    assert tilebook.count("domino", 2, length=10**6, engine=True) % 10**50 == fibonacci(10**6 + 1, 10**50)
 
 
 def test_slow_growth_is_exact_at_any_length():
     """At height 4 the paper counts 2p indivisible tilings of length 3p."""
     assert tilebook.count("1x3", 4, counting="indivisible", length=3 * 10**17) == 2 * 10**17
-    assert tilebook.count("domino", 3, length=10**18 + 1) == 0
+    assert tilebook.count("domino", 3, length=10**18 + 1, engine=True) == 0
 
 
 def test_a_tall_board_is_swept_along_its_shorter_side():
     tight = Limits(max_states=20_000)
-    assert tilebook.count("domino", 30, length=3, limits=tight) == 299303201
-    assert tilebook.count("domino", 10**18, length=2, mod=1000) == fibonacci(10**18 + 1, 1000)
+    assert tilebook.count("domino", 30, length=3, limits=tight, engine=True) == 299303201
+    assert tilebook.count("domino", 10**18, length=2, mod=1000, engine=True) == fibonacci(10**18 + 1, 1000)
     assert tilebook.terms("domino", 30, to=3, limits=tight) == [1, 1, 1346269, 299303201]
-    assert tilebook.count("##", 30, length=2, orientation="fixed", limits=tight) == 1
+    assert tilebook.count("##", 30, length=2, orientation="fixed", limits=tight, engine=True) == 1
     assert tilebook.count("domino", 30, length=2, counting="indivisible", limits=tight) == 1346269 - 1
     # A prism has L(n) perfect matchings, and 2 more for even n.
     lucas = fibonacci(29, 10**9) + fibonacci(31, 10**9)
@@ -90,9 +92,12 @@ def test_a_tall_board_with_large_tiles_is_swept_by_itself():
 
 def test_without_a_recurrence_a_board_is_counted_directly():
     family, tight = parse_family("domino", 10), Limits(max_order=20)
-    assert tilebook.count(family, length=400, mod=97, limits=tight) == tilebook.count(family, length=400) % 97
+    assert (
+        tilebook.count(family, length=400, mod=97, limits=tight, engine=True)
+        == tilebook.count(family, length=400) % 97
+    )
     with pytest.raises(tilebook.OrderTooLarge, match="--max-order"):
-        tilebook.count(family, length=10**9, mod=97, limits=tight)
+        tilebook.count(family, length=10**9, mod=97, limits=tight, engine=True)
 
 
 @pytest.mark.parametrize(
@@ -103,6 +108,10 @@ def test_without_a_recurrence_a_board_is_counted_directly():
         ("derive --tile domino --height 65", "--max-height"),
         ("derive --tile domino --height 10 --max-order 31", "--max-order"),
         ("count --tile domino --height 12 --length 10^18", "--max-digits"),
+        ("count --tile domino --height 12 --length 10^18 --engine", "--max-digits"),
+        ("derive --tile domino --height 28", "--max-order"),
+        ("derive --tile domino --height 28 --max-order 20,000", "--max-digits"),
+        ("matrix --tile domino --height 12 --max-states 10,000", "--max-states"),
         ("count --tile 1x90 --tile # --height 1 --length 10^18", "--max-digits"),
         ("count --tile domino --height 10^6 --length 3 --counting indivisible", "--max-height"),
     ],

@@ -113,7 +113,7 @@ def test_integers_survive_their_residues():
 
 
 def test_the_kernel_is_right_on_a_cpu_with_no_wide_vectors(tmp_path):
-    program = "import tilebook; print(tilebook.count('domino', 8, length=1000))"
+    program = "import tilebook; print(tilebook.count('domino', 8, length=1000, engine=True))"
     generic = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(tmp_path)}
     printed = subprocess.check_output([sys.executable, "-c", program], env=os.environ | generic)
     assert int(printed) == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
@@ -121,7 +121,7 @@ def test_the_kernel_is_right_on_a_cpu_with_no_wide_vectors(tmp_path):
 
 def test_an_empty_a_full_and_a_partial_jit_cache_give_one_answer(tmp_path):
     def count():
-        program = "import tilebook; print(tilebook.count('domino', 8, length=8))"
+        program = "import tilebook; print(tilebook.count('domino', 8, length=8, engine=True))"
         environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
         return int(subprocess.check_output([sys.executable, "-c", program], env=environment))
 
@@ -134,9 +134,9 @@ def test_an_empty_a_full_and_a_partial_jit_cache_give_one_answer(tmp_path):
 
 
 def test_a_program_too_large_for_the_cache():
-    counter = Counter(parse_family("domino", 17))
+    counter = Counter(parse_family("domino", 18))
     assert counter.parts[0].program.slots > SLOTS_IN_CACHE
-    narrow = tilebook.count("domino", 17, length=4)
+    narrow = tilebook.count("domino", 18, length=4)
     assert (counter.terms(4, first=4), counter.term_modulo(4, 1000)) == ([narrow], narrow % 1000)
     with pytest.raises(tilebook.OrderTooLarge):
         guess_annihilator(counter.parts[0], Limits(max_order=40))

@@ -279,7 +279,7 @@ def test_a_faulty_table_is_refused_with_its_place(lines, cause, tmp_path):
         (lambda limits: tilebook.derive("1x1x2", 60, depth=60, limits=limits), "--max-height"),
         (lambda limits: tilebook.derive("#, ##", 9, board="ring", limits=limits), "--max-states"),
         (lambda limits: tilebook.terms("#, ##", 9, board="ring", to=200, limits=limits), "--max-states"),
-        (lambda limits: tilebook.count("domino", shape="18x18", limits=limits), "--max-states"),
+        (lambda limits: tilebook.count("domino", shape="18x18", limits=limits, engine=True), "--max-states"),
         (lambda limits: tilebook.derive("domino", shape="#" * 5000 + "(#)", limits=limits), "--max-height"),
         (lambda limits: tilebook.draw("domino", 2, length=10**18, limits=limits), "--max-height"),
     ],

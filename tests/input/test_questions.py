@@ -3,6 +3,7 @@
 import itertools
 import os
 import pty
+import re
 import subprocess
 from decimal import Decimal
 
@@ -31,7 +32,8 @@ def test_a_count(tile, height, length, mod, answer, run):
     result = run(
         "count", "--tile", tile, "--height", height, "--length", length, *(["--mod", mod] if mod else [])
     )
-    assert (result.stdout, result.stderr) == (f"{answer}\n", "")
+    assert result.stdout == f"{answer}\n"
+    assert re.fullmatch("(Counted by the product formula .*\n)?", result.stderr)
 
 
 def test_a_repeated_tile(run):
@@ -44,7 +46,7 @@ def test_a_repeated_tile(run):
     ("arguments", "said"),
     [
         (
-            "count --tile 2x1 --height 4 --length 1e3 --mod 1e9+7 --rule Tatami",
+            "count --tile 2x1 --height 4 --length 1e3 --mod 1e9+7 --rule Tatami --engine",
             "Tatami tilings of a 4 x n board with dominoes, for n = 1000, modulo 1000000007:",
         ),
         (

@@ -10,7 +10,7 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.errors import Disagreement
 from tilebook.family import Family
 from tilebook.references.literature import all_theorems, check_theorem, theorems_of
-from tilebook.references.predictions import FORMULAS, domino_product, tatami_odd
+from tilebook.references.predictions import FORMULAS, domino_product
 
 KEYS = list(all_theorems())
 
@@ -23,7 +23,7 @@ def rows(database):
 
 
 def test_every_theorem_has_one_formula():
-    assert list(FORMULAS) == KEYS
+    assert sorted(FORMULAS) == sorted(KEYS)
 
 
 @pytest.mark.parametrize(
@@ -96,7 +96,7 @@ def test_the_product_is_exact_where_floating_point_is_not():
 
 
 def test_the_tatami_formula_is_claimed_only_for_long_boards(stored):
-    entry, prediction = stored(["##"], 7, rule="tatami"), tatami_odd(2, 7)
+    entry, prediction = stored(["##"], 7, rule="tatami"), FORMULAS["tatami-odd"](2, 7)
     predicted = tuple(islice(prediction.terms, 30))
     assert prediction.start == 7
     assert predicted[:7] != entry.terms[:7]

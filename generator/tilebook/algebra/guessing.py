@@ -66,7 +66,7 @@ def probe_order(runs: Sequence[Run], part: Part, limits: Limits, spare: int) -> 
     enough_to_refuse, always_enough = 2 * (most + spare + 1), 2 * program.states + spare
     forecast = Forecast(
         "Finding the order may take {} more, and it may turn out to be above the limit. "
-        "If not, the proof follows, which takes several times as long."
+        "If it is not, the proof follows, which can take 20 times as long."
     )
     for _ in tracked(count(), "Finding the order"):
         if not part.has_plain_states:

@@ -4,14 +4,15 @@ The catalogue never comes here: its entries are derived by the engine alone.
 """
 
 import logging
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
 from tilebook.algebra.forms import Proof
 from tilebook.entry.record import Entry
 from tilebook.errors import OrderTooLarge, TooLarge
-from tilebook.family import Family
+from tilebook.family import Family, Tile
 from tilebook.limits import Limits
 from tilebook.references.literature import all_theorems, theorems_of
 from tilebook.shortcuts.bars import count_by_fraction, count_tatami
@@ -58,21 +59,26 @@ _THEOREMS = {
 
 
 def shortcut_for(family: Family, length: int) -> Shortcut | None:
-    if not family.grid.area(length):
+    grid = family.grid
+    if not grid.area(length) or family.by or family.has_quantities:
         return None
+    if grid.is_region and grid.area(0) == grid.section * grid.columns(0):
+        return shortcut_for(replace(family, shape=None), grid.columns(0))
     if has_independent_rows(family):
-        return Shortcut(
-            "from one row, since the rows are independent", partial(count_by_rows, family, length)
-        )
-    is_plain = family.grid.is_rectangle and "counting" not in family.chosen and not family.by
-    if is_plain and has_independent_rows(turned := family.moved((1, 0, 2), height=length)):
+        how = "from one row, since the rows are independent"
+        return Shortcut(how, partial(count_by_rows, family, length))
+    if not grid.is_rectangle or "counting" in family.chosen:
+        return None
+    ways = [way for tile in family.tiles for way in family.shapes_of(tile)]
+    is_upright = all(way.columns == 1 for way in ways)
+    if is_upright and has_independent_rows(turned := family.moved((1, 0, 2), height=length)):
         how = "from one column, since the columns are independent"
         return Shortcut(how, partial(count_by_rows, turned, family.height))
-    return _for_bars(family, length) if is_plain and not family.has_quantities else None
+    return _for_bars(family, ways, length)
 
 
-def _for_bars(family: Family, length: int) -> Shortcut | None:
-    ways = [way for tile in family.tiles for way in family.shapes_of(tile)]
+def _for_bars(family: Family, ways: Sequence[Tile], length: int) -> Shortcut | None:
+    """For one bar that lies both ways, in any number of colours."""
     (m, n), k, colours = sorted((family.height, length)), len(ways[0].cells), ways[0].colours
     sizes = sorted((way.rows, way.columns, len(way.cells), way.colours) for way in ways)
     if sizes != [(1, k, k, colours), (k, 1, k, colours)] or family.has_ranges:

@@ -2,9 +2,9 @@
 
 import logging
 import sys
-import time
 from collections.abc import Iterable
 from math import ceil
+from time import monotonic
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -38,8 +38,8 @@ class Forecast:
     def after(self, share: float) -> None:
         """So much is done of the most that there can be. The longer the rest, the sooner it is said."""
         # The first stretch is not timed, since it may have waited for the compiler.
-        start, earlier = self._first = self._first or (time.monotonic(), share)
-        spent = time.monotonic() - start
+        start, earlier = self._first = self._first or (monotonic(), share)
+        spent = monotonic() - start
         if self._message and not _silent and share > earlier and spent >= 1:
             rest = spent / (share - earlier) * (1 - share)
             if spent * rest >= (_LONG_SECONDS / 2) ** 2:

@@ -33,6 +33,7 @@ from tilebook.text.decimals import to_decimal
 
 _LONGEST_INLINE = 2500
 """A formula with more characters is a download, and programs read it from there."""
+_MOST_STATES_CHECKED = 2000
 _TERMS_SHOWN = 31
 _DIGITS_IN_VIEW = 400
 """Terms beyond about this many digits are in a fold."""
@@ -124,6 +125,7 @@ def entry_body(
         "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
         "terms_plot": terms_plot(entry),
         "terms_file": terms_file_name(entry),
+        "is_checkable": is_checkable(entry),
         "triangle": entry.by_number and triangle_of(entry.by_number),
     }
     if function:
@@ -139,6 +141,18 @@ def entry_body(
         context["root_programs"] = root_sum_programs(entry, entry.closed_form, formulas["closed-form"].file)
     return render(
         "entry.html", entry=entry, formulas=formulas, setting=setting, citation=citation, root=root, **context
+    )
+
+
+def is_checkable(entry: Entry) -> bool:
+    """Whether `site/assets/check_entry.py` covers it, and takes no more than a few minutes."""
+    family, certificates = entry.family, entry.proof.certificates if entry.proof else ()
+    is_plain = family.has_plain_states and not (family.has_ranges or family.extras)
+    return (
+        is_plain
+        and family.grid.has_flat_ends
+        and not family.kinds.counting.merges
+        and any(one.states * one.step <= _MOST_STATES_CHECKED for one in certificates)
     )
 
 
