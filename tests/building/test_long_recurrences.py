@@ -7,6 +7,8 @@ from bs4 import BeautifulSoup
 
 import tilebook
 from tilebook.algebra import forms
+from tilebook.database import Database
+from tilebook.search.sizes import far_count
 
 CATALOGUE = 'collection = "long"\n[[family]]\ntiles = ["#", "##"]\nheight = 8\n'
 
@@ -40,3 +42,19 @@ def test_an_older_file_that_holds_them_still_verifies(catalogue, tmp_path, monke
     database = tilebook.generate(tmp_path / "out", catalog=catalogue, jobs=1)
     monkeypatch.setattr(forms, "LONGEST_WITH_VALUES", 120)
     assert tilebook.verify(db=database, jobs=1)
+
+
+def test_search_goes_on_from_terms_that_end_before_the_initial_values(tmp_path, monkeypatch):
+    """The stored terms show neither the long bar nor that the stride is 1."""
+    (tmp_path / "bars.toml").write_text(CATALOGUE.replace('"#", "##"', '"##*2", "1x131"').replace("8", "1"))
+    monkeypatch.setattr(forms, "LONGEST_WITH_VALUES", 120)
+    limits = tilebook.Limits(max_tile_size=131)
+    database, site = tilebook.build(tmp_path, catalog=tmp_path / "bars.toml", jobs=1, limits=limits)
+    assert tilebook.verify(db=database, jobs=1, limits=limits)
+    terms = tilebook.terms("##*2, 1x131", 1, to=400, limits=limits)
+    (file,) = (site / "search" / "terms").iterdir()
+    searched = list(map(int, json.loads(file.read_text())["terms"]))
+    assert len(searched) > 140 and searched == terms[: len(searched)]
+    with Database(database) as opened:
+        assert len(opened.numbers(file.stem).terms) == 101
+        assert far_count(opened.numbers(file.stem), 399) == str(terms[399])

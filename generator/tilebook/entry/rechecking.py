@@ -35,7 +35,7 @@ def check_entry(entry: Entry, limits: Limits) -> None:
     terms = expand(function, max(last, function.last_kept_value)) if function else counter.terms(last)
     for n, (stored, counted) in enumerate(zip_longest(entry.terms, terms)):
         _require(stored == counted, f"the term a({n})")
-    _require(entry.stride == stride_of(terms), "the stride")
+    _require(entry.stride == (function.stride if function else stride_of(terms)), "the stride")
     if function:
         _check_formulas(entry, function)
     _check_by_number(entry, counter)

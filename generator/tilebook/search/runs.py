@@ -48,7 +48,7 @@ def searched_terms(numbers: Numbers) -> list[str]:
     lags, terms = lags_of(numbers.signature or ()), list(from_decimals(numbers.terms))
     missing = SEARCHED_TERMS - len(non_zero)
     while lags and missing and any(terms[-lags[-1][0] :]):
-        terms.append(next_term(lags, terms))
+        terms.append(next_term(lags, terms, numbers.numerator or ()))
         missing -= terms[-1] != 0
     return [*numbers.terms, *to_decimals(terms[len(numbers.terms) :])]
 
@@ -58,8 +58,11 @@ def lags_of(signature: Sequence[str]) -> list[tuple[int, int]]:
     return [(lag, from_decimal(c)) for lag, c in enumerate(signature, 1) if c != "0"]
 
 
-def next_term(lags: Sequence[tuple[int, int]], terms: Sequence[int]) -> int:
-    return sum(coefficient * terms[-lag] for lag, coefficient in lags)
+def next_term(lags: Sequence[tuple[int, int]], terms: Sequence[int], numerator: Sequence[str] = ()) -> int:
+    """The numerator is needed where the terms end before the initial values do."""
+    n = len(terms)
+    given = from_decimal(numerator[n]) if n < len(numerator) else 0
+    return given + sum(coefficient * terms[-lag] for lag, coefficient in lags if lag <= n)
 
 
 def signatures(signature: tuple[str, ...] | None, stride: int) -> dict[int, tuple[str, ...]]:

@@ -65,7 +65,7 @@ def far_count(numbers: Numbers, length: int) -> str | None:
     if length * max(len(lags), 1) > SIZES["board_work"]:
         return None
     while len(terms) <= length:
-        terms.append(next_term(lags, terms))
+        terms.append(next_term(lags, terms, numbers.numerator or ()))
         if terms[-1] > LARGEST_TERM:
             return None
     return to_decimal(terms[length])

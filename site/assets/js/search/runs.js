@@ -16,8 +16,10 @@ export function lagsOf(signature) {
   return signature.flatMap((c, place) => (c === "0" ? [] : [[place + 1, BigInt(c)]]));
 }
 
-export function nextTerm(lags, terms) {
-  return lags.reduce((sum, [lag, coefficient]) => sum + coefficient * terms.at(-lag), 0n);
+// The numerator is needed where the terms end before the initial values do.
+export function nextTerm(lags, terms, numerator = []) {
+  const given = BigInt(numerator[terms.length] ?? 0);
+  return lags.reduce((sum, [lag, coefficient]) => sum + coefficient * (terms.at(-lag) ?? 0n), given);
 }
 
 // Whether they say enough about a sequence: nearly every entry has some zeros and ones.

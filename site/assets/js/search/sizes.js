@@ -35,7 +35,7 @@ export function farCount(numbers, length) {
   const [lags, terms] = [lagsOf(numbers.signature), numbers.terms.map(BigInt)];
   if (length * Math.max(lags.length, 1) > SIZES.board_work) return undefined;
   while (terms.length <= length) {
-    terms.push(nextTerm(lags, terms));
+    terms.push(nextTerm(lags, terms, numbers.numerator));
     if (terms.at(-1) > LARGEST_TERM) return undefined;
   }
   return String(terms[length]);
