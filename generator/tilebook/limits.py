@@ -132,14 +132,14 @@ class Limits:
             "Try `tilebook terms`, or raise --max-states and --max-digits."
         )
 
-    def check_bits(self, bits: int) -> None:
+    def check_bits(self, bits: int, has_modulus: bool = False) -> None:
         digits = _digits(bits)
         if digits > self.max_digits:
             size = f"{digits:,}" if digits < 10**12 else f"10^{int(math.log10(digits))}"
+            advice = "a smaller board" if has_modulus else "a shorter board, `tilebook count` with --mod"
             raise TooLarge(
                 f"The numbers are too large: this needs about {size} digits at once, and the limit is "
-                f"{self.max_digits:,}. Try a shorter board, `tilebook count` with --mod, "
-                "or raise --max-digits."
+                f"{self.max_digits:,}. Try {advice}, or raise --max-digits."
             )
 
     def check_additions(self, additions: int) -> None:

@@ -87,7 +87,7 @@ def terms(
 
 def terms_modulo(family: Family, last: int, modulus: int, limits: Limits) -> list[int]:
     """Numbers congruent to a(0), ..., a(last), through the recurrence."""
-    limits.check_bits(last * max(modulus.bit_length(), _BITS_PER_NUMBER))
+    limits.check_bits(last * max(modulus.bit_length(), _BITS_PER_NUMBER), has_modulus=True)
     function, _ = prove_generating_function(Counter(family, limits), limits)
     return series(function.numerator, function.denominator, last + 1, modulus)
 

@@ -12,7 +12,7 @@ _HIGHEST_EXPANDED = 10_000
 
 
 def count_by_fraction(key: str, k: int, m: int, n: int, modulus: int | None, limits: Limits) -> int:
-    limits.check_bits(k * k)
+    limits.check_bits(k * k, modulus is not None)
     numerator, denominator, stride, _ = QUOTIENTS[key](k, m)
     function = GeneratingFunction(*(tuple(map(int, side.coeffs())) for side in (numerator, denominator)))
     return 0 if n % stride else far_term(function, n // stride, modulus, limits)
@@ -21,7 +21,7 @@ def count_by_fraction(key: str, k: int, m: int, n: int, modulus: int | None, lim
 def count_tatami(key: str, k: int, m: int, n: int, modulus: int | None, limits: Limits) -> int:
     if m <= _HIGHEST_EXPANDED:
         return count_by_fraction(key, k, m, n, modulus, limits)
-    limits.check_bits((2 * n // m**2 + 1) * (n // m))
+    limits.check_bits((2 * n // m**2 + 1) * (n // m), modulus is not None)
     return tatami_by_binomials(m, n)
 
 

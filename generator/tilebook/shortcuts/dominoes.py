@@ -33,7 +33,7 @@ def count_dominoes(height: int, length: int, modulus: int | None, limits: Limits
         bits = m * modulus.bit_length()
     else:
         modulus = None
-    limits.check_bits(m // 2 * bits)
+    limits.check_bits(m // 2 * bits, modulus is not None)
 
     def small(polynomial: fmpz_poly) -> fmpz_poly:
         return polynomial if modulus is None else fmpz_poly([c % modulus for c in polynomial.coeffs()])
