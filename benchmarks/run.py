@@ -57,25 +57,24 @@ def recurrences() -> None:
 
 
 def one_board() -> None:
-    count = "count --tile domino --height 16 --length 100"
-    mine, engine = ours(count), ours(f"{count} --engine")
-    compare("Dominoes on 16 x 100", mine, "--engine", engine, mine.output == engine.output)
-    peers = {
-        name: [sys.executable, PEERS / "diagrams.py", name, 16, 100] for name in ("graphillion", "xcover")
-    }
-    if shutil.which("gp"):
-        peers["PARI/GP"] = ["gp", "-q", "-f", PEERS / "resultant.gp"]
-    else:
+    if not shutil.which("gp"):
         click.echo("PARI/GP: skipped, since gp is not installed")
+        return
+    for m, n in [(16, 100), (300, 300)]:
+        count = partial(ours, f"count --tile domino --height {m} --length {n}")
+        command = ["gp", "-q", "-f", "-s", "256M", PEERS / "resultant.gp"]
+        mine, theirs = in_turns(count, partial(timed, command, stdin=f"print(dominoes({m}, {n}))\n"))
+        compare(f"Dominoes on {m} x {n}", mine, "PARI/GP", theirs, theirs.output == mine.output)
+
+
+def diagrams() -> None:
+    mine = ours("count --tile domino --height 16 --length 100 --engine")
     timed([sys.executable, PEERS / "diagrams.py", "xcover", 2, 2])  # It has a JIT cache too.
-    for name, command in peers.items():
-        theirs = timed(
-            command,
-            repeats=REPEATS if name == "PARI/GP" else 1,
-            patience=300,
-            stdin="print(dominoes(16, 100))\n" if name == "PARI/GP" else "",
+    for name in ("graphillion", "xcover"):
+        theirs = timed([sys.executable, PEERS / "diagrams.py", name, 16, 100], patience=300)
+        compare(
+            "Dominoes on 16 x 100, by the engine", mine, name, theirs, theirs.output in (None, mine.output)
         )
-        compare("Dominoes on 16 x 100", mine, name, theirs, theirs.output in (None, mine.output))
 
 
 def cold_start() -> None:
@@ -302,6 +301,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
         recurrences,
         proofs,
         one_board,
+        diagrams,
         large_boards,
         checker,
         cold_start,

@@ -111,7 +111,7 @@ def test_without_a_recurrence_a_board_is_counted_directly():
         ("count --tile domino --height 12 --length 10^18 --engine", "--max-digits"),
         ("derive --tile domino --height 28", "--max-order"),
         ("derive --tile domino --height 28 --max-order 20,000", "--max-digits"),
-        ("matrix --tile domino --height 12 --max-states 10,000", "--max-states"),
+        ("matrix --tile domino --height 14 --max-states 40,000", "--max-states"),
         ("count --tile 1x90 --tile # --height 1 --length 10^18", "--max-digits"),
         ("count --tile domino --height 10^6 --length 3 --counting indivisible", "--max-height"),
     ],

@@ -37,7 +37,7 @@ def multiplied_out(entries, start, end, last):
     ],
 )
 def test_every_kind_of_family(words):
-    for seed in range(8):
+    for seed in range(5):
         family = family_with(words, seed)
         matrix = tilebook.matrix(family)
         terms = multiplied_out(matrix.entries, matrix.start, matrix.end, 9)

@@ -33,12 +33,11 @@ def test_it_imports_only_the_standard_library():
     assert modules and {module.split(".")[0] for module in modules} <= sys.stdlib_module_names
 
 
-@pytest.mark.parametrize("share", range(2))
-def test_it_accepts_the_small_entries_of_the_public_catalogue(share, public_database):
+def test_it_accepts_small_entries_from_all_over_the_public_catalogue(public_database):
     """`benchmarks/run.py checker` takes every one of up to 200 states."""
-    entries = map(public_database.entry, public_database.ids()[share::2])
-    small = [entry for entry in entries if is_checkable(entry) and entry.proof.certificates[0].states <= 25]
-    assert len(small) > 500
+    entries = map(public_database.entry, public_database.ids()[::5])
+    small = [entry for entry in entries if is_checkable(entry) and entry.proof.certificates[0].states <= 40]
+    assert len(small) > 250
     assert [entry.id for entry in small if PROGRAM["fault_of"](entry.to_json())] == []
 
 

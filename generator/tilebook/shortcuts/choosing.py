@@ -22,7 +22,7 @@ from tilebook.text.decimals import to_decimal
 
 _PRODUCT = "domino-product"
 _HIGHEST_BY_ENGINE = 22
-"""Above this height, the engine's proof for dominoes would take hours whatever the limits."""
+"""Above this height, the engine's proof for dominoes needs many gigabytes, whatever the limits."""
 _log = logging.getLogger("tilebook")
 
 
@@ -52,7 +52,7 @@ _THEOREMS = {
         "by the formula for bars as long as the board's shorter side (arXiv:2108.08909)", count_by_fraction
     ),
     "bars-below-double-height": _ForBars(
-        "by the formula for bars on a board under twice their length across (Aggarwal and Ram, 2022)",
+        "by the formula for bars on a board under twice their length across (arXiv:2206.04437)",
         count_by_fraction,
     ),
 }
@@ -90,10 +90,8 @@ def _for_bars(family: Family, ways: Sequence[Tile], length: int) -> Shortcut | N
     def count(modulus: int | None, limits: Limits) -> int:
         if m * n % k:
             return 0
-        plain, tiles = (
-            _THEOREMS[key].counter(key, k, m, n, modulus, limits) if key else n % k == 0,
-            m * n // k,
-        )
+        tiles = m * n // k
+        plain = _THEOREMS[key].counter(key, k, m, n, modulus, limits) if key else int(n % k == 0)
         limits.check_bits(0 if modulus or not plain else (colours - 1).bit_length() * tiles)
         return plain and plain * pow(colours, tiles, modulus)
 
