@@ -52,7 +52,7 @@ def series(
     numerator: Sequence[int], denominator: Sequence[int], size: int, modulus: int | None = None
 ) -> list[int]:
     """The first coefficients of a fraction whose denominator starts with 1, or numbers congruent to them."""
-    ring = polynomials_modulo(modulus)
+    ring = _polynomials_modulo(modulus)
 
     def product(left: Any, right: Any, length: int) -> Any:
         whole = left.mul_low(right, length)
@@ -95,7 +95,7 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
     index, remainder = divmod(length, function.stride)
     if remainder or modulus == 1:
         return 0
-    ring, deflated = polynomials_modulo(modulus), function.deflated()
+    ring, deflated = _polynomials_modulo(modulus), function.deflated()
     numerator, denominator = ring(list(deflated.numerator)), ring(list(deflated.denominator))
     while index:
         if modulus is not None and isinstance(denominator, fmpz_poly):
@@ -110,7 +110,7 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
     return int(numerator[0]) if modulus is None else int(numerator[0]) % modulus
 
 
-def polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
+def _polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
     """Makes a polynomial from its coefficients."""
     if modulus is None:
         return fmpz_poly

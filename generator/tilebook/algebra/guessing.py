@@ -46,8 +46,9 @@ def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:
         runs = runs or [Run(program, next(batches)) for _ in range(at_once)]
         for recurrences in each_batch(finish, runs, program, steps):
             found |= recurrences
+        runs = probes = []  # Their memory is free for the next ones.
         # Modulo an unlucky prime the recurrence is shorter.
-        longest, runs, probes = max(map(len, found.values())), [], []
+        longest = max(map(len, found.values()))
         primes = [prime for prime, recurrence in found.items() if len(recurrence) == longest]
         residues = np.stack([found[prime] for prime in primes], axis=1)
         # A random blend of the coefficients is small once they all are.

@@ -82,7 +82,7 @@ def _is_sum(text: str) -> bool:
 
 def _outside_brackets(text: str, marks: str) -> bool:
     depth = 0
-    for character in re.findall(f"[(){marks}]", text):
+    for character in (found[0] for found in re.finditer(f"[(){marks}]", text)):
         if character in marks and not depth:
             return True
         depth += (character == "(") - (character == ")")

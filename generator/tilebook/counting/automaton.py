@@ -62,6 +62,10 @@ class Automaton:
         edges = self.edges[self.offsets[node] : self.offsets[node + 1]].tolist()
         return [(None if move == SHIFT else self.placements[move], child) for child, move in edges]
 
+    def ways_to_end(self, nodes: Array) -> Array:
+        """In how many ways the board ends at each of them."""
+        return self.accepting[nodes].astype(np.int64) if self.end_weights is None else self.end_weights[nodes]
+
     def parents(self) -> Array:
         """The node from which each edge leads."""
         return np.repeat(np.arange(len(self), dtype=np.int32), np.diff(self.offsets))

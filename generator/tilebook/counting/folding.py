@@ -4,7 +4,6 @@ docs/method.md says why a state and its image have equally many ways to finish.
 """
 
 from collections import Counter as Tally
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -13,7 +12,7 @@ import numpy as np
 from tilebook.counting.automaton import Automaton, reachable
 from tilebook.counting.exploring import SHIFT
 from tilebook.counting.jit import Array
-from tilebook.counting.layout import Layout, mask
+from tilebook.counting.layout import Layout, mask, set_bits
 from tilebook.family.board import Twist
 
 MISSING = -1
@@ -45,7 +44,7 @@ def folded(layout: Layout, automaton: Automaton) -> Automaton:
     # A link that is spent is marked from the top down, so those states have no images.
     if layout.links or len(nodes) < 2:
         return automaton
-    ends = (automaton.accepting if automaton.end_weights is None else automaton.end_weights)[nodes]
+    ends = automaton.ways_to_end(nodes)
     order = _fullest_on_top(automaton, nodes)
     rank = least = np.argsort(order)
     for twist in layout.family.twists[1:]:
@@ -77,18 +76,10 @@ def _keeps_the_moves(layout: Layout, automaton: Automaton, twist: Twist) -> bool
         (move[:3], move.weight, move.uses, move.marks) for move in automaton.placements
     )
     for (masks, *rest), copies in moves.items():
-        image = tuple(
-            mask(plane[bit] for bit in _set_bits(m)) for plane, m in zip(planes, masks, strict=True)
-        )
+        image = tuple(mask(plane[bit] for bit in set_bits(m)) for plane, m in zip(planes, masks, strict=True))
         if moves[image, *rest] != copies:
             return False
     return True
-
-
-def _set_bits(value: int) -> Iterator[int]:
-    while value:
-        yield (value & -value).bit_length() - 1
-        value &= value - 1
 
 
 def _bit_images(layout: Layout, automaton: Automaton, twist: Twist) -> list[Array]:

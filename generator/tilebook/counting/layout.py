@@ -111,9 +111,8 @@ class Layout:
         A cell before the stretch has a negative bit.
         """
         grid, unmet = self.family.grid, self._lying_on_any(cells) & ~met if self._takes else 0
-        while unmet:
-            column, slot = divmod(bit := (unmet & -unmet).bit_length() - 1, self.stride)
-            unmet &= unmet - 1
+        for bit in set_bits(unmet):
+            column, slot = divmod(bit, self.stride)
             takes, need = self._takes.get(slot, (0, ()))
             if takes and not self._is_at_a_hole(along(need, stretch.first + column), stretch):
                 others = {grid.bit(cube) for cube in along(need, column)}
@@ -166,3 +165,10 @@ class Layout:
 
 def mask(bits: Iterable[int]) -> int:
     return sum(1 << bit for bit in set(bits))
+
+
+def set_bits(value: int) -> Iterator[int]:
+    """The way back, lowest first."""
+    while value:
+        yield (value & -value).bit_length() - 1
+        value &= value - 1

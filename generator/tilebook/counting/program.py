@@ -81,7 +81,7 @@ class Program:
 
 def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Program:
     ends = np.flatnonzero(automaton.accepting)
-    weights = [1] * len(ends) if automaton.end_weights is None else automaton.end_weights[ends].tolist()
+    weights = automaton.ways_to_end(ends).tolist()
     kinds, numbers = np.zeros(len(automaton), np.int32), dict[int, int]()
     kinds[ends] = [numbers.setdefault(weight, len(numbers) + 1) for weight in weights]
     program, register = _advancing(automaton, *phases_of(automaton), limits, kinds)

@@ -34,15 +34,15 @@ def transfer_matrix(family: Family, limits: Limits) -> Matrix:
     layout = Layout(family)
     ends = Ends(layout, limits) if family.grid.outline else None
     automaton, lead = (ends.automaton, ends.lead) if ends else (build_automaton(layout, limits), 0)
-    state = {node: number for number, node in enumerate(automaton.boundary().tolist(), lead)}
-    weights = automaton.accepting if automaton.end_weights is None else automaton.end_weights
+    nodes = automaton.boundary()
+    state = {node: number for number, node in enumerate(nodes.tolist(), lead)}
     start = {state[node]: weight for node, weight in automaton.starts.items()}
     rows = _rows(automaton, state, limits)
     # The shortest boards of a shape may be counted by themselves. Each gets a state that leads to the next.
     for length in reversed(range(lead)):
         rows, start = [start, *rows], {length: 1}
     end = [int(count_board(family, length, limits)[0]) for length in range(lead)]
-    end += [int(weights[node]) for node in state]
+    end += map(int, automaton.ways_to_end(nodes))
     entries = ((number, *entry) for number, row in enumerate(rows) for entry in sorted(row.items()))
     # With no tiling at all there is no state, and few programs take a matrix of size 0.
     return Matrix(
