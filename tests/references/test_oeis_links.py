@@ -7,7 +7,7 @@ import pytest
 
 import tilebook
 from tilebook.catalogue import load_catalogue
-from tilebook.entry.record import OeisLink
+from tilebook.entry.links import OeisLink
 from tilebook.errors import Disagreement
 from tilebook.family import Family
 from tilebook.references import annotate, check_annotations, last_length_compared, oeis

@@ -25,6 +25,7 @@ from tilebook.api.arguments import (
     checked_call,
     one_or_several,
 )
+from tilebook.building.hosting import warn_if_too_large
 from tilebook.entry.record import Entry
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import Family, Tiling, parsing
@@ -255,6 +256,7 @@ def generate(
     with claimed(as_path(out, "out")) as output:
         stage_database(output, plan)
         output.publish()
+    warn_if_too_large(output.published.database)
     return output.published.database
 
 
@@ -278,6 +280,7 @@ def site(
         output.check_site_folders()
         stage_site(output, database, site_url, _jobs(jobs))
         output.publish()
+    warn_if_too_large(output.published.html)
     return output.published.html
 
 
@@ -303,6 +306,7 @@ def build(
         output.check_site_folders()
         stage_site(output, stage_database(output, plan), site_url, plan.jobs)
         output.publish()
+    warn_if_too_large(output.published.html)
     return output.published.database, output.published.html
 
 

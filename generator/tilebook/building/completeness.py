@@ -18,7 +18,7 @@ from tilebook.entry.record import Entry
 from tilebook.errors import BadDatabase, BadInput, Disagreement
 from tilebook.family import Family
 from tilebook.family.parsing import parse_series_name
-from tilebook.references import literature, oeis
+from tilebook.references import literature, oeis, oeis_tables
 from tilebook.system.digests import digest
 from tilebook.system.resources import DATA
 
@@ -33,10 +33,13 @@ def reference_digests(entry: Entry) -> dict[str, str]:
 def check_references(entry: Entry, database: Database) -> None:
     """Raise Disagreement unless each is one of ours, today's or release 1's, and none is missing."""
     family, stored = entry.family, reference_digests(entry)
-    links, differences = oeis.links_of(family), oeis.differences_of(family)
     known = reference_digests(
         replace(
-            entry, oeis_links=links, oeis_differences=differences, theorems=literature.theorems_of(family)
+            entry,
+            oeis_links=oeis.links_of(family),
+            oeis_differences=oeis.differences_of(family),
+            oeis_tables=oeis_tables.tables_of(family),
+            theorems=literature.theorems_of(family),
         )
     )
     released = _release_1()["references"].get(family.key, {}) | {
@@ -102,7 +105,7 @@ def _families_in_scope(database: Database) -> Iterator[Family]:
 
 def _only_references(entry: Entry) -> Entry:
     """Its JSON is short."""
-    return replace(entry, terms=(), generating_function=None, gallery=(), sample=None)
+    return replace(entry, terms=(), generating_function=None, gallery=(), sample=None, by_number=None)
 
 
 @cache

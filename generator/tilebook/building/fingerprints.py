@@ -15,7 +15,7 @@ def engine_fingerprint() -> str:
 
 
 def database_fingerprint() -> str:
-    return files_digest([*(PACKAGE / "database").glob("*.py"), PACKAGE / "building" / "generating.py"])
+    return files_digest([*(PACKAGE / "database").glob("*.*"), PACKAGE / "building" / "generating.py"])
 
 
 def site_fingerprint() -> str:

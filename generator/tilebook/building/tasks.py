@@ -52,7 +52,7 @@ def run_task(task: Task) -> str:
         entry = annotate(entry)
     except TilebookError as error:
         raise type(error)(f"{family_name(family)}: {error}") from None
-    unused = "unused-tile" if counter.unused_tiles() else None
+    unused = "unused-tile" if entry.unused_tiles else None
     screen = "at-most-one" if _never_exceeds_one(entry) else unused
     return json.dumps({"screen": screen, "entry": entry.to_json(as_stored=True)}, separators=(",", ":"))
 

@@ -9,6 +9,7 @@ from tilebook.building.completeness import check_references, fault_of_the_whole,
 from tilebook.catalogue import Register, load_register, local_id
 from tilebook.database import Database
 from tilebook.database.rows import rows_of
+from tilebook.database.schema import is_in
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TilebookError
 from tilebook.family.naming import family_name
@@ -70,14 +71,15 @@ def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
 
     failures, register = {}, load_register()
     with Database(path) as database:
+        this_release = database.about.get("release") == __version__
         for id in ids:
             try:
                 entry = database.entry(id)
                 check_entry(entry, limits)
                 check_annotations(entry)
                 check_references(entry, database)
-                _check_rows(database, id, entry)
-                _check_labels(entry, register, database.about.get("release") == __version__)
+                _check_rows(database, id, entry, this_release)
+                _check_labels(entry, register, this_release)
             except TilebookError as error:
                 failures[id] = str(error)
             except (TypeError, ValueError, LookupError) as error:
@@ -85,11 +87,16 @@ def _failures(path: Path, limits: Limits, ids: Sequence[str]) -> dict[str, str]:
     return failures
 
 
-def _check_rows(database: Database, id: str, entry: Entry) -> None:
+def _check_rows(database: Database, id: str, entry: Entry, this_release: bool) -> None:
     """Some tables repeat what the entry holds in another form, such as the recurrence. They must agree."""
     stored = database.rows(id)
     for table, rows in rows_of(entry.to_json(as_stored=True)).items():
-        if sorted(map(repr, rows)) != sorted(map(repr, stored[table])):
+        # Another release may word things differently.
+        keys = [column.key for column in table.c if this_release or not column.info.get("is_worded")]
+        ours, theirs = (
+            sorted(repr([row[key] for key in keys]) for row in some) for some in (rows, stored[table])
+        )
+        if ours != theirs and is_in(table, database.format):
             raise Disagreement(f"the table {table.name} disagrees with the rest of the entry")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import combinations
+from math import comb
 from pathlib import Path
 
 from tilebook.catalogue.values import (
@@ -23,7 +24,13 @@ from tilebook.family.parsing import GivenTiles, parse_family, parse_options
 MAX_FAMILIES = 50_000
 
 FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, *EXTRAS, "title", "note", "terms_only")
-SWEEP_KEYS = ("subsets_of", "each_of", "with", "height", "heights", *OPTIONS, *EXTRAS)
+_CHOICES = {
+    "subsets_of": (None, "each of the {count:,} sets of tiles chosen from"),
+    "each_of": (1, "any one of"),
+    "pairs_of": (2, "each of the {count:,} pairs of tiles chosen from"),
+}
+"""How many tiles a sweep chooses from its pool, or None for any number, and the words for that."""
+SWEEP_KEYS = (*_CHOICES, "with", "height", "heights", *OPTIONS, *EXTRAS)
 
 
 @dataclass(frozen=True)
@@ -52,25 +59,29 @@ def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
 
 
 def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
-    """Each tile or each non-empty subset of a pool, smallest sets first, joined by the tiles of `with`."""
+    """Each tile, pair or non-empty subset of a pool, smallest sets first, joined by the tiles of `with`."""
     values = by_known_key(table, SWEEP_KEYS)
-    subsets = "subsets_of" in values
-    if subsets == ("each_of" in values):
-        raise BadInput("Give either 'subsets_of' or 'each_of', as in each_of = [\"pentominoes\"].")
+    if len(keys := [key for key in _CHOICES if key in values]) != 1:
+        raise BadInput(
+            "Give either 'subsets_of' or 'each_of' or 'pairs_of', as in each_of = [\"pentominoes\"]."
+        )
+    chosen, choice = _CHOICES[keys[0]]
     # A rule or a `by` may need tiles of both lists, so each is first read without those.
     board = {key: value for key, value in values.items() if key not in ("rule", "counting", "by")}
-    pool = _family(board, read_tiles(values, "subsets_of" if subsets else "each_of"), folder)
+    pool = _family(board, read_tiles(values, keys[0]), folder)
     companions = _family(board, read_tiles(values, "with"), folder).tiles if "with" in values else ()
     if {tile.plain for tile in pool.tiles} & {tile.plain for tile in companions}:
         raise BadInput("A tile of 'with' is also among those that the sweep chooses from. Give it once.")
     whole = _family(values, pool.tiles + companions, folder)
     heights = _heights(values, whole)
-    count = 2 ** len(pool.tiles) - 1 if subsets else len(pool.tiles)
+    sizes = [chosen] if chosen else range(1, len(pool.tiles) + 1)
+    count = comb(len(pool.tiles), chosen) if chosen else 2 ** len(pool.tiles) - 1
+    if not count:
+        raise BadInput(f"'{keys[0]}' needs at least {chosen} different tiles.")
     check_family_count(count * len(heights))
-    sizes = range(1, len(pool.tiles) + 1) if subsets else [1]
-    sets = [chosen + companions for size in sizes for chosen in combinations(pool.tiles, size)]
+    sets = [some + companions for size in sizes for some in combinations(pool.tiles, size)]
     families = tuple(replace(whole, tiles=tiles, height=height) for tiles in sets for height in heights)
-    words = _sweep_words(pool, companions, subsets, count)
+    words = _sweep_words(pool, companions, choice, count)
     return Table(families, series_name_with(whole, words), is_sweep=True)
 
 
@@ -94,10 +105,9 @@ def _heights(values: Mapping[str, object], family: Family) -> list[int]:
     return [family.height] if "shape" in values else read_heights(values)
 
 
-def _sweep_words(pool: Family, companions: tuple[Tile, ...], subsets: bool, count: int) -> str:
+def _sweep_words(pool: Family, companions: tuple[Tile, ...], choice: str, count: int) -> str:
     tiles = family_tiles_name(pool)
-    choice = f"each of the {count:,} sets of tiles chosen from" if subsets else "any one of"
-    words = tiles if count == 1 else f"{choice} the {tiles.removeprefix('all ')}"
+    words = tiles if count == 1 else f"{choice.format(count=count)} the {tiles.removeprefix('all ')}"
     return (
         f"{words}, together with {tiles_name(companions, pool.orientation, pool.grid.is_box)}"
         if companions

@@ -173,7 +173,10 @@ class Counter:
 
     def _is_used_early(self, index: int) -> bool:
         """By a board that is counted by itself: then its count by the number of that tile is no constant."""
-        family = replace(self.family.underlying, by=(self.family.tiles[index].plain.picture,))
+        tile = self.family.tiles[index]
+        if tile.quantity.least:
+            return any(self.terms(n, n)[0] for n in self.corrected)
+        family = replace(self.family.with_every_tiling, by=(tile.plain.picture,))
         return any(FiniteBoard(family, n, self.limits).row().degree() > 0 for n in self.corrected)
 
     def bits_per_column(self) -> float:

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from tilebook.database.rows import Json
+from tilebook.database.plain_rows import Json
 from tilebook.entry.record import Collection
 from tilebook.family import Family
 from tilebook.family.ids import public_id
@@ -35,13 +35,15 @@ class Contents:
 
 
 def references_in(entry: Json) -> dict[str, Json]:
-    """An entry's links, differences and theorems, by names such as `link A005178`."""
+    """An entry's references, by names such as `link A005178`."""
     kinds = [
         ("link", "oeis_links", "a_number"),
         ("difference", "oeis_differences", "a_number"),
         ("theorem", "theorems", "key"),
+        ("table", "oeis_tables", "a_number"),
+        ("name", "famous_names", "a_number"),
     ]
-    return {f"{kind} {row[name]}": row for kind, key, name in kinds for row in entry[key]}
+    return {f"{kind} {row[name]}": row for kind, key, name in kinds for row in entry.get(key, ())}
 
 
 def as_ranges(ids: Iterable[str]) -> str:

@@ -2,6 +2,7 @@
 
 import logging
 import math
+import re
 import sqlite3
 import time
 from collections.abc import Iterator, Sequence
@@ -10,6 +11,7 @@ from numbers import Real
 from pathlib import Path
 from typing import Any
 
+from tilebook.database import schema
 from tilebook.errors import BadDatabase, BadInput, TooLarge
 from tilebook.text.english import quoted
 
@@ -88,4 +90,12 @@ def _failure(error: Exception, path: Path) -> BadInput:
         return BadInput("The database is read-only here: a query cannot write or attach.")
     if code == "SQLITE_CORRUPT":
         return BadDatabase(f"{path} is damaged: {error}.")
+    if (missing := re.fullmatch(r"no such table: (\w+)", str(error))) and missing[1].lower() in _all_names():
+        return BadInput(
+            f"{path} has an older format, without {missing[1]}. Run `tilebook build` for a new one."
+        )
     return BadInput(f"The query failed: {error}")
+
+
+def _all_names() -> set[str]:
+    return {*schema.metadata.tables, *re.findall(r"CREATE VIEW (\w+)", schema.VIEWS.read_text("utf-8"))}

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import logging
 import os
 import re
 import sqlite3
 from collections import defaultdict
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import contextmanager
+from dataclasses import replace
 from functools import cache, cached_property
 from itertools import chain
 from pathlib import Path
@@ -18,10 +20,12 @@ from sqlalchemy.exc import DBAPIError
 
 from tilebook.database import schema
 from tilebook.database.opening import open_read_only
+from tilebook.database.plain_rows import Json
 from tilebook.database.querying import Row, running
-from tilebook.database.rows import ENTRY_TABLES, Json, Rows, entry_of
+from tilebook.database.rows import ENTRY_TABLES, Rows, entry_of
+from tilebook.entry.links import OeisLink, OeisTable
 from tilebook.entry.record import Collection, Entry, Numbers, Summary
-from tilebook.entry.serialising import entry_from_json
+from tilebook.entry.serialising import entry_from_json, link_from_json, table_from_json
 from tilebook.errors import BadDatabase, BadInput
 from tilebook.family import Family
 from tilebook.text.english import quoted
@@ -30,6 +34,9 @@ _LONGEST_SUMMARY_SIGNATURE = 200
 _TOP_OF_TRIANGLE = 60
 _DECIMAL = re.compile("-?[0-9]+")
 _AS_WRITTEN: Any = literal_column("rowid")
+_MAY_HAVE_PITFALLS = re.compile("term|growth|tiles", re.IGNORECASE)
+
+log = logging.getLogger("tilebook")
 
 
 class Database:
@@ -80,7 +87,7 @@ class Database:
             entry = entry_from_json(self.entry_json(id))
             for tiling in filter(None, (*entry.gallery, entry.sample)):
                 tiling.owners()
-            return entry
+            return replace(entry, equal_links=self._equal_links(entry))
 
     def entry_json(self, id: str) -> Json:
         with self._guarded(f"entry {id}"):
@@ -129,6 +136,10 @@ class Database:
         """Every entry in brief, in order of id."""
         collections = self._grouped(schema.collection_member, "collection")
         a_numbers = self._grouped(schema.oeis_link, "a_number")
+        names = self._grouped(schema.famous_name, "name")
+        tables: dict[str, list[str]] = defaultdict(list)
+        for id, table in self.oeis_tables():
+            (tables if table.spans_heights else a_numbers)[id].append(table.a_number)
         rows = self._select(_summary_rows(self.format))
         sharing = defaultdict(list)
         for row in rows:
@@ -148,9 +159,16 @@ class Database:
                     leading_terms=tuple(row["leading_terms"]),
                     signature=None if row["signature"] is None else tuple(row["signature"]),
                     triangle=self._top_of_triangle(row["id"]) if row["by"] else (),
+                    famous_names=tuple(names[row["id"]]),
+                    table_numbers=tuple(tables[row["id"]]),
                 )
                 for row in rows
             ]
+
+    def oeis_tables(self) -> list[tuple[str, OeisTable]]:
+        """Each entry's part of each array, diagonal and triangle, after the entry's id."""
+        with self._guarded("the OEIS tables"):
+            return [(row["sequence_id"], table_from_json(row)) for row in self._table(schema.oeis_table)]
 
     def collections(self) -> list[Collection]:
         left_out = defaultdict(list)
@@ -166,18 +184,34 @@ class Database:
 
     def query(self, sql: str) -> tuple[list[str], list[Row]]:
         """Run one read-only statement, and give its column names and rows."""
-        with self.streaming(sql, timeout=None) as (names, rows):
+        with running(self._sqlite, self.path, sql, None) as (names, rows):
             return names, list(rows)
 
-    def streaming(
-        self, sql: str, timeout: float | None
-    ) -> AbstractContextManager[tuple[list[str], Iterator[Row]]]:
-        """The same for a `with` block, in which the rows come as they are found."""
-        return running(self._sqlite, self.path, sql, timeout)
+    @contextmanager
+    def streaming(self, sql: str, timeout: float | None) -> Iterator[tuple[list[str], Iterator[Row]]]:
+        """The same for a `with` block, in which the rows come as they are found. It warns of pitfalls."""
+        warnings = []
+        # The parser is slow to import.
+        if _MAY_HAVE_PITFALLS.search(sql):
+            from tilebook.database.pitfalls import pitfalls
+
+            with self._guarded("the schema"):
+                warnings = pitfalls(self._sqlite, sql, has_views=schema.is_in(schema.in_brief, self.format))
+        with running(self._sqlite, self.path, sql, timeout) as result:
+            for warning in warnings:
+                log.warning("%s", warning)
+            yield result
 
     @cached_property
     def _theorems(self) -> dict[str, Json]:
         return {row["key"]: row for row in self._table(schema.theorem)}
+
+    def _equal_links(self, entry: Entry) -> tuple[tuple[str, OeisLink], ...]:
+        found: dict[str, tuple[str, OeisLink]] = {}
+        for row in self._select(_links_of_equal_entries(), id=str(entry.id)):
+            found.setdefault(row["a_number"], (row.pop("sequence_id"), link_from_json(row)))
+        own = {link.a_number for link in entry.oeis_links}
+        return tuple(pair for a_number, pair in found.items() if a_number not in own)
 
     def _top_of_triangle(self, id: str) -> tuple[tuple[int, int, str], ...]:
         term = schema.by_number_term.c
@@ -187,12 +221,12 @@ class Database:
 
     def _grouped(self, table: Table, column: str) -> dict[str, list[str]]:
         groups = defaultdict(list)
-        for row in self._select(select(table.c.sequence_id, table.c[column]).order_by(_AS_WRITTEN)):
+        for row in self._table(table):
             groups[row["sequence_id"]].append(row[column])
         return groups
 
     def _table(self, table: Table) -> list[Json]:
-        return self._select(select(table).order_by(_AS_WRITTEN))
+        return self._select(select(table).order_by(_AS_WRITTEN)) if schema.is_in(table, self.format) else []
 
     def _select(self, statement: Select[Any], **parameters: str) -> list[Json]:
         with self._guarded("a table"):
@@ -214,7 +248,18 @@ class Database:
 @cache
 def _rows_of_entry(table: Table, version: int) -> Select[Any]:
     key = table.c.id if table is schema.sequence else table.c.sequence_id
-    return select(*schema.columns_of(table, version)).where(key == bindparam("id")).order_by(_AS_WRITTEN)
+    has_rowid = table.dialect_options["sqlite"]["with_rowid"] and not table.info.get("is_view")
+    order = [_AS_WRITTEN] if has_rowid else table.primary_key.columns
+    return select(*schema.columns_of(table, version)).where(key == bindparam("id")).order_by(*order)
+
+
+@cache
+def _links_of_equal_entries() -> Select[Any]:
+    summary, link = schema.summary.c, schema.oeis_link
+    own = schema.summary.alias("own")
+    fingerprint = select(own.c.fingerprint).where(own.c.sequence_id == bindparam("id")).scalar_subquery()
+    equal = select(summary.sequence_id).where(summary.fingerprint == fingerprint)
+    return select(link).where(link.c.sequence_id.in_(equal)).order_by(link.c.sequence_id, _AS_WRITTEN)
 
 
 def _summary_rows(version: int) -> Select[Any]:

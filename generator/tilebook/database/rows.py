@@ -2,15 +2,15 @@
 
 import hashlib
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from sqlalchemy import Table
 
 from tilebook.database import schema
+from tilebook.database.plain_rows import Json, brief_row, tile_rows
 from tilebook.family import Family
 from tilebook.family.definition import EXTRAS
+from tilebook.family.lengths import Lengths
 
-Json = dict[str, Any]
 Rows = Mapping[Table, Sequence[Json]]
 
 LEADING_TERMS = 30
@@ -21,10 +21,13 @@ def rows_of(entry: Json) -> Rows:
     proved = [entry] if entry["status"] == "proved" else []
     split = [entry["by_number"]] if "by_number" in entry else []
     triangle = [row for one in split for row in one["rows"]]
+    recurrence = [entry | {"recurrence_order": entry["order"]}] if proved else []
+    family = Family.from_json(entry)
     sources: dict[Table, list[Json]] = {
-        schema.sequence: [dict.fromkeys(EXTRAS) | entry | {"family_key": Family.from_json(entry).key}],
+        schema.sequence: [dict.fromkeys(EXTRAS) | entry | {"family_key": family.key}],
         schema.term: [{"n": n, "value": value} for n, value in enumerate(entry["terms"])],
-        schema.recurrence: [entry | {"recurrence_order": entry["order"]}] if proved else [],
+        schema.recurrence: recurrence,
+        schema.recurrence_size: recurrence,
         schema.generating_function: proved,
         schema.closed_form: [entry["closed_form"]] if proved else [],
         schema.growth: [entry["growth"]] if proved else [],
@@ -33,10 +36,18 @@ def rows_of(entry: Json) -> Rows:
         schema.by_number_term: [
             {"n": n, "k": k, "value": value} for n, row in enumerate(triangle) for k, value in enumerate(row)
         ],
+        schema.tile: tile_rows(family, entry.get("unused_tiles")),
+        schema.tileable: [_tileable_row(entry["lengths"], family)] if "lengths" in entry else [],
+        schema.rectangles: [_rectangles_row(entry["rectangles"])] if "rectangles" in entry else [],
+        schema.in_brief: [brief_row(entry)],
         schema.illustration: [entry],
         schema.summary: [{"leading_terms": _leading(entry["terms"]), "fingerprint": _fingerprint(entry)}],
         schema.oeis_link: entry["oeis_links"],
-        schema.oeis_difference: entry["oeis_differences"],
+        schema.oeis_difference: [
+            dict.fromkeys(["first_length", "stride"]) | d for d in entry["oeis_differences"]
+        ],
+        schema.oeis_table: entry.get("oeis_tables", []),
+        schema.famous_name: entry.get("famous_names", []),
         schema.theorem_check: [{"theorem": theorem["key"]} for theorem in entry["theorems"]],
         schema.collection_member: [{"collection": name} for name in entry["collections"]],
     }
@@ -70,6 +81,15 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
     }
     del head["family_key"]
     recurrence, split = only(schema.recurrence) or {}, only(schema.by_number)
+    lengths, rectangles = only(schema.tileable), only(schema.rectangles)
+    later = {
+        "by_number": split and split | {"rows": _triangle(every(schema.by_number_term))},
+        "lengths": lengths and {name: value for name, value in lengths.items() if name != "words"},
+        "rectangles": rectangles and _rectangles(rectangles),
+        "unused_tiles": _unused_tiles(head["tiles"], rows[schema.tile]),
+        "oeis_tables": every(schema.oeis_table) or None,
+        "famous_names": every(schema.famous_name) or None,
+    }
     return {
         **head,
         "terms": [row["value"] for row in terms],
@@ -82,10 +102,37 @@ def entry_of(rows: Rows, theorems: Mapping[str, Json]) -> Json:
         **every(schema.illustration)[0],
         "collections": [row["collection"] for row in rows[schema.collection_member]],
         "oeis_links": every(schema.oeis_link),
-        "oeis_differences": every(schema.oeis_difference),
+        "oeis_differences": list(map(_without_nulls, every(schema.oeis_difference))),
         "theorems": [theorems[row["theorem"]] for row in rows[schema.theorem_check]],
-        **({"by_number": split | {"rows": _triangle(every(schema.by_number_term))}} if split else {}),
+        **_without_nulls(later),
     }
+
+
+def _without_nulls(row: Json) -> Json:
+    return {name: value for name, value in row.items() if value is not None}
+
+
+def _tileable_row(lengths: Json, family: Family) -> Json:
+    found = Lengths(
+        tuple(lengths["early"]), lengths["periodic_from"], lengths["period"], tuple(lengths["residues"])
+    )
+    return lengths | {"words": found.words(family.first_length)}
+
+
+def _rectangles_row(rectangles: Json) -> Json:
+    height, length = rectangles["smallest"] or (None, None)
+    return rectangles | {"smallest_height": height, "smallest_length": length}
+
+
+def _rectangles(row: Json) -> Json:
+    smallest = row["smallest_height"] and [row["smallest_height"], row["smallest_length"]]
+    return {"smallest": smallest, "prime_lengths": row["prime_lengths"]}
+
+
+def _unused_tiles(pictures: Sequence[str], tiles: Sequence[Json]) -> list[str] | None:
+    if not tiles or tiles[0]["is_used"] is None:
+        return None
+    return [pictures[tile["place"]] for tile in tiles if not tile["is_used"]]
 
 
 def _triangle(terms: Sequence[Json]) -> list[list[str]]:

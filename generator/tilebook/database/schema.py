@@ -4,9 +4,11 @@ Terms and coefficients are TEXT, alone or in JSON arrays: SQLite would round a b
 """
 
 import json
+from pathlib import Path
 from typing import Any
 
 from sqlalchemy import (
+    REAL,
     CheckConstraint,
     Column,
     ColumnElement,
@@ -18,9 +20,12 @@ from sqlalchemy import (
     TypeDecorator,
     null,
 )
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.schema import CreateColumn
 
 APPLICATION_ID = int.from_bytes(b"TILE")
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
+VIEWS = Path(__file__).with_name("views.sql")
 
 metadata = MetaData()
 
@@ -38,8 +43,24 @@ class JsonText(TypeDecorator[Any]):
         return None if value is None else json.loads(value)
 
 
-def _required(kind: Any, *names: str) -> list[Column[Any]]:
-    return [Column(name, kind, nullable=False) for name in names]
+@compiles(CreateColumn, "sqlite")
+def _with_its_comment(element: CreateColumn, compiler: Any, **options: Any) -> str:
+    """SQLite has no COMMENT clause, but keeps the text that made a table."""
+    text, column = compiler.visit_create_column(element, **options), element.element
+    return f"{text} /* {column.comment} */" if column.comment and column.table.metadata is metadata else text
+
+
+_BIG = "Decimal TEXT, since SQLite rounds integers above 2^63"
+_BIG_LIST = "A JSON array of decimal TEXT, since SQLite rounds integers above 2^63"
+_DIGITS = "Decimal TEXT with 20 digits, more than a REAL holds"
+
+
+def _required(kind: Any, *names: str, comment: str | None = None, **info: Any) -> list[Column[Any]]:
+    return [Column(name, kind, nullable=False, comment=comment, info=info) for name in names]
+
+
+def _number_as_text(name: str, comment: str, instead: str) -> list[Column[Any]]:
+    return _required(Text, name, comment=f"{comment}. To compare or sort, use {instead}.", instead=instead)
 
 
 def _key(name: str, kind: Any = Text, refers_to: str | None = None) -> Column[Any]:
@@ -66,7 +87,7 @@ sequence = Table(
     metadata,
     _key("id"),
     Column("name", Text, nullable=False, unique=True),
-    *_required(JsonText, "tiles"),
+    *_required(JsonText, "tiles", comment="A JSON array of pictures. To find one tile, use the table tile."),
     *_required(Integer, "height"),
     *_required(Text, "orientation", "rule", "board", "counting"),
     *_required(Integer, "stride"),
@@ -78,38 +99,99 @@ sequence = Table(
     CheckConstraint("status IN ('proved', 'terms-only')"),
 )
 
-term = _of_sequence("term", _key("n", Integer), *_required(Text, "value"))
+term = _of_sequence(
+    "term",
+    _key("n", Integer),
+    *_number_as_text("value", _BIG, "entry_term.number, or entry_term.digits"),
+    sqlite_with_rowid=False,
+)
 
 recurrence = _of_sequence(
     "recurrence",
     *_required(Integer, "recurrence_order", "valid_from"),
     *_required(JsonText, "signature"),
     Column("initial_values", JsonText),
+    info={"is_view": True},
+)
+"""Its long columns repeat other tables, so since format 4 it is one of those in `views.sql`."""
+
+recurrence_size = _of_sequence(
+    "recurrence_size", *_required(Integer, "recurrence_order", "valid_from"), info={"since": 4}
 )
 
-generating_function = _of_sequence("generating_function", *_required(JsonText, "numerator", "denominator"))
+generating_function = _of_sequence(
+    "generating_function", *_required(JsonText, "numerator", "denominator", comment=_BIG_LIST)
+)
 
 closed_form = _of_sequence("closed_form", *_required(Text, "expression"), *_required(Integer, "valid_from"))
 
 growth = _of_sequence(
     "growth",
-    *_required(Text, "kind", "constant", "per_cell"),
+    *_required(Text, "kind"),
+    *_number_as_text("constant", _DIGITS, "entry.growth"),
+    *_number_as_text("per_cell", _DIGITS, "entry.growth_per_cell"),
     *_required(Integer, "period"),
-    *_required(JsonText, "asymptotics"),
+    *_required(JsonText, "asymptotics", comment="JSON, whose coefficients and bases are decimal TEXT"),
 )
 
 proof = _of_sequence("proof", *_required(Text, "method"), *_required(JsonText, "certificates"))
 
 by_number = _of_sequence(
     "by_number",
-    Column("numerator", JsonText),
-    Column("denominator", JsonText),
+    Column("numerator", JsonText, comment=f"{_BIG_LIST}, for each power of x"),
+    Column("denominator", JsonText, comment="Like the numerator"),
     *_required(JsonText, "certificates"),
     info={"since": 3},
 )
+
 by_number_term = _of_sequence(
-    "by_number_term", _key("n", Integer), _key("k", Integer), *_required(Text, "value"), info={"since": 3}
+    "by_number_term",
+    _key("n", Integer),
+    _key("k", Integer),
+    *_number_as_text("value", _BIG, "length(value) first"),
+    info={"since": 3},
+    sqlite_with_rowid=False,
 )
+
+tile = _of_sequence(
+    "tile",
+    _key("place", Integer),
+    *_required(Text, "picture", comment="Without colours or quantity, and in its first way to lie"),
+    *_required(Text, "name", is_worded=True),
+    Column("cells", Integer, comment="NULL for an open range of sizes"),
+    *_required(Integer, "colours", "least"),
+    Column("most", Integer, comment="A tiling has from least to most of it. NULL is no limit"),
+    Column("is_used", Integer, comment="0 if no tiling has it"),
+    info={"since": 4},
+    sqlite_with_rowid=False,
+)
+
+tileable = _of_sequence(
+    "tileable",
+    *_required(JsonText, "early", comment="The lengths below periodic_from that have a tiling"),
+    *_required(Integer, "periodic_from", "period"),
+    *_required(JsonText, "residues", comment="From there on, n has a tiling if n % period is among these"),
+    *_required(Text, "words", is_worded=True),
+    info={"since": 4},
+)
+
+rectangles = _of_sequence(
+    "rectangles",
+    Column("smallest_height", Integer, comment="Of the smallest that has a tiling, at this height or below"),
+    Column("smallest_length", Integer),
+    Column("prime_lengths", JsonText),
+    info={"since": 4},
+)
+
+in_brief = _of_sequence(
+    "in_brief",
+    Column("growth", REAL),
+    Column("growth_per_cell", REAL),
+    *_required(Text, "first_terms", is_worded=True),
+    Column("recurrence", Text, info={"is_worded": True}),
+    info={"since": 4},
+)
+
 illustration = _of_sequence(
     "illustration",
     *_required(JsonText, "gallery"),
@@ -118,19 +200,44 @@ illustration = _of_sequence(
 )
 
 summary = _of_sequence(
-    "summary", *_required(JsonText, "leading_terms"), Column("fingerprint", Text, index=True)
+    "summary",
+    *_required(JsonText, "leading_terms", comment=_BIG_LIST),
+    Column("fingerprint", Text, index=True),
 )
 
 oeis_link = _of_sequence(
     "oeis_link",
     _key("a_number"),
     *_required(Integer, "stride", "shift", "first_index"),
-    *_required(JsonText, "terms"),
+    *_required(JsonText, "terms", comment=_BIG_LIST),
     *_required(Text, "oeis_formula"),
 )
 
 oeis_difference = _of_sequence(
-    "oeis_difference", _key("a_number"), *_required(JsonText, "terms"), *_required(Text, "note")
+    "oeis_difference",
+    _key("a_number"),
+    *_required(JsonText, "terms", comment=_BIG_LIST),
+    *_required(Text, "note"),
+    Column("first_length", Integer, comment="NULL if the terms are for n = 0, 1, 2, ...", info={"since": 4}),
+    Column("stride", Integer, info={"since": 4}),
+)
+
+oeis_table = _of_sequence(
+    "oeis_table",
+    _key("a_number"),
+    *_required(Text, "kind", "indexing"),
+    *_required(
+        JsonText, "terms", comment="A JSON array of [place, n, k, value], with the value as decimal TEXT"
+    ),
+    info={"since": 4},
+)
+
+famous_name = _of_sequence(
+    "famous_name",
+    *_required(Text, "name"),
+    _key("a_number"),
+    *_required(Integer, "stride", "shift", "valid_from"),
+    info={"since": 4},
 )
 
 theorem = Table(

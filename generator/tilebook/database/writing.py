@@ -10,9 +10,13 @@ from sqlalchemy.exc import OperationalError
 
 from tilebook.database import schema
 from tilebook.database.contents import Contents
-from tilebook.database.rows import Json, rows_of
+from tilebook.database.plain_rows import Json
+from tilebook.database.rows import rows_of
 from tilebook.entry.record import Collection
 from tilebook.errors import Disagreement
+
+_PAGE_SIZE = 16384
+"""With SQLite's usual 4,096, each term of over 1,000 digits would take a page of its own."""
 
 
 def write_database(
@@ -28,7 +32,7 @@ def write_database(
     engine = create_engine("sqlite://", creator=lambda: _connect(path), poolclass=NullPool)
     try:
         with engine.begin() as connection:
-            schema.metadata.create_all(connection)
+            _create(connection)
             contents = Contents()
             for entry in entries:
                 _write_entry(connection, entry)
@@ -47,12 +51,20 @@ def write_database(
 def _connect(path: Path) -> sqlite3.Connection:
     connection = sqlite3.connect(path)
     for pragma in (
+        f"page_size = {_PAGE_SIZE}",
         "journal_mode = DELETE",
         f"application_id = {schema.APPLICATION_ID}",
         f"user_version = {schema.FORMAT_VERSION}",
     ):
         connection.execute(f"PRAGMA {pragma}")
     return connection
+
+
+def _create(connection: Connection) -> None:
+    tables = [table for table in schema.metadata.tables.values() if not table.info.get("is_view")]
+    schema.metadata.create_all(connection, tables)
+    for view in schema.VIEWS.read_text(encoding="utf-8").split(";\n\n"):
+        connection.exec_driver_sql(view)
 
 
 def _write_collections(connection: Connection, collections: Sequence[Collection]) -> None:
@@ -71,5 +83,5 @@ def _write_entry(connection: Connection, entry: Json) -> None:
     if entry["theorems"]:
         connection.execute(schema.theorem.insert().prefix_with("OR IGNORE"), entry["theorems"])
     for table, rows in rows_of(entry).items():
-        if rows:
+        if rows and not table.info.get("is_view"):
             connection.execute(table.insert(), rows)

@@ -13,6 +13,7 @@ from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
 from tilebook.entry.illustrating import illustrate
 from tilebook.entry.record import Entry
+from tilebook.entry.tileability import with_tileability
 from tilebook.entry.triangles import with_rows
 from tilebook.explanation.checking import check_explanation
 from tilebook.explanation.explaining import explain
@@ -42,7 +43,8 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
         check_explanation(family, explanation, terms)
     gallery, sample = illustrate(counter, terms)
     split = by_number and with_rows(by_number, counter, terms)
-    return replace(entry, gallery=gallery, sample=sample, explanation=explanation, by_number=split)
+    entry = replace(entry, gallery=gallery, sample=sample, explanation=explanation, by_number=split)
+    return with_tileability(entry, counter)
 
 
 def entry_of_function(family: Family, function: GeneratingFunction, proof: Proof, last: int) -> Entry:
@@ -70,7 +72,7 @@ def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
     terms = _enough_terms(counter.terms, max([last, *(counter.boards or ())]), step, endless=False)
     gallery, sample = illustrate(counter, terms)
     by_number = with_rows(ByNumber(()), counter, terms) if family.splits else None
-    return Entry(
+    entry = Entry(
         family,
         family_name(family),
         stride_of(terms),
@@ -79,6 +81,7 @@ def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
         sample=sample,
         by_number=by_number,
     )
+    return with_tileability(entry, counter)
 
 
 def stride_of(terms: Sequence[int]) -> int:

@@ -14,6 +14,7 @@ from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
 from tilebook.entry.deriving import LAST_TERM, stride_of
 from tilebook.entry.record import Entry
+from tilebook.entry.tileability import with_tileability
 from tilebook.entry.triangles import with_rows
 from tilebook.errors import Disagreement
 from tilebook.explanation.checking import check_explanation
@@ -39,7 +40,17 @@ def check_entry(entry: Entry, limits: Limits) -> None:
     if function:
         _check_formulas(entry, function)
     _check_by_number(entry, counter)
+    _check_tileability(entry, counter)
     _check_tilings(entry, limits)
+
+
+def _check_tileability(entry: Entry, counter: Counter) -> None:
+    """A file of an older format has none of this."""
+    if (entry.lengths, entry.rectangles, entry.unused_tiles) != (None, None, None):
+        found = with_tileability(entry, counter)
+        _require(entry.lengths in (None, found.lengths), "the set of lengths that have a tiling")
+        _require(entry.rectangles in (None, found.rectangles), "the smallest or a prime rectangle")
+        _require(entry.unused_tiles in (None, found.unused_tiles), "the list of unused tiles")
 
 
 def _check_by_number(entry: Entry, counter: Counter) -> None:

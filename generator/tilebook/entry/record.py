@@ -2,49 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
 from tilebook.algebra.forms import ByNumber, ClosedForm, GeneratingFunction, Growth, Proof, Recurrence
+from tilebook.entry.links import FamousName, OeisDifference, OeisLink, OeisTable, Theorem
+from tilebook.errors import BadInput
 from tilebook.family import Family, Tiling
+from tilebook.family.lengths import Lengths, Rectangles
 from tilebook.system.display import Displayed
-from tilebook.text.decimals import to_decimals
-
-
-@dataclass(frozen=True)
-class OeisLink:
-    """OEIS's a(i) is our a(stride * i + shift) for i >= first_index; `terms` are its own, from there."""
-
-    a_number: str
-    stride: int
-    shift: int
-    first_index: int
-    terms: tuple[int, ...]
-    oeis_formula: str
-    """What the copy that was read had: `stated`, `empirical` or `none`."""
-
-
-@dataclass(frozen=True)
-class OeisDifference:
-    """An OEIS entry that describes this family with other terms. `terms` are its own, aligned with n = 0."""
-
-    a_number: str
-    terms: tuple[int, ...]
-    note: str
-
-
-@dataclass(frozen=True)
-class Theorem:
-    """A result from the literature for a range of heights. An entry lists those that agree with it."""
-
-    key: str
-    title: str
-    statement: str
-    latex: str
-    holds_for: str
-    source: str
-    url: str
+from tilebook.text.decimals import to_decimal, to_decimals
 
 
 class _LongRecurrence(Recurrence):
@@ -94,6 +62,18 @@ class Entry(Displayed):
     by_number: ByNumber | None = field(default=None, repr=False)
     """The terms split by the number of the tiles of `family.by`, unless the family is a total."""
 
+    # These three are None where they are not known, as in a file of release 1.
+    lengths: Lengths | None = field(default=None, repr=False)
+    """Those that have a tiling."""
+    rectangles: Rectangles | None = field(default=None, repr=False)
+    unused_tiles: tuple[str, ...] | None = field(default=None, repr=False)
+    """The pictures of the tiles that no tiling uses."""
+
+    oeis_tables: tuple[OeisTable, ...] = field(default=(), repr=False)
+    famous_names: tuple[FamousName, ...] = field(default=(), repr=False)
+    equal_links: tuple[tuple[str, OeisLink], ...] = field(default=(), repr=False, compare=False)
+    """From a database: the other OEIS links of this sequence, each after the id of an entry that has it."""
+
     @property
     def status(self) -> str:
         return "proved" if self.proof else "terms-only"
@@ -108,6 +88,26 @@ class Entry(Displayed):
     def holds_initial_values(self) -> bool:
         """Whether they are among its terms."""
         return self.generating_function is not None and self.generating_function.valid_from <= len(self.terms)
+
+    @property
+    def a_numbers(self) -> list[str]:
+        """Of its own links and triangles, and then of the links of equal sequences."""
+        triangles = (table for table in self.oeis_tables if not table.spans_heights)
+        own = [link.a_number for link in self.oeis_links] + [table.a_number for table in triangles]
+        return own + [link.a_number for _, link in self.equal_links]
+
+    @property
+    def simpler(self) -> Family | None:
+        """Without the tiles that no tiling uses, if there are both kinds and the others make a family."""
+        family, unused = self.family, self.unused_tiles or ()
+        if family.kinds.rule.empty_monominoes and family.has_quantities:
+            # A tile that may not be laid still says which cells may not stay empty.
+            return None
+        tiles = tuple(tile for tile in family.tiles if tile.picture not in unused)
+        try:
+            return replace(family, tiles=tiles) if unused else None
+        except BadInput:
+            return None
 
     @property
     def rests_on(self) -> Theorem | None:
@@ -149,9 +149,20 @@ class Entry(Displayed):
             "explanation": self.explanation,
             "collections": list(self.collections),
             "oeis_links": [asdict(link) | {"terms": to_decimals(link.terms)} for link in self.oeis_links],
-            "oeis_differences": [asdict(d) | {"terms": to_decimals(d.terms)} for d in self.oeis_differences],
+            "oeis_differences": list(map(_difference_to_json, self.oeis_differences)),
             "theorems": [asdict(theorem) for theorem in self.theorems],
-            **({"by_number": _by_number_to_json(self.by_number)} if self.by_number else {}),
+            **{key: value for key, value in self._later_keys().items() if value is not None},
+        }
+
+    def _later_keys(self) -> dict[str, Any]:
+        """Those that release 1 lacked. They are left out if None, so that its files hash as they did."""
+        return {
+            "by_number": self.by_number and _by_number_to_json(self.by_number),
+            "lengths": _plain(self.lengths),
+            "rectangles": _plain(self.rectangles),
+            "unused_tiles": _plain(self.unused_tiles),
+            "oeis_tables": list(map(_table_to_json, self.oeis_tables)) or None,
+            "famous_names": _plain(self.famous_names) or None,
         }
 
 
@@ -178,6 +189,9 @@ class Summary:
     """As decimal text; None where there is none or the order is above 200."""
     triangle: tuple[tuple[int, int, str], ...] = ()
     """The first (n, k, a(n, k)) by rows that are not 0, if it splits its counts."""
+    famous_names: tuple[str, ...] = ()
+    table_numbers: tuple[str, ...] = ()
+    """The A-numbers of the arrays and diagonals that it has terms of. A triangle's is in `a_numbers`."""
 
 
 @dataclass(frozen=True)
@@ -224,6 +238,18 @@ def _by_number_to_json(by_number: ByNumber) -> dict[str, Any]:
         **{name: rows and list(map(to_decimals, rows)) for name, rows in tables.items()},
         "certificates": [_plain(certificate) | {"points": points} for certificate, points in certificates],
     }
+
+
+def _difference_to_json(difference: OeisDifference) -> dict[str, Any]:
+    data = asdict(difference) | {"terms": to_decimals(difference.terms)}
+    # Release 1 had only those that run through every length, and their digests must stay.
+    if (difference.first_length, difference.stride) == (0, 1):
+        del data["first_length"], data["stride"]
+    return data
+
+
+def _table_to_json(table: OeisTable) -> dict[str, Any]:
+    return vars(table) | {"terms": [[*term[:3], to_decimal(term.value)] for term in table.terms]}
 
 
 def _tiling_to_json(tiling: Tiling) -> dict[str, Any]:

@@ -13,9 +13,11 @@ from tilebook.algebra.forms import (
     Growth,
     Proof,
 )
-from tilebook.entry.record import Entry, OeisDifference, OeisLink, Theorem
+from tilebook.entry.links import FamousName, OeisDifference, OeisLink, OeisTable, TableTerm, Theorem
+from tilebook.entry.record import Entry
 from tilebook.family import Family, Piece, Tiling
-from tilebook.text.decimals import from_decimals
+from tilebook.family.lengths import Lengths, Rectangles
+from tilebook.text.decimals import from_decimal, from_decimals
 
 Json = dict[str, Any]
 
@@ -41,11 +43,31 @@ def entry_from_json(data: Mapping[str, Any]) -> Entry:
         title=data["title"],
         note=data["note"],
         collections=tuple(data["collections"]),
-        oeis_links=tuple(OeisLink(**_with_terms(link)) for link in data["oeis_links"]),
+        oeis_links=tuple(map(link_from_json, data["oeis_links"])),
         oeis_differences=tuple(OeisDifference(**_with_terms(d)) for d in data["oeis_differences"]),
         theorems=tuple(Theorem(**theorem) for theorem in data["theorems"]),
         by_number=_by_number(data["by_number"]) if "by_number" in data else None,
+        lengths=Lengths(**_with_tuples(data["lengths"])) if "lengths" in data else None,
+        rectangles=Rectangles(**_with_tuples(data["rectangles"])) if "rectangles" in data else None,
+        unused_tiles=tuple(data["unused_tiles"]) if "unused_tiles" in data else None,
+        oeis_tables=tuple(map(table_from_json, data.get("oeis_tables", ()))),
+        famous_names=tuple(FamousName(**name) for name in data.get("famous_names", ())),
     )
+
+
+def link_from_json(data: Json) -> OeisLink:
+    return OeisLink(**_with_terms(data))
+
+
+def table_from_json(data: Json) -> OeisTable:
+    terms = tuple(TableTerm(place, n, k, from_decimal(value)) for place, n, k, value in data["terms"])
+    if not terms:
+        raise ValueError("a table has no terms")
+    return OeisTable(data["a_number"], data["kind"], data["indexing"], terms)
+
+
+def _with_tuples(data: Json) -> Json:
+    return {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
 
 
 def _tiling(family: Family, data: Json) -> Tiling:

@@ -199,6 +199,11 @@ class Family:
         return int(is_allowed and not counting.totals)
 
     @property
+    def first_length(self) -> int:
+        """The least n whose board has cells."""
+        return 0 if self.grid.area(0) else 1
+
+    @property
     def by_tiles(self) -> tuple[Tile, ...]:
         """Empty if it counts by all its tiles, as if by none."""
         return tuple(Tile.from_picture(picture) for picture in self.by if picture != ALL_TILES)
@@ -207,6 +212,17 @@ class Family:
     def underlying(self) -> Family:
         """The family whose tilings a total runs over. It has the same `shapes`."""
         return replace(self, counting=OPTIONS["counting"][0]) if self.kinds.counting.totals else self
+
+    @property
+    def with_every_tiling(self) -> Family:
+        """The simplest family in which the same boards have a tiling."""
+        counting = self.counting if self.kinds.counting.needs else OPTIONS["counting"][0]
+        return replace(self, counting=counting, by=())
+
+    @property
+    def is_its_own_transpose(self) -> bool:
+        """Whether the m x n board and the n x m board have one count."""
+        return self.can_turn and not self.depth and self.moved((1, 0, 2)) == self
 
     @property
     def largest_tile(self) -> int:

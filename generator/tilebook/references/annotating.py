@@ -4,15 +4,17 @@ from dataclasses import replace
 
 from tilebook.entry.record import Entry
 from tilebook.family import Family, Tiling
-from tilebook.references import literature, oeis
+from tilebook.references import famous, literature, oeis, oeis_tables
 
 
 def annotate(entry: Entry) -> Entry:
-    """The entry with its OEIS links, differences and theorems. Raises Disagreement if one fails its check."""
+    """The entry with all its references. Raises Disagreement if one fails its check."""
     annotated = replace(
         entry,
         oeis_links=oeis.links_of(entry.family),
         oeis_differences=oeis.differences_of(entry.family),
+        oeis_tables=oeis_tables.tables_of(entry.family),
+        famous_names=famous.famous_names_of(entry),
         theorems=literature.theorems_of(entry.family),
         gallery=_gallery_with_evidence(entry),
     )
@@ -23,15 +25,18 @@ def annotate(entry: Entry) -> Entry:
 def references_of(family: Family) -> tuple[object, ...]:
     """All that `annotate` reads about the family. When it changes, a build makes the entry again."""
     lookups = (oeis.links_of, oeis.differences_of, oeis.lengths_to_draw, literature.theorems_of)
-    return tuple(lookup(family) for lookup in lookups)
+    return *(lookup(family) for lookup in lookups), oeis_tables.tables_of(family), famous.famous_sequences()
 
 
 def check_annotations(entry: Entry) -> None:
-    """Raise Disagreement unless each link, difference and theorem that the entry holds passes its check."""
+    """Raise Disagreement unless each reference that the entry holds passes its check."""
     for link in entry.oeis_links:
         oeis.check_link(link, entry.terms)
     for difference in entry.oeis_differences:
         oeis.check_difference(difference, entry.terms)
+    for table in entry.oeis_tables:
+        oeis_tables.check_table(table, entry)
+    famous.check_famous_names(entry)
     for theorem in entry.theorems:
         literature.check_theorem(theorem, entry)
 

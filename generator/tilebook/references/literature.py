@@ -6,7 +6,8 @@ from functools import cache
 from itertools import islice
 from typing import Any
 
-from tilebook.entry.record import Entry, Theorem
+from tilebook.entry.links import Theorem
+from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement
 from tilebook.family import Family
 from tilebook.system.resources import DATA

@@ -7,14 +7,16 @@ from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
-from tilebook.entry.record import OeisDifference, OeisLink
+from tilebook.entry.links import OeisDifference, OeisLink
 from tilebook.errors import Disagreement
 from tilebook.family import Family
+from tilebook.references.oeis_tables import tables_of
 from tilebook.system.resources import DATA
 from tilebook.text.decimals import from_decimals, to_decimal
 
 LINKS = DATA / "oeis" / "links.jsonl"
 DIFFERENCES = DATA / "oeis" / "differences.toml"
+UNEXPRESSED = DATA / "oeis" / "unexpressed.toml"
 
 
 @cache
@@ -25,7 +27,7 @@ def all_links(height: int | None = None) -> dict[Family, tuple[OeisLink, ...]]:
     """
     links: dict[Family, tuple[OeisLink, ...]] = defaultdict(tuple)
     for row in map(json.loads, LINKS.read_text(encoding="utf-8").splitlines()):
-        if height in (None, row["family"]["height"]):
+        if height in (None, row["family"].get("height", height)):
             family = Family.from_json(row.pop("family"))
             links[family] += (OeisLink(**row | {"terms": from_decimals(row["terms"])}),)
     return dict(links)
@@ -37,9 +39,20 @@ def links_of(family: Family) -> tuple[OeisLink, ...]:
 
 def differences_of(family: Family) -> tuple[OeisDifference, ...]:
     return tuple(
-        OeisDifference(row["a_number"], from_decimals(row["terms"]), row["note"])
+        OeisDifference(
+            row["a_number"],
+            from_decimals(row["terms"]),
+            row["note"],
+            row.get("first_length", 0),
+            row.get("stride", 1),
+        )
         for row in _difference_rows().get(family, [])
     )
+
+
+def unexpressed_kinds() -> list[dict[str, Any]]:
+    """The kinds of OEIS entry about tilings that no family describes: each `title`, `why` and `a_numbers`."""
+    return list(tomllib.loads(UNEXPRESSED.read_text(encoding="utf-8"))["kind"])
 
 
 def lengths_to_draw(family: Family) -> list[int]:
@@ -50,7 +63,8 @@ def lengths_to_draw(family: Family) -> list[int]:
 def last_length_compared(family: Family) -> int:
     """The largest n whose a(n) the family's links and differences need, or 0 if it has none."""
     linked = [length for link in links_of(family) for length in _lengths(link)]
-    return max([0, *linked, *(len(difference.terms) - 1 for difference in differences_of(family))])
+    in_tables = [term.n for table in tables_of(family) for term in table.terms]
+    return max([0, *linked, *in_tables, *(one.lengths[-1] for one in differences_of(family))])
 
 
 def check_link(link: OeisLink, terms: Sequence[int]) -> None:
@@ -72,10 +86,9 @@ def check_link(link: OeisLink, terms: Sequence[int]) -> None:
 
 def check_difference(difference: OeisDifference, terms: Sequence[int]) -> None:
     """Raise Disagreement unless the terms that are said to differ can be compared with ours, and do."""
-    count = len(difference.terms)
-    if count > len(terms):
+    if not all(0 <= n < len(terms) for n in difference.lengths):
         raise Disagreement(f"{difference.a_number} cannot be compared: the entry holds too few terms")
-    if tuple(terms[:count]) == difference.terms:
+    if tuple(terms[n] for n in difference.lengths) == difference.terms:
         raise Disagreement(f"{difference.a_number} is said to differ, but its terms are equal to ours")
 
 

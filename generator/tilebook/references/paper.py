@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, Literal
 
-from tilebook.entry.record import Theorem
+from tilebook.entry.links import Theorem
 from tilebook.references.literature import Range, all_theorems
 from tilebook.system.resources import DATA
 

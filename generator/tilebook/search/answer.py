@@ -30,9 +30,12 @@ class Match:
     kind: str
     how: str
     terms: tuple[ShownTerm, ...]
+    page: str | None = None
+    """If given, the match is the page of all heights at this address, and `id` is one of its entries."""
 
     def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"tiles": list(self.tiles), "terms": [term.to_json() for term in self.terms]}
+        data = {name: value for name, value in asdict(self).items() if value is not None}
+        return data | {"tiles": list(self.tiles), "terms": [term.to_json() for term in self.terms]}
 
 
 @dataclass(frozen=True)
@@ -53,7 +56,8 @@ def answer_text(answer: Answer) -> str:
 
 
 def _match_text(match: Match) -> str:
-    lines = [_terms_text(match.terms), match.how, *_tiles_text(match.tiles)]
+    page = [f"All its heights are on the page {match.page}"] if match.page else []
+    lines = [_terms_text(match.terms), match.how, *page, *_tiles_text(match.tiles)]
     return "\n".join([f"{match.id}  {match.name}", *(f"    {line}".rstrip() for line in lines)])
 
 

@@ -11,7 +11,7 @@ from tilebook.search.runs import Attempt, is_telling
 def direct_attempts(query: Query) -> list[Attempt]:
     if query.signature_only:
         return [Attempt("signature", reading.form, reading.numbers) for reading in query.readings]
-    exact, terms, signatures, without_zeros, triangles, late = [], [], [], [], [], []
+    exact, terms, signatures, without_zeros, triangles, tables, late = [], [], [], [], [], [], []
     for reading in query.readings:
         form, numbers, non_zero = reading.form, reading.numbers, _non_zero(reading.numbers)
         terms.append(Attempt("terms", form, numbers))
@@ -22,11 +22,13 @@ def direct_attempts(query: Query) -> list[Attempt]:
             without_zeros.append(Attempt("zeros-dropped", form, non_zero))
         if len(non_zero) >= 4 and is_telling(non_zero) and not query.formula:
             triangles.append(Attempt("triangle", form, non_zero))
+        if is_telling(non_zero, 2 if len(non_zero) >= 4 else 3) and not query.formula:
+            tables.append(Attempt("table", form, non_zero))
     if query.formula and query.formula.fraction:
         exact.append(Attempt("generating-function", "list", query.readings[0].numbers))
     if query.formula and query.formula.signature is not None:
         return [*terms, *late, Attempt("signature", "list", query.formula.signature)]
-    return exact + terms + signatures + without_zeros + triangles + late
+    return exact + terms + signatures + without_zeros + triangles + tables + late
 
 
 def near_attempts(query: Query) -> list[Attempt]:

@@ -1,35 +1,73 @@
-"""Numbers that are a triangle read by rows. Sources differ on which zeros a row has, so none are compared."""
+"""Numbers that are a triangle or an array, read in a row. Zeros vary by source, so none are compared."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tilebook.entry.record import Summary
-from tilebook.search.answer import ShownTerm
-from tilebook.search.language import SIZES, say
+from tilebook.search.answer import Match, ShownTerm
+from tilebook.search.language import LANGUAGE, SIZES, say
 from tilebook.search.runs import Attempt
-from tilebook.search.shelf import Shelf
+from tilebook.search.shelf import Shelf, ShelvedTable
+
+Terms = Sequence[tuple[int, int | None, str]]
 
 _AROUND = 4
 _MOST_MARKED = 24
+_PREVIEW = 8
 
 
 def triangle_matches(
     shelf: Shelf, attempt: Attempt, summaries: list[Summary]
 ) -> Iterator[tuple[Summary, str, tuple[ShownTerm, ...]]]:
-    wanted = attempt.wanted
-    for summary in summaries:
-        for start in range(len(summary.triangle)):
-            run = summary.triangle[start : start + len(wanted)]
-            is_enough = len(run) >= min(len(wanted), SIZES["least_compared"])
-            if is_enough and tuple(value for _, _, value in run) == wanted[: len(run)]:
-                how = say("triangle", first=f"{run[0][0]}, {run[0][1]}", last=f"{run[-1][0]}, {run[-1][1]}")
-                rest = f" {say('compared', some=len(run), all=len(wanted))}" * (len(run) < len(wanted))
-                yield summary, how + rest, _shown(summary, range(start, start + min(len(run), _MOST_MARKED)))
-                break
+    for summary in (summary for summary in summaries if summary.triangle):
+        if run := _find(attempt.wanted, summary.triangle):
+            first, last = (f"{n}, {k}" for n, k, _ in (summary.triangle[run[0]], summary.triangle[run[-1]]))
+            how = say("triangle", first=first, last=last) + _rest(run, attempt)
+            yield summary, how, _shown(summary.triangle, run)
 
 
-def _shown(summary: Summary, marked: range) -> tuple[ShownTerm, ...]:
+def table_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Iterator[Match]:
+    """Of OEIS's own order of reading."""
+    for table in shelf.tables:
+        if run := _find(attempt.wanted, table.terms):
+            how = _say("oeis_table_terms", table) + _rest(run, attempt)
+            yield from _match(table, summaries, "table", how, _shown(table.terms, run))
+
+
+def named_tables(shelf: Shelf, words: Sequence[str], summaries: list[Summary]) -> Iterator[Match]:
+    """The page of all heights, for a query that is just the A-number of an array or a diagonal."""
+    for table in shelf.tables:
+        if table.page and [table.a_number.lower()] == list(words) and table.terms:
+            terms = tuple(ShownTerm(n, value) for n, _, value in table.terms[:_PREVIEW])
+            yield from _match(table, summaries, "oeis", _say("oeis_table", table), terms)
+
+
+def _find(wanted: tuple[str, ...], terms: Terms) -> range | None:
+    for start in range(len(terms) - min(len(wanted), SIZES["least_compared"]) + 1):
+        run = range(start, min(start + len(wanted), len(terms)))
+        if terms[start][2] == wanted[0] and tuple(terms[place][2] for place in run) == wanted[: len(run)]:
+            return run
+    return None
+
+
+def _rest(run: range, attempt: Attempt) -> str:
+    return f" {say('compared', some=len(run), all=len(attempt.wanted))}" * (len(run) < len(attempt.wanted))
+
+
+def _shown(terms: Terms, run: range) -> tuple[ShownTerm, ...]:
     return tuple(
-        ShownTerm(n, value, "match" * (place in marked), k)
-        for place, (n, k, value) in enumerate(summary.triangle)
-        if marked.start - _AROUND <= place < min(marked.stop + _AROUND, marked.start + _MOST_MARKED)
+        ShownTerm(n, value, "match" * (place in run), k)
+        for place, (n, k, value) in enumerate(terms)
+        if run.start - _AROUND <= place < min(run.stop + _AROUND, run.start + _MOST_MARKED)
     )
+
+
+def _say(sentence: str, table: ShelvedTable) -> str:
+    return say(sentence, a_number=table.a_number, part=LANGUAGE["table_kinds"].get(table.kind, table.kind))
+
+
+def _match(
+    table: ShelvedTable, summaries: list[Summary], kind: str, how: str, terms: tuple[ShownTerm, ...]
+) -> Iterator[Match]:
+    """One, if any of these entries is among the table's."""
+    if best := next((summary for summary in summaries if summary.id in table.ids), None):
+        yield Match(best.id, table.name, tuple(best.family.pictures), kind, how, terms, table.page)

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from tilebook.entry.record import Summary
@@ -11,6 +13,7 @@ from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.search import showing
 from tilebook.search.answer import Answer, Match, ShownTerm
 from tilebook.search.attempts import direct_attempts, near_attempts
+from tilebook.search.by_rows import named_tables, table_matches
 from tilebook.search.language import say
 from tilebook.search.matching import matches_of
 from tilebook.search.query import Query, parse_query
@@ -42,11 +45,14 @@ def search(shelf: Shelf, query: Query, limit: int) -> Answer:
     chosen = chosen_by_words(shelf, query)
     if not chosen:
         return Answer((), showing.nothing_found(unknown_word(shelf, query)))
-    if not (query.readings or query.formula):
-        matches = tuple(_word_match(shelf, one, query.words) for one in chosen[:limit])
-        return Answer(matches, more=len(chosen) > limit)
-
     summaries = [one.summary for one in chosen]
+    if not (query.readings or query.formula):
+        tables = list(named_tables(shelf, query.words, summaries))
+        matches = chain(
+            tables, (_word_match(shelf, one, query.words) for one in chosen[: limit - len(tables)])
+        )
+        return Answer(tuple(matches), more=len(tables) + len(chosen) > limit)
+
     answer = _answer(direct_matches(shelf, query, summaries), limit, "")
     if not answer.matches:
         answer = _answer(_near_matches(shelf, query, summaries), limit, say("near"))
@@ -72,12 +78,13 @@ def _named(query: Query, summaries: list[Summary]) -> list[Summary]:
 
 
 def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:
-    """Each entry's first match, up to the limit."""
+    """Each page's first match, up to the limit."""
     best: dict[str, Match] = {}
     for match in matches:
-        if len(best) == limit and match.id not in best:
+        page = match.page or match.id
+        if len(best) == limit and page not in best:
             return Answer(tuple(best.values()), advice, more=True)
-        best.setdefault(match.id, match)
+        best.setdefault(page, match)
     return Answer(tuple(best.values()), advice)
 
 
@@ -105,6 +112,10 @@ def _number_matches(
     shelf: Shelf, query: Query, attempts: list[Attempt], summaries: list[Summary]
 ) -> Iterator[Match]:
     for attempt in attempts if summaries else ():
+        if attempt.kind == "table":
+            for match in table_matches(shelf, attempt, summaries):
+                yield replace(match, how=showing.with_reading(query, attempt, match.how))
+            continue
         for summary, how, terms in matches_of(shelf, query, attempt, summaries):
             yield _match(summary, showing.kind_of(attempt), showing.with_reading(query, attempt, how), terms)
 

@@ -6,7 +6,7 @@ from tilebook.entry.record import Summary
 
 
 def ranked(summaries: Iterable[Summary]) -> list[Summary]:
-    """Classic families first, then the simple: few tiles, few options, small tiles and a low board."""
+    """Classic families first, then the simple: a plain strip, few tiles, few options, small tiles, a low board."""
     return sorted(summaries, key=_rank)
 
 
@@ -24,6 +24,9 @@ def _rank(summary: Summary) -> tuple[int | str, ...]:
     return (
         not is_classic(summary),
         set(summary.leading_terms) <= {"0", "1"},
+        bool(family.extras) or family.kinds.board.seam is not None,
+        # Joined ends give the dullest boards two tilings, which differ by a slide.
+        family.kinds.board.seam is not None and set(summary.leading_terms) <= {"0", "1", "2"},
         len(family.tiles) + sum(tile.colours > 1 or tile.is_special for tile in family.tiles),
         len(family.chosen) + len(family.extras),
         sum(len(tile.cells) for tile in family.tiles),

@@ -2,19 +2,38 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING
+from itertools import count, takewhile
+from typing import TYPE_CHECKING, NamedTuple
 
+from tilebook.entry.links import OeisTable
 from tilebook.entry.record import Summary
+from tilebook.family.addresses import series_address
+from tilebook.family.naming import series_name
 from tilebook.search.ranking import ranked
 from tilebook.search.runs import searched_terms
 from tilebook.search.words import entry_words, word_to_find
+from tilebook.text.decimals import to_decimal
 
 if TYPE_CHECKING:
     from tilebook.database import Database
 
 _KEPT = 256
+
+
+class ShelvedTable(NamedTuple):
+    """An OEIS array, diagonal or triangle, put together from its entries."""
+
+    a_number: str
+    kind: str
+    ids: tuple[str, ...]
+    terms: tuple[tuple[int, int | None, str], ...]
+    """Those that are not 0, in OEIS's order: (n, k, a(n, k)) of a triangle, or else (place, None, term)."""
+    name: str
+    page: str | None
+    """That of all heights, unless it is a triangle."""
 
 
 class Shelf:
@@ -23,6 +42,7 @@ class Shelf:
     def __init__(self, database: Database) -> None:
         self.summaries = ranked(database.summaries())
         self.places_of_term = database.places_of_term
+        self._oeis_tables = database.oeis_tables
         self.signature = database.signature
         self.numbers = lru_cache(_KEPT)(database.numbers)
         self.searched_terms = lru_cache(_KEPT)(lambda id: searched_terms(self.numbers(id)))
@@ -38,5 +58,29 @@ class Shelf:
         return {summary.name.lower(): summary for summary in self.summaries}
 
     @cached_property
+    def tables(self) -> list[ShelvedTable]:
+        """In the order of their best entries."""
+        parts, held = defaultdict(list), defaultdict(list)
+        for id, table in self._oeis_tables():
+            held[id].append(table)
+        for summary in self.summaries:
+            for table in held[summary.id]:
+                parts[table.a_number].append((summary, table))
+        return list(map(_put_together, parts.values()))
+
+    @cached_property
     def _words(self) -> dict[str, str]:
         return {summary.id: entry_words(summary) for summary in self.summaries}
+
+
+def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
+    (best, table), ids = parts[0], tuple(summary.id for summary, _ in parts)
+    by_place = {term.place: term for _, part in parts for term in part.terms}
+    # A build that lacks a height has the terms only as far as the first of that height.
+    run = (by_place[place] for place in takewhile(by_place.__contains__, count()))
+    non_zero = enumerate(term for term in run if term.value)
+    terms = tuple((place if t.k is None else t.n, t.k, to_decimal(t.value)) for place, t in non_zero)
+    if table.spans_heights:
+        name, page = series_name(best.family), f"{series_address(best.family)}#oeis"
+        return ShelvedTable(table.a_number, table.kind, ids, terms, name, page)
+    return ShelvedTable(table.a_number, table.kind, ids, terms, best.name, None)

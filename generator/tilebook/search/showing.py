@@ -27,7 +27,7 @@ def nothing_found(unknown_word: str | None) -> str:
 
 
 def is_named(summary: Summary, word: str) -> bool:
-    return word.upper() in (summary.id, *summary.a_numbers)
+    return word.upper() in (summary.id, *summary.a_numbers, *summary.table_numbers)
 
 
 def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
@@ -37,6 +37,9 @@ def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
     for a_number in summary.a_numbers:
         if a_number.lower() in words:
             return "oeis", f"It is linked to {a_number} in OEIS."
+    for a_number in summary.table_numbers:
+        if a_number.lower() in words:
+            return "oeis", say("in_table", a_number=a_number)
     named = [f"height {word}" if word == str(summary.family.height) else word for word in words]
     return "words", f"Matches {', '.join(named)}."
 

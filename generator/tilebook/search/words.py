@@ -9,6 +9,7 @@ from tilebook.entry.record import Summary
 from tilebook.family import Family, Quantity, Tile
 from tilebook.family.polyominoes import is_rectangle
 from tilebook.family.vocabulary import tile_words
+from tilebook.references.famous import famous_sequences
 from tilebook.search.language import LANGUAGE, pattern, rewritten
 from tilebook.text.english import plain
 
@@ -59,11 +60,12 @@ def _in_order(*sides: str | int) -> str:
 
 def entry_words(summary: Summary) -> str:
     """Every word that finds the entry, each between two spaces."""
-    family, names = summary.family, LANGUAGE["sequence_names"]
+    family, a_numbers = summary.family, (*summary.a_numbers, *summary.table_numbers)
     options = [family.orientation, *family.chosen.values(), *_board_words(family)]
-    words = {str(family.height), summary.id.lower(), *(a.lower() for a in summary.a_numbers)}
-    words.update(names[a] for a in summary.a_numbers if a in names)
-    for text in (summary.title, summary.status, *summary.collections, *options):
+    words = {str(family.height), summary.id.lower(), *(a.lower() for a in a_numbers)}
+    # A file of release 1 has links and no names.
+    names = [*summary.famous_names, *(one.name for one in famous_sequences() if one.a_number in a_numbers)]
+    for text in (summary.title, summary.status, *summary.collections, *options, *names):
         words.update(_words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
     words.update(_words_of(_BOARD_SIZE.sub(" ", summary.name, count=1)))

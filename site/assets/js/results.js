@@ -4,16 +4,29 @@ import { ROOT } from "./loading.js";
 
 // `terms` are {n, value, mark}, with a k in a triangle; `how` says how the entry matched, if it was searched for.
 export function resultItem(entry, drawings, terms, how = "") {
-  const link = element("a", "", element("span", "tb-result-id", entry.id), " ", entry.name.replace(/ x /g, " × "));
-  link.href = new URL(`${entry.id}/`, ROOT);
   const facts = [entry.order === null ? "terms only" : `order ${entry.order}`, ...entry.oeis];
   if (entry.classic) facts.unshift("classic");
+  return item(link(entry.id, entry.name, `${entry.id}/`), entry.tiles, drawings, markedTerms(terms), how, facts);
+}
+
+// A match that is the page of all heights. Its terms belong to many entries, so they have no index.
+export function pageItem({ name, page, tiles, terms, how }, drawings) {
+  return item(link("All heights", name, page), tiles, drawings, markedTerms(terms, false), how, []);
+}
+
+function link(label, name, address) {
+  const made = element("a", "", element("span", "tb-result-id", label), " ", name.replace(/ x /g, " × "));
+  made.href = new URL(address, ROOT);
+  return made;
+}
+
+function item(heading, tiles, drawings, terms, how, facts) {
   return element(
     "li",
     "tb-result",
-    element("div", "tb-result-tiles", ...entry.tiles.map((picture) => tile(picture, drawings[picture]))),
-    element("p", "tb-result-name", link),
-    element("p", "tb-result-terms", ...markedTerms(terms)),
+    element("div", "tb-result-tiles", ...tiles.map((picture) => tile(picture, drawings[picture]))),
+    element("p", "tb-result-name", heading),
+    element("p", "tb-result-terms", ...terms),
     element("p", "tb-result-how", element("span", "", how), ...facts.map((fact) => element("small", "", fact))),
   );
 }
@@ -30,13 +43,13 @@ function tile(picture, drawing) {
   return holder;
 }
 
-function markedTerms(terms) {
+function markedTerms(terms, hasIndices = true) {
   const step = terms.length > 1 && !("k" in terms[0]) ? terms[1].n - terms[0].n : 1;
   const parts = step > 1 ? [element("span", "tb-result-step", `a(${step}k): `)] : [];
   if (terms[0].n > 0) parts.push("…, ");
   for (const { n, k, value, mark } of terms) {
     const term = element(mark ? "mark" : "span", mark === "wrong" ? "tb-wrong" : "", value);
-    term.title = k === undefined ? `a(${n})` : `a(${n}, ${k})`;
+    if (hasIndices) term.title = k === undefined ? `a(${n})` : `a(${n}, ${k})`;
     parts.push(term, ", ");
   }
   return [...parts, "…"];

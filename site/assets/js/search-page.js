@@ -2,7 +2,7 @@
 
 import { Refusal } from "./errors.js";
 import { loadJson } from "./loading.js";
-import { counted, resultItem } from "./results.js";
+import { counted, pageItem, resultItem } from "./results.js";
 import { lookup } from "./search/finding.js";
 import { oneLine } from "./searchbox.js";
 
@@ -22,7 +22,8 @@ export function start(page) {
       const answer = await lookup(query, limit);
       const { entries, drawings } = await loadJson("search/entries.json");
       if (request !== latest) return;
-      const item = ({ id, terms, how }) => resultItem(entries.find((e) => e.id === id), drawings, terms, how);
+      const item = (match) =>
+        match.page ? pageItem(match, drawings) : resultItem(entries.find(({ id }) => id === match.id), drawings, match.terms, match.how);
       list.append(...answer.matches.slice(list.children.length).map(item));
       status.textContent = answer.advice || `${answer.more ? "The best " : ""}${counted(answer.matches.length, "match", "matches")}`;
       absent.hidden = !answer.advice;

@@ -7,7 +7,7 @@ from tilebook.algebra.forms import ByNumber, GeneratingFunction
 from tilebook.entry.record import Entry
 from tilebook.family.naming import marked_name
 from tilebook.publishing.drawing.characters import tiling_text
-from tilebook.publishing.typesetting import sentences
+from tilebook.publishing.typesetting import sentences, tileable
 from tilebook.publishing.typesetting.displays import (
     by_number_formula,
     closed_form_text,
@@ -52,6 +52,13 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
     yield "Terms", f"{indices}, ... = {sentences.strided_run(entry, 200).replace('…', '...')}{between}"
     if kind := sentences.kind_of_sequence(entry):
         yield "In short", kind
+    for name in entry.famous_names:
+        yield "Known as", f"the {name.name}: {sentences.famous_equation(name)}"
+    if entry.lengths:
+        yield "Lengths", tileable.lengths_sentence(entry)
+    if unused := tileable.unused_sentence(entry):
+        simpler = entry.simpler and f" The counts are those of {sentences.family_arguments(entry.simpler)}."
+        yield "Unused", unused + (simpler or "")
     if entry.by_number:
         yield "By number", f"a(n, k) of those tilings have k {marked_name(entry.family)}"
         yield from _by_number(entry.by_number)
@@ -65,6 +72,10 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "Growth", sentences.growth_in_brief(entry)
     for link in entry.oeis_links:
         yield "OEIS", sentences.correspondence(link)
+    for id, link in entry.equal_links:
+        yield "OEIS", f"{sentences.correspondence(link)}, as for {id}, which has the same sequence"
+    if entry.oeis_tables:
+        yield "OEIS tables", ", ".join(f"{table.a_number} ({table.kind})" for table in entry.oeis_tables)
     for difference in entry.oeis_differences:
         yield "OEIS", f"{difference.a_number} describes these tilings, with other terms"
     if entry.proof:

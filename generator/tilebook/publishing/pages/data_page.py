@@ -6,6 +6,7 @@ from hashlib import file_digest
 from typing import Any
 
 from tilebook.database import Database
+from tilebook.database.schema import FORMAT_VERSION
 from tilebook.entry.record import Summary
 from tilebook.publishing.exports.formats import as_names, as_stripped
 from tilebook.publishing.pages.page import Page
@@ -15,9 +16,10 @@ from tilebook.system.resources import DATABASE_NAME, SITE
 _TABLES = "SELECT sql FROM sqlite_master WHERE type IN ('table', 'view') ORDER BY rowid"
 
 
-def example_queries() -> list[dict[str, Any]]:
-    """Each has a `title` and its `sql`."""
-    return tomllib.loads((SITE / "pages" / "queries.toml").read_text(encoding="utf-8"))["query"]
+def example_queries(version: int = FORMAT_VERSION) -> list[dict[str, Any]]:
+    """Those for a database of that format. Each has a `title` and its `sql`."""
+    queries = tomllib.loads((SITE / "pages" / "queries.toml").read_text(encoding="utf-8"))["query"]
+    return [query for query in queries if query.get("since", 1) <= version <= query.get("until", version)]
 
 
 def data_page(database: Database, summaries: Sequence[Summary], site_url: str | None) -> Page:
@@ -29,7 +31,7 @@ def data_page(database: Database, summaries: Sequence[Summary], site_url: str | 
         checksum=checksum,
         size=database.path.stat().st_size,
         schema=";\n\n".join(sql.replace("\t", "    ") for (sql,) in database.query(_TABLES)[1]) + ";",
-        examples=[(query, *database.query(query["sql"])) for query in example_queries()],
+        examples=[(query, *database.query(query["sql"])) for query in example_queries(database.format)],
         site_url=site_url,
         file=DATABASE_NAME,
         root="../",

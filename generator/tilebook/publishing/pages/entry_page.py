@@ -125,6 +125,9 @@ def entry_body(
         "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
         "terms_plot": terms_plot(entry),
         "terms_file": terms_file_name(entry),
+        "simpler": next((s for s in setting.same_sequence if s.family == entry.simpler), None)
+        if setting
+        else None,
         "is_checkable": is_checkable(entry),
         "triangle": entry.by_number and triangle_of(entry.by_number),
     }

@@ -10,8 +10,10 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from tilebook.database import Database
-from tilebook.entry.record import Entry, OeisDifference, Summary
+from tilebook.entry.links import OeisDifference
+from tilebook.entry.record import Entry, Summary
 from tilebook.family import Tiling
+from tilebook.publishing.pages.overviews import count_links
 from tilebook.publishing.pages.page import Page
 from tilebook.publishing.pages.series import simplicity
 from tilebook.publishing.pages.templating import render
@@ -78,7 +80,7 @@ def _oeis_page(database: Database, summaries: Sequence[Summary]) -> Page:
     entries = [database.entry(id) for (id,) in differing]
     body = render(
         "guide_oeis.html",
-        linked=len({a_number for row in summaries for a_number in row.a_numbers}),
+        linked=count_links(summaries),
         unstated=[Unstated(a_number, had, proved[id]) for a_number, had, id in links if id in proved],
         differing=[_differing(entry, other) for entry in entries for other in entry.oeis_differences],
         root="../",
@@ -90,10 +92,7 @@ def _oeis_page(database: Database, summaries: Sequence[Summary]) -> Page:
 
 
 def _differing(entry: Entry, difference: OeisDifference) -> Differing:
-    disputed = {
-        n: ours
-        for n, (ours, theirs) in enumerate(zip(entry.terms, difference.terms, strict=False))
-        if ours != theirs
-    }
+    theirs = zip(difference.lengths, difference.terms, strict=True)
+    disputed = {n: entry.terms[n] for n, term in theirs if entry.terms[n] != term}
     boards = [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)]
     return Differing(entry, difference, [(n, drawn) for n, drawn in boards if disputed.get(n) == len(drawn)])

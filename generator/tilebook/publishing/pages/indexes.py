@@ -20,8 +20,9 @@ from tilebook.publishing.drawing.tiles import tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 from tilebook.search.language import LANGUAGE, SIZES
-from tilebook.search.ranking import is_classic, ranked
+from tilebook.search.ranking import is_classic
 from tilebook.search.runs import searched_terms, signatures
+from tilebook.search.shelf import Shelf
 from tilebook.search.showing import first_terms
 from tilebook.search.sizes import turns
 from tilebook.search.words import entry_words
@@ -38,7 +39,8 @@ _TILE_GROUPS = {3: "Up to 3 cells", 4: "4 cells", 5: "5 cells", 6: "Larger"}
 
 def index_files(database: Database) -> dict[str, bytes]:
     """The search's language, the entries in the order of their rank, and their fingerprints."""
-    summaries = ranked(database.summaries())
+    shelf = Shelf(database)
+    summaries = shelf.summaries
     drawings = {tile.picture: _drawing(tile) for summary in summaries for tile in summary.family.tiles}
     fingerprints = {
         summary.id: {
@@ -51,6 +53,7 @@ def index_files(database: Database) -> dict[str, bytes]:
     return _late_term_files(database, summaries) | {
         "search/language.js": b"export default " + _json(language) + b";\n",
         "search/entries.json": _json({"drawings": drawings, "entries": [_row(s) for s in summaries]}),
+        "search/tables.json": _json([table._asdict() for table in shelf.tables]),
         "search/fingerprints.json": _json({"modulus": MODULUS, "late": _LATE, "entries": fingerprints}),
     }
 
@@ -133,6 +136,7 @@ def _row(summary: Summary) -> dict[str, Any]:
         "oeis": summary.a_numbers,
         "words": entry_words(summary),
         "first": [term.value for term in first_terms(summary)],
+        **({"tables": summary.table_numbers} if summary.table_numbers else {}),
         **({"triangle": summary.triangle} if summary.triangle else {}),
     }
 

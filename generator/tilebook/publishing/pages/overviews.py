@@ -13,6 +13,7 @@ from tilebook.family.polyominoes import is_brick
 from tilebook.publishing.pages.page import Page
 from tilebook.publishing.pages.series import Series, simplicity
 from tilebook.publishing.pages.templating import render
+from tilebook.references.oeis import unexpressed_kinds
 from tilebook.text.english import listed_numbers
 
 _PICKS = 6
@@ -115,10 +116,16 @@ def coverage_page(database: Database, summaries: Sequence[Summary]) -> Page:
         proved=proved,
         terms_only=[summary for summary in summaries if summary.status != "proved"],
         sequences=len({min((summary.id, *summary.same_sequence)) for summary in proved}),
-        a_numbers=len({a_number for summary in summaries for a_number in summary.a_numbers}),
+        a_numbers=count_links(summaries),
+        unexpressed=unexpressed_kinds() if database.about.get("public") == "yes" else [],
         root="../",
     )
     return Page("coverage/", "Coverage", body, "Exactly which families this build of Tilebook holds.")
+
+
+def count_links(summaries: Sequence[Summary]) -> int:
+    """How many different OEIS entries these agree with."""
+    return len({a_number for one in summaries for a_number in (*one.a_numbers, *one.table_numbers)})
 
 
 def _left_out(collection: Collection) -> dict[str, list[tuple[str, str]]]:

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from hashlib import sha256
 
 from tilebook.entry.record import Summary
 from tilebook.family import Family
+from tilebook.family.addresses import series_address
 from tilebook.family.definition import OPTIONS
 from tilebook.family.naming import series_name
 
@@ -28,17 +28,6 @@ class Series:
     @cached_property
     def address(self) -> str:
         return series_address(self.family)
-
-
-def series_address(family: Family) -> str:
-    """The address of the family page. It depends on the tiles and options alone, so it never changes.
-
-    Such as `families/1-2-tatami-` and eight hex digits, for tiles of 1 and 2 cells under the tatami rule.
-    """
-    sizes = sorted({len(tile.cells) for tile in family.tiles})[:6]
-    options = [*family.chosen.values(), *family.extras]
-    digest = sha256(family.series_key.encode()).hexdigest()[:8]
-    return f"families/{'-'.join([*map(str, sizes), *options, digest])}/"
 
 
 def series_of(summaries: Iterable[Summary]) -> list[Series]:

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from tilebook.entry.record import Entry, Theorem
+from tilebook.entry.links import OeisTable, Theorem
+from tilebook.entry.record import Entry
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.series import Series
 from tilebook.publishing.pages.templating import render
@@ -34,8 +35,19 @@ def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Ser
             entry for entry in entries if entry.family.height < len(entry.terms) and not entry.family.shape
         ],
         theorems=tested,
+        tables=_oeis_tables(entries),
         root=root_of(series.address),
     )
     held = "" if series.family.shape else f", for m = {listed_numbers(heights)}"
     description = f"{series.name}{held}: the counts by height and length."
     return Page(series.address, series.name, body, description)
+
+
+def _oeis_tables(entries: Sequence[Entry]) -> list[tuple[OeisTable, list[int]]]:
+    """Each array and diagonal, with all the terms that the rows have of it, in its own order."""
+    parts = [table for entry in entries for table in entry.oeis_tables if table.spans_heights]
+    return [
+        (tables[0], [value for _, value in sorted({(t.place, t.value) for one in tables for t in one.terms})])
+        for a_number in sorted({table.a_number for table in parts})
+        if (tables := [table for table in parts if table.a_number == a_number])
+    ]

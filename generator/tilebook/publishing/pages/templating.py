@@ -7,7 +7,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from tilebook.family.naming import marked_name
 from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
 from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
-from tilebook.publishing.typesetting import sentences
+from tilebook.publishing.typesetting import sentences, tileable
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
 from tilebook.text.decimals import to_decimal
@@ -31,6 +31,7 @@ def _environment() -> Environment:
     )
     environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
     environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
+    environment.globals.update(tileable=tileable)
     environment.filters.update(listed_numbers=listed_numbers, marked=marked_name)
     environment.filters.update(
         decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded

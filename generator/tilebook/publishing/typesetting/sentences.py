@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from decimal import Context
 from math import comb
 
-from tilebook.entry.record import Entry, OeisLink, Theorem
+from tilebook.entry.links import FamousName, OeisLink, Theorem
+from tilebook.entry.record import Entry
 from tilebook.family import Family, Tile, Tiling
 from tilebook.family.board_names import is_narrow, one_board_name
 from tilebook.family.naming import marked_name, tile_name, tiles_name
@@ -33,7 +34,7 @@ def counted(count: int, noun: str, nouns: str = "") -> str:
 
 def typeset(name: str) -> str:
     """A family's name with real multiplication signs, which are never left alone on a line."""
-    return re.sub(r"(?<=[\dm]) x (?=[\dn(])", "\u00a0×\u00a0", name)
+    return re.sub(r"(?<=[\dmij]) x (?=[\dnij(])", "\u00a0×\u00a0", name)
 
 
 def rounded(decimal: str, digits: int = 12) -> str:
@@ -165,8 +166,19 @@ def named(theorem: Theorem) -> str:
 
 def our_index(link: OeisLink) -> str:
     """Our n for OEIS's index i, such as `2i - 1`."""
-    multiple = "i" if link.stride == 1 else f"{link.stride}i"
-    return f"{multiple} {'+' if link.shift > 0 else '-'} {abs(link.shift)}" if link.shift else multiple
+    return _linear(link.stride, "i", link.shift)
+
+
+def _linear(multiple: int, variable: str, shift: int) -> str:
+    product = variable if multiple == 1 else f"{multiple}{variable}"
+    return f"{product} {'+' if shift > 0 else '-'} {abs(shift)}" if shift else product
+
+
+def famous_equation(name: FamousName) -> str:
+    """Such as `a(n) = A000045(n + 1) for n >= 0`."""
+    k = "n" if name.stride == 1 else "k"
+    ours, theirs = _linear(name.stride, k, 0), _linear(1, k, name.shift)
+    return f"a({ours}) = {name.a_number}({theirs}) for {k} >= {name.valid_from}"
 
 
 def correspondence(link: OeisLink) -> str:

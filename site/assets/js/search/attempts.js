@@ -6,7 +6,7 @@ import { isTelling } from "./runs.js";
 
 export function directAttempts({ readings, signatureOnly, formula }) {
   if (signatureOnly) return readings.map(({ form, numbers }) => ({ kind: "signature", form, wanted: numbers }));
-  const [exact, terms, signatures, withoutZeros, triangles, late] = [[], [], [], [], [], []];
+  const [exact, terms, signatures, withoutZeros, triangles, tables, late] = [[], [], [], [], [], [], []];
   for (const { form, numbers } of readings) {
     const nonZero = nonZeroOf(numbers);
     terms.push({ kind: "terms", form, wanted: numbers });
@@ -18,10 +18,11 @@ export function directAttempts({ readings, signatureOnly, formula }) {
       withoutZeros.push({ kind: "zeros-dropped", form, wanted: nonZero });
     }
     if (nonZero.length >= 4 && isTelling(nonZero) && !formula) triangles.push({ kind: "triangle", form, wanted: nonZero });
+    if (isTelling(nonZero, nonZero.length >= 4 ? 2 : 3) && !formula) tables.push({ kind: "table", form, wanted: nonZero });
   }
   if (formula?.fraction) exact.push({ kind: "generating-function", form: "list", wanted: readings[0].numbers });
   if (formula?.signature) return [...terms, ...late, { kind: "signature", form: "list", wanted: formula.signature }];
-  return [...exact, ...terms, ...signatures, ...withoutZeros, ...triangles, ...late];
+  return [...exact, ...terms, ...signatures, ...withoutZeros, ...triangles, ...tables, ...late];
 }
 
 // For when nothing matches directly. Each needs enough terms for a match to mean something.

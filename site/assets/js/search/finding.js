@@ -2,6 +2,7 @@
 
 import { loadJson } from "../loading.js";
 import { directAttempts, nearAttempts } from "./attempts.js";
+import { namedTables, tableMatches } from "./by_rows.js";
 import { chosenByWords, farCount, unknownWord } from "./sizes.js";
 import { addFingerprints } from "./fingerprints.js";
 import { say } from "./language.js";
@@ -17,12 +18,13 @@ export async function lookup(typed, limit) {
   if (exact) return { matches: [matchOf(exact, "words", say("its_name"), showing.firstTerms(exact))], advice: "", more: false };
   const chosen = chosenByWords(ranked, query);
   if (!chosen.length) return { matches: [], advice: showing.nothingFound(unknownWord(ranked, query)), more: false };
+  const entries = chosen.map(({ entry }) => entry);
   if (!query.readings.length && !query.formula) {
-    const matches = await Promise.all(chosen.slice(0, limit).map((one) => wordMatch(one, query.words)));
-    return { matches, advice: "", more: chosen.length > limit };
+    const tables = await namedTables(query.words, entries);
+    const matches = await Promise.all(chosen.slice(0, limit - tables.length).map((one) => wordMatch(one, query.words)));
+    return { matches: [...tables, ...matches], advice: "", more: tables.length + chosen.length > limit };
   }
 
-  const entries = chosen.map(({ entry }) => entry);
   const named = entries.filter((entry) => showing.isNamed(entry, query.named));
   const modulus = await addFingerprints(entries);
   const among = (attempts, some) => numberMatches(query, attempts, some, modulus);
@@ -35,14 +37,15 @@ export async function lookup(typed, limit) {
   return found.matches.length ? found : { matches: [], advice: showing.nothingFound(), more: false };
 }
 
-// Each entry's first match, up to the limit.
+// Each page's first match, up to the limit.
 async function answer(sources, limit, advice) {
   const best = new Map();
   for (const matches of sources) {
     for await (const match of matches) {
-      if (best.has(match.id)) continue;
+      const page = match.page ?? match.id;
+      if (best.has(page)) continue;
       if (best.size === limit) return { matches: [...best.values()], advice, more: true };
-      best.set(match.id, match);
+      best.set(page, match);
     }
   }
   return { matches: [...best.values()], advice, more: false };
@@ -69,6 +72,10 @@ function namedMatch(entry, named) {
 
 async function* numberMatches(query, attempts, entries, modulus) {
   for (const attempt of entries.length ? attempts : []) {
+    if (attempt.kind === "table") {
+      for await (const match of tableMatches(attempt, entries)) yield { ...match, how: showing.withReading(query, attempt, match.how) };
+      continue;
+    }
     for await (const [entry, how, terms] of matchesOf(query, attempt, entries, modulus)) {
       yield matchOf(entry, showing.kindOf(attempt), showing.withReading(query, attempt, how), terms);
     }

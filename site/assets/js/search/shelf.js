@@ -28,3 +28,8 @@ export async function* loaded(candidates, load, ahead = 8) {
     yield [candidate, await load(candidate.entry)];
   }
 }
+
+// OEIS's arrays, diagonals and triangles.
+export function tables() {
+  return loadJson("search/tables.json");
+}

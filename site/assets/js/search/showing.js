@@ -13,7 +13,7 @@ export function nothingFound(unknownWord) {
 }
 
 export function isNamed(entry, word) {
-  return [entry.id, ...entry.oeis].includes(word.toUpperCase());
+  return [entry.id, ...entry.oeis, ...(entry.tables ?? [])].includes(word.toUpperCase());
 }
 
 // The kind of match, and its sentence.
@@ -21,6 +21,8 @@ export function explainWords(entry, words) {
   if (words.includes(entry.id.toLowerCase())) return ["id", "This is its id."];
   const aNumber = entry.oeis.find((number) => words.includes(number.toLowerCase()));
   if (aNumber) return ["oeis", `It is linked to ${aNumber} in OEIS.`];
+  const table = entry.tables?.find((number) => words.includes(number.toLowerCase()));
+  if (table) return ["oeis", say("in_table", { a_number: table })];
   const named = words.map((word) => (word === String(entry.height) ? `height ${word}` : word));
   return ["words", `Matches ${named.join(", ")}.`];
 }

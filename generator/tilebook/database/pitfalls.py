@@ -1,0 +1,81 @@
+"""Queries that run, but give a wrong answer because they take one of our text columns for a number."""
+
+import re
+import sqlite3
+from collections.abc import Iterator
+
+from sqlglot import exp, parse_one
+from sqlglot.errors import SqlglotError
+from sqlglot.optimizer.qualify import qualify
+from sqlglot.optimizer.scope import Scope, traverse_scope
+
+from tilebook.database import schema
+
+_INSTEAD = {
+    f"{table.name}.{column.name}": column.info["instead"]
+    for table in schema.metadata.tables.values()
+    for column in table.c
+    if "instead" in column.info
+}
+_INSTEAD["entry_term.value"] = _INSTEAD["term.value"]
+_ORDERING = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Max, exp.Min)
+_EXACT_NUMBER = re.compile("[0-9]{1,18}")
+_COLUMNS = "SELECT m.name, c.name FROM sqlite_master m, pragma_table_info(m.name) c WHERE m.type != 'index'"
+
+
+def pitfalls(connection: sqlite3.Connection, sql: str, has_views: bool) -> list[str]:
+    """A warning for each. A query that SQLite reads and the parser does not gets none."""
+    columns: dict[str, dict[str, str]] = {}
+    for table, column in connection.execute(_COLUMNS):
+        columns.setdefault(table, {})[column] = "UNKNOWN"
+    try:
+        query = parse_one(sql, dialect="sqlite")
+        query = qualify(query, dialect="sqlite", schema=dict(columns), validate_qualify_columns=False)
+        found = [pair for scope in traverse_scope(query) for pair in _pitfalls(scope)]
+    except (SqlglotError, RecursionError):
+        return []
+    newer = "" if has_views else ", in a newer database"
+    return [f"Warning: {fault} Use {instead}{newer}." for fault, instead in dict.fromkeys(found)]
+
+
+def _pitfalls(scope: Scope) -> Iterator[tuple[str, str]]:
+    for column in scope.find_all(exp.Column):
+        name, use = _origin(column, scope), column.parent
+        while isinstance(use, exp.Paren):
+            use = use.parent
+        if name == "sequence.tiles" and isinstance(use, exp.Like | exp.Glob):
+            yield "a pattern on sequence.tiles also matches parts of larger tiles.", "tile.picture"
+        elif name not in _INSTEAD:
+            continue
+        elif isinstance(use, _ORDERING) or (isinstance(use, exp.Ordered) and not _follows_its_length(use)):
+            yield f"{name} is text, so it is ordered letter by letter, and 9 comes after 10.", _INSTEAD[name]
+        elif isinstance(use, exp.EQ | exp.NEQ | exp.In) and any(map(_is_rounded, use.iter_expressions())):
+            yield f"{name} is text, and SQLite rounds the number beside it.", "quotes around the number"
+        elif name.endswith(".value") and isinstance(use, exp.Cast | exp.Sum | exp.Avg):
+            yield f"{name} is text, and SQLite gets it wrong as a number from 2^63 on.", _INSTEAD[name]
+
+
+def _origin(column: exp.Column, scope: Scope | None) -> str | None:
+    """The stored column that it is, as `table.column`, through aliases and subqueries."""
+    if scope is None:
+        return None
+    source = scope.sources.get(column.table) if column.table else scope
+    if source is None:
+        return _origin(column, scope.parent)
+    if isinstance(source, exp.Table):
+        return f"{source.name}.{column.name}"
+    selected = (
+        one.unalias() for one in getattr(source.expression, "selects", ()) if one.alias == column.name
+    )
+    inner = next(selected, None)
+    return _origin(inner, source) if isinstance(inner, exp.Column) and inner.table else None
+
+
+def _follows_its_length(key: exp.Ordered) -> bool:
+    """Decimal text of one length sorts as its numbers do."""
+    earlier = key.parent.expressions[: key.index] if key.parent else []
+    return any(one.find(exp.Length) or one.this.name == "digits" for one in earlier)
+
+
+def _is_rounded(value: exp.Expression) -> bool:
+    return value.is_number and not _EXACT_NUMBER.fullmatch(value.name)

@@ -1,0 +1,71 @@
+"""What pages and the terminal say about which boards have a tiling, as plain text."""
+
+from collections.abc import Iterable, Sequence
+
+from tilebook.entry.record import Entry
+from tilebook.family import Family
+from tilebook.family.board_names import one_board_name
+from tilebook.family.naming import tiles_name
+from tilebook.text.english import listed
+
+
+def a_tiling(family: Family) -> str:
+    """Such as `a fault-free tatami tiling`."""
+    plain = family.with_every_tiling
+    words = " ".join(filter(None, [plain.kinds.counting.adjective, plain.kinds.rule.adjective, "tiling"]))
+    return f"{'an' if words[0] in 'aeiou' else 'a'} {words}"
+
+
+def lengths_sentence(entry: Entry) -> str:
+    if entry.lengths is None:
+        return ""
+    family = entry.family
+    if entry.lengths.shortest is None and not (0 in entry.lengths and family.first_length == 0):
+        return f"No n from {family.first_length} on has {a_tiling(family)}."
+    words = entry.lengths.words(family.first_length)
+    return f"There is {a_tiling(family)} for {words}" + (
+        "." if words == "every n" else ", and for no other n."
+    )
+
+
+def unused_sentence(entry: Entry) -> str:
+    """Nothing where no tile is used, since that says only that there is no tiling."""
+    family = entry.family
+    unused = tuple(tile.plain for tile in family.tiles if tile.picture in (entry.unused_tiles or ()))
+    if len(unused) in (0, len(family.tiles)):
+        return ""
+    names = tiles_name(unused, family.orientation, family.grid.is_box).removeprefix("all ")
+    return f"No tiling of this {'shape' if family.shape else 'height'} uses the {names}."
+
+
+def smallest_sentence(entries: Sequence[Entry]) -> str:
+    """Of a series, lowest height first."""
+    family = entries[0].family
+    if known := [entry for entry in entries if entry.rectangles]:
+        highest = known[-1].family.height
+        found = [
+            entry.rectangles.smallest for entry in known if entry.rectangles and entry.rectangles.smallest
+        ]
+        if not found:
+            return f"No rectangle of height {highest} or less has {a_tiling(family)}."
+        m, n = min(found, key=lambda sides: (sides[0] * sides[1], sides[0]))
+        # A smaller one would have a side that is no longer than the highest row.
+        is_settled = m * n <= (highest + 1) ** (2 if family.is_its_own_transpose else 1)
+        scope = "The" if is_settled else f"Up to height {highest}, the"
+        return f"{scope} smallest rectangle that has {a_tiling(family)} is {m} x {n}."
+    grids = [(e.family.grid, e.lengths.shortest) for e in entries if e.lengths and e.lengths.shortest]
+    if family.shape or not grids:
+        return ""
+    smallest = one_board_name(*min(grids, key=lambda pair: pair[0].area(pair[1])))
+    return f"In these rows, the smallest that has {a_tiling(family)} is the {smallest}."
+
+
+def prime_rectangles(entries: Iterable[Entry]) -> str:
+    """Each once, if the board may be turned."""
+    sides = {
+        (min(m, n), max(m, n)) if entry.family.is_its_own_transpose else (m, n)
+        for entry in entries
+        for m in [entry.family.height]
+        for n in (entry.rectangles and entry.rectangles.prime_lengths) or ()
+    }
+    return listed([f"{m} x {n}" for m, n in sorted(sides)])

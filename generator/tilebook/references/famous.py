@@ -1,0 +1,59 @@
+"""The famous sequences of `data/literature/famous.toml`, and the proof that an entry is one of them."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from tilebook.entry.links import FamousName
+from tilebook.entry.record import Entry
+from tilebook.errors import Disagreement
+from tilebook.system.resources import DATA
+
+FAMOUS = DATA / "literature" / "famous.toml"
+_SHIFTS = sorted(range(-20, 21), key=abs)
+
+
+@dataclass(frozen=True)
+class FamousSequence:
+    name: str
+    a_number: str
+    signature: list[int]
+    initial_values: list[int]
+
+    def terms(self, count: int) -> list[int]:
+        terms = list(self.initial_values)
+        while len(terms) < count:
+            terms.append(sum(c * terms[-lag] for lag, c in enumerate(self.signature, 1)))
+        return terms
+
+
+@cache
+def famous_sequences() -> tuple[FamousSequence, ...]:
+    rows = tomllib.loads(FAMOUS.read_text(encoding="utf-8"))["sequence"]
+    return tuple(FamousSequence(**row) for row in rows)
+
+
+def famous_names_of(entry: Entry) -> tuple[FamousName, ...]:
+    """Both have one recurrence, so once they agree on as many terms as its order, they always do."""
+    if entry.generating_function is None:
+        return ()
+    function = entry.generating_function.deflated()
+    ours, signature = entry.terms[:: entry.stride], [-c for c in function.denominator[1:]]
+    names = []
+    for famous in (one for one in famous_sequences() if one.signature == signature):
+        theirs = famous.terms(len(ours) + max(_SHIFTS))
+        for shift in _SHIFTS:
+            first = len(ours)
+            while first > max(0, -shift) and ours[first - 1] == theirs[first - 1 + shift]:
+                first -= 1
+            if len(ours) >= max(first + function.order, function.valid_from):
+                names.append(FamousName(famous.name, famous.a_number, entry.stride, shift, first))
+                break
+    return tuple(names)
+
+
+def check_famous_names(entry: Entry) -> None:
+    proved = famous_names_of(entry)
+    for name in entry.famous_names:
+        if name not in proved:
+            raise Disagreement(f"it is not known to be the {name.name} with that shift")
