@@ -6,8 +6,8 @@ from dataclasses import replace
 import pytest
 
 from publishing.reading_pages import cells, labelled, linked_ids, section, words
+from tilebook.family.addresses import series_address
 from tilebook.publishing.pages.manual import within_manual
-from tilebook.publishing.pages.series import series_address
 from tilebook.system.resources import DOCS
 from tilebook.text.decimals import to_decimal, to_decimals
 
