@@ -60,7 +60,9 @@ def folded(layout: Layout, automaton: Automaton) -> Automaton:
     starts = Tally[int]()
     for node, weight in automaton.starts.items():
         starts[int(kept[node])] += weight
-    return reachable(replace(automaton, edges=edges, starts=starts))
+    # A state that no longer begins a column may still be passed inside one, and no board ends there.
+    accepting = automaton.accepting & (kept == np.arange(len(kept)))
+    return reachable(replace(automaton, edges=edges, starts=starts, accepting=accepting))
 
 
 def _fullest_on_top(automaton: Automaton, nodes: Array) -> Array:

@@ -114,6 +114,9 @@ class Layout:
         for bit in set_bits(unmet):
             column, slot = divmod(bit, self.stride)
             takes, need = self._takes.get(slot, (0, ()))
+            # The search also tries a move one repeat further on, where a hole behind it has no filler yet.
+            if grid.outline and any(cube[1] + column < 0 for cube in need):
+                continue
             if takes and not self._is_at_a_hole(along(need, stretch.first + column), stretch):
                 others = {grid.bit(cube) for cube in along(need, column)}
                 yield bit, takes, *(cell for cell in others if cell < 0 or not cells >> cell & 1)

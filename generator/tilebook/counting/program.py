@@ -85,6 +85,7 @@ def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Pr
     kinds, numbers = np.zeros(len(automaton), np.int32), dict[int, int]()
     kinds[ends] = [numbers.setdefault(weight, len(numbers) + 1) for weight in weights]
     program, register = _advancing(automaton, *phases_of(automaton), limits, kinds)
+    assert ZERO not in register[ends], "a board ends only where a column begins"
     # Ends that share a register are fed once.
     feeds = dict(zip(register[ends].tolist(), weights, strict=True))
     fed, read = (_digits(some.values(), automaton.digit_bits) for some in (feeds, automaton.starts))
