@@ -75,3 +75,9 @@ def run(tmp_path):
         return result
 
     return run
+
+
+@pytest.fixture
+def warnings(caplog):
+    """warnings() gives those that Tilebook has logged so far."""
+    return lambda: [message for message in caplog.messages if message.startswith("Warning")]

@@ -138,3 +138,10 @@ def test_a_filter_keeps_the_entries_that_it_should(page, root, database, filters
     while (more := page.get_by_role("button", name="Show more")).is_visible():
         more.click()
     assert sorted(listed_ids(page)) == [summary.id for summary in database.summaries() if keeps(summary)]
+
+
+def test_an_array_leads_to_the_page_of_all_heights(page, root):
+    page.goto(root + "search/?q=1,2,36,6728")
+    page.locator(".tb-result-name a", has_text="All heights").first.click()
+    assert page.url.endswith("families/2-b24c9432/#oeis")
+    assert page.get_by_role("link", name="A004003").is_visible()

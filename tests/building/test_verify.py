@@ -1,6 +1,7 @@
 import shutil
 import sqlite3
 from contextlib import closing
+from pathlib import Path
 
 import pytest
 
@@ -31,9 +32,18 @@ def test_a_whole_database_passes(run, small_database):
         ("term", "value = '12' WHERE n = 3 AND"),
         ("term", "value = value || '0' WHERE n = 100 AND"),
         ("term", "value = 'eleven' WHERE n = 3 AND"),
-        ("recurrence", "signature = replace(signature, '5', '6') WHERE"),
-        ("recurrence", "initial_values = replace(initial_values, '11', '12') WHERE"),
-        ("recurrence", "valid_from = 3 WHERE"),
+        ("recurrence_size", "recurrence_order = 5 WHERE"),
+        ("recurrence_size", "valid_from = 3 WHERE"),
+        ("tileable", "period = 2 WHERE"),
+        ("tileable", "words = 'no n' WHERE"),
+        ("rectangles", "prime_lengths = '[2]' WHERE"),
+        ("rectangles", "smallest_length = 7 WHERE"),
+        ("tile", "is_used = 0 WHERE"),
+        ("tile", "cells = 3 WHERE"),
+        ("in_brief", "growth = 2.85 WHERE"),
+        ("in_brief", "recurrence = replace(recurrence, '5', '6') WHERE"),
+        ("oeis_table", "terms = replace(terms, '\"36\"', '\"37\"') WHERE"),
+        ("oeis_table", "indexing = 'Any way.' WHERE"),
         ("generating_function", "denominator = replace(denominator, '5', '6') WHERE"),
         ("generating_function", "numerator = '[\"1\"]' WHERE"),
         ("generating_function", "numerator = 'null' WHERE"),
@@ -67,6 +77,19 @@ def test_an_altered_entry_fails_and_no_other(table, change, altered):
 )
 def test_an_altered_definition_or_a_missing_row_fails(statement, altered):
     assert list(tilebook.verify(FOUR, altered(statement.format(FOUR)), jobs=1).failures) == [FOUR]
+
+
+def test_a_famous_name_with_another_shift_fails(altered):
+    path = altered("UPDATE famous_name SET shift = 2 WHERE sequence_id = 'T000002'")
+    assert "Fibonacci" in tilebook.verify("T000002", path, jobs=1).failures["T000002"]
+
+
+@pytest.mark.parametrize("column", ["signature", "initial_values"])
+def test_an_altered_recurrence_fails_in_a_file_that_stores_it(column, tmp_path):
+    path = shutil.copy(Path(__file__).parents[1] / "fixtures" / "format-1.sqlite", tmp_path)
+    with closing(sqlite3.connect(path)) as connection, connection:
+        connection.execute(f"UPDATE recurrence SET {column} = replace({column}, '5', '6')")
+    assert "recurrence" in tilebook.verify(FOUR, path, jobs=1).failures[FOUR]
 
 
 def test_the_command_names_the_entry(run, altered):

@@ -74,6 +74,8 @@ def test_a_fault_is_told_with_its_file_and_entry(load, table, cause):
         pytest.param(DOMINOES + "height = " + "9" * 5000, "too long", id="long number"),
         pytest.param("title = " + "[" * 5000, "nested too deeply", id="deep list"),
         ("[[sweep]]\nheight = 2", "either 'subsets_of' or 'each_of'"),
+        ('[[sweep]]\nheight = 2\npairs_of = "#"', "needs at least 2 different tiles"),
+        ('[[sweep]]\nheight = 2\npairs_of = "#, ##"\neach_of = "#"', "either 'subsets_of'"),
         ('[[sweep]]\nheight = 2\neach_of = "#, ##"\nwith = "#"', "Give it once"),
         ('[[sweep]]\nheight = 2\neach_of = "#"\ntitle = "x"', "The key 'title' is unknown"),
     ],

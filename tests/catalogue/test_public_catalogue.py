@@ -38,6 +38,7 @@ def test_classic(public_catalogue):
         | families([["##"]], range(1, 17), rule="tatami")
         | families([["#", "##"]], range(1, 12))
         | families([["#", "##"]], range(1, 13), rule="tatami")
+        | families([["#", "##"]], [1], board="ring")
     )
     for k in range(3, 11):
         expected |= families([["#" * k]], range(k, 2 * k + 1))
@@ -63,6 +64,22 @@ def test_the_sweep_of_pentominoes(public_catalogue):
     expected = families(sets, range(2, 6))
     assert len(expected) == 12 * 3 * 4
     assert swept_by(public_catalogue, "pentominoes") == expected
+
+
+def test_the_sweeps_on_other_boards(public_catalogue):
+    sets = subsets(UP_TO_THREE)
+    expected = families(sets, [2, 3], depth=2) | families(sets, range(1, 5), counting="fault-free")
+    expected |= families([["#", *tiles] for tiles in subsets(UP_TO_THREE[1:])], range(1, 5), rule="maximal")
+    for board in ("ring", "torus", "moebius"):
+        expected |= families(sets, range(1, 5), board=board)
+    assert len(expected) == 15 * (2 + 4 + 3 * 4) + 7 * 4
+    assert swept_by(public_catalogue, "other-boards") == expected
+
+
+def test_the_sweep_of_pairs(public_catalogue):
+    expected = families(combinations(UP_TO_THREE + TETROMINOES + PENTOMINOES, 2), range(1, 6))
+    assert len(expected) == 210 * 5
+    assert swept_by(public_catalogue, "pairs") == expected
 
 
 def test_the_sweep_of_bricks(public_catalogue):

@@ -71,7 +71,9 @@ def test_coverage(database, entries, proved, page_at):
         "Proved": str(len(proved)),
         "Terms only": str(len(entries) - len(proved)),
         "Different proved sequences": str(len({entry.generating_function for entry in proved})),
-        "OEIS entries linked": str(len({link.a_number for entry in entries for link in entry.oeis_links})),
+        "OEIS entries linked": str(
+            len({one.a_number for e in entries for one in e.oeis_links + e.oeis_tables})
+        ),
     }
     assert linked_ids(section(page, "terms-only")) == [entry.id for entry in entries if not entry.proof]
     (collection,) = database.collections()

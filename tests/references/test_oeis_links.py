@@ -10,7 +10,7 @@ from tilebook.catalogue import load_catalogue
 from tilebook.entry.links import OeisLink
 from tilebook.errors import Disagreement
 from tilebook.family import Family
-from tilebook.references import annotate, check_annotations, last_length_compared, oeis
+from tilebook.references import annotate, check_annotations, last_length_compared, oeis, oeis_tables
 
 LINKS = oeis.all_links()
 FIBONACCI = [1, 1, 2, 3, 5, 8]
@@ -42,24 +42,32 @@ def test_every_linked_family_is_named_by_a_collection():
     assert set(LINKS) <= named_families(load_catalogue())
 
 
-def test_the_default_build_links_250_entries_and_54_without_a_stated_formula():
-    links = [link for family in named_families(load_catalogue().select()) for link in oeis.links_of(family)]
-    assert len({link.a_number for link in links}) >= 250
+def test_the_default_build_has_its_links_and_so_has_checked_them(public_database):
+    """A build stops at a link that disagrees. A deep build checks the others."""
+    _, stored = public_database.query(
+        "SELECT family_key, a_number FROM oeis_link JOIN sequence ON id = sequence_id"
+    )
+    named = named_families(load_catalogue().select())
+    assert set(stored) == {(family.key, link.a_number) for family in named for link in oeis.links_of(family)}
+    _, tables = public_database.query("SELECT a_number FROM oeis_table")
+    assert len({row[-1] for row in stored + tables}) >= 470
+    links = (link for family in named for link in oeis.links_of(family))
     assert len({link.a_number for link in links if link.oeis_formula != "stated"}) >= 54
-
-
-def test_every_link_of_the_default_build_agrees_with_the_engine():
-    """A deep build checks the others."""
-    for family in named_families(load_catalogue().select()) & set(LINKS):
-        ours = tilebook.terms(family, to=last_length_compared(family))
-        for link in LINKS[family]:
-            oeis.check_link(link, ours)
 
 
 def test_the_collection_has_every_lower_height_that_can_be_tiled():
     held = named_families(load_catalogue().select(["oeis"]))
-    lower = {replace(family, height=height) for family in held for height in range(1, family.height)}
-    assert [family.key for family in lower - held if any(tilebook.terms(family, to=100)[1:])] == []
+    strips = (family for family in held if not family.shape)
+    lower = {replace(family, height=height) for family in strips for height in range(1, family.height)}
+    unsplit = (replace(one, by=()) if one.splits else one for one in lower - held)
+    assert [one.key for one in unsplit if any(tilebook.terms(one, to=100)[1:])] == []
+
+
+def test_no_title_is_both_linked_and_said_to_be_beyond_us():
+    beyond = [a_number for kind in oeis.unexpressed_kinds() for a_number in kind["a_numbers"]]
+    linked = {link.a_number for links in LINKS.values() for link in links}
+    linked |= {row["a_number"] for rows in oeis_tables.all_tables().values() for _, row in rows}
+    assert len(set(beyond)) == len(beyond) > 100 and linked.isdisjoint(beyond)
 
 
 def test_links_are_found_under_any_spelling_of_the_family():

@@ -40,6 +40,7 @@ def check_typed(case, answer):
     wanted = case.get("first") or case["among"]
     assert wanted in (ids[:1] if "first" in case else ids)
     assert case.get("says", "") in answer["matches"][ids.index(wanted)]["how"]
+    assert answer["matches"][ids.index(wanted)].get("page") == case.get("page")
 
 
 def each(part):

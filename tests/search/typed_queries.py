@@ -2,6 +2,7 @@
 
 from tilebook.publishing.exports.formats import as_bfile, as_oeis
 from tilebook.publishing.typesetting.displays import generating_function_formula, recurrence_formula
+from tilebook.text.decimals import to_decimal
 
 FULL_WIDTH = str.maketrans("0123456789,", "０１２３４５６７８９，")
 SCRAPS = [
@@ -96,7 +97,7 @@ def near_run(rng, terms):
         run += [run[-1] + 1, run[-1] + 3]
     if len(run) > 3 and rng.random() < 0.2:
         run[rng.randrange(len(run))] = "_"
-    return ", ".join(map(str, run))
+    return ", ".join(term if term == "_" else to_decimal(term) for term in run)
 
 
 def printed(entry):

@@ -137,9 +137,11 @@ def verify(ids: tuple[str, ...], db: Path, jobs: int | None, limits: Limits) -> 
 def sql(query: str, db: Path, as_json: bool, header: bool, timeout: float) -> None:
     """Run one read-only query, and print tab-separated rows.
 
+    Start from entry, entry_term and tile. It warns if the query takes a text column for a number.
+
     \b
     Example:
-      tilebook sql "SELECT id, name FROM sequence WHERE rule = 'tatami' LIMIT 5"
+      tilebook sql "SELECT id, name, growth FROM entry WHERE rule = 'tatami' AND growth > 2 LIMIT 5"
     """
     from tilebook.database import Database
     from tilebook.database.querying import distinct_keys

@@ -46,7 +46,7 @@ def _paths(counter: Counter) -> Iterator[tuple[Automaton, Sequence[Sequence[Clos
         for loop in counter.seam.loops:
             for first in range(0, len(loop.passes), _BITS):
                 yield loop.automaton, loop.passes[first : first + _BITS]
-    elif starts := list((automaton := counter.automaton).starts):
+    elif counter.boards is None and (starts := list((automaton := counter.automaton).starts)):
         ends = np.flatnonzero(automaton.accepting).tolist()
         yield automaton, [[Closing(start, ends if start == starts[0] else [], 1) for start in starts]]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from tilebook.entry.record import Summary
 from tilebook.search.answer import Match, ShownTerm
 from tilebook.search.language import LANGUAGE, SIZES, say
-from tilebook.search.runs import Attempt
+from tilebook.search.runs import Attempt, is_telling
 from tilebook.search.shelf import Shelf, ShelvedTable
 
 Terms = Sequence[tuple[int, int | None, str]]
@@ -44,7 +44,9 @@ def named_tables(shelf: Shelf, words: Sequence[str], summaries: list[Summary]) -
 def _find(wanted: tuple[str, ...], terms: Terms) -> range | None:
     for start in range(len(terms) - min(len(wanted), SIZES["least_compared"]) + 1):
         run = range(start, min(start + len(wanted), len(terms)))
-        if terms[start][2] == wanted[0] and tuple(terms[place][2] for place in run) == wanted[: len(run)]:
+        agrees = all(terms[place][2] == number for place, number in zip(run, wanted, strict=False))
+        # Where the terms run out, a few ones are no match.
+        if agrees and (len(run) == len(wanted) or is_telling(wanted[: len(run)], least=3)):
             return run
     return None
 

@@ -62,7 +62,9 @@ def search(shelf: Shelf, query: Query, limit: int) -> Answer:
 def direct_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
     """Of a query with numbers or a formula, best first and as they are found. An entry may come again."""
     attempts = direct_attempts(query)
-    yield from _number_matches(shelf, query, attempts, _named(query, summaries))
+    # An array belongs to all its heights, and not to the one that is named.
+    own = [attempt for attempt in attempts if attempt.kind != "table"]
+    yield from _number_matches(shelf, query, own, _named(query, summaries))
     yield from _number_matches(shelf, query, attempts, summaries)
 
 

@@ -6,7 +6,7 @@ from tilebook.entry.record import Summary
 
 
 def ranked(summaries: Iterable[Summary]) -> list[Summary]:
-    """Classic families first, then the simple: a plain strip, few tiles, few options, small tiles, a low board."""
+    """Classic ones first, then the simple: a plain strip, few tiles and options, small tiles, few rows."""
     return sorted(summaries, key=_rank)
 
 

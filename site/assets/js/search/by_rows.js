@@ -1,6 +1,7 @@
 // Numbers that are a triangle or an array, read in a row. Mirrors tilebook/search/by_rows.py.
 
 import { LANGUAGE, say, SIZES } from "./language.js";
+import { isTelling } from "./runs.js";
 import * as shelf from "./shelf.js";
 
 const AROUND = 4;
@@ -36,7 +37,8 @@ export async function namedTables(words, entries) {
 function find(wanted, terms) {
   for (let start = 0; start + Math.min(wanted.length, SIZES.least_compared) <= terms.length; start++) {
     const run = terms.slice(start, start + wanted.length);
-    if (run.every(([, , value], place) => value === wanted[place])) return { start, stop: start + run.length };
+    const agrees = run.every(([, , value], place) => value === wanted[place]);
+    if (agrees && (run.length === wanted.length || isTelling(wanted.slice(0, run.length), 3))) return { start, stop: start + run.length };
   }
 }
 

@@ -29,7 +29,8 @@ export async function lookup(typed, limit) {
   const modulus = await addFingerprints(entries);
   const among = (attempts, some) => numberMatches(query, attempts, some, modulus);
   const [direct, near] = [directAttempts(query), nearAttempts(query)];
-  let found = await answer([among(direct, named), among(direct, entries)], limit, "");
+  const own = direct.filter(({ kind }) => kind !== "table");
+  let found = await answer([among(own, named), among(direct, entries)], limit, "");
   if (!found.matches.length) {
     const namedMatches = named.map((entry) => namedMatch(entry, query.named));
     found = await answer([among(near, named), namedMatches, among(near, entries)], limit, say("near"));
