@@ -128,11 +128,13 @@ def test_the_schema_says_which_columns_are_text(small_database):
         ("SELECT n AS value, 'value > 3' FROM term ORDER BY value -- max(value)", None),
         ("SELECT key FROM about WHERE value > 'term'", None),
         ("PRAGMA table_info(term)", None),
+        ("EXPLAIN QUERY PLAN SELECT n FROM term", None),
+        ("-- The largest?\n/* No. */ select max(value) from term", "entry_term.number"),
     ],
 )
-def test_a_warning_where_text_is_taken_for_a_number(query, advice, small_database, warnings):
+def test_a_warning_where_text_is_taken_for_a_number(query, advice, small_database, caplog):
     assert tilebook.sql(query, small_database) == plain(small_database, query)
-    assert [advice in message for message in warnings()] == [True] * bool(advice)
+    assert [advice in message for message in caplog.messages] == [True] * bool(advice)
 
 
 def test_the_command_warns_apart_from_its_rows(run):

@@ -13,6 +13,7 @@ CATALOGUE = """
 family = [
     { tiles = ["L tromino"], heights = [3, 5] },
     { tiles = ["domino"], heights = "1-4" },
+    { tiles = ["#", "2x2"], heights = [1, 3] },
     { tiles = ["domino", "3x3"], height = 2 },
     { tiles = ["###", "3x3"], height = 2 },
     { tiles = ["#", "##"], height = 2, by = ["##"] },
@@ -74,6 +75,8 @@ def test_an_equal_sequence_has_the_name_and_the_link(page_of):
 def test_tables_stand_on_their_pages(page_of):
     text = words(section(page_of("domino"), "oeis"))
     assert "A004003: 1, 2, 36, …" in text and "A099390: 0, 1, 1, 0, 2, 0, 1, 3, 3, 1," in text
+    # Without the 2 x 2 board, the run stops before it.
+    assert "A063443: 1, 1, … Its" in words(section(page_of("#, 2x2"), "oeis")).replace("…Its", "… Its")
     assert "A099390" in words(section(page_of("domino", 3), "related"))
     assert "A046741 is this triangle" in words(section(page_of("#, ##", 2, by="##"), "related"))
 

@@ -5,7 +5,6 @@ import sqlite3
 from collections.abc import Iterator
 
 from sqlglot import exp, parse_one
-from sqlglot.errors import SqlglotError
 from sqlglot.optimizer.qualify import qualify
 from sqlglot.optimizer.scope import Scope, traverse_scope
 
@@ -19,12 +18,16 @@ _INSTEAD = {
 }
 _INSTEAD["entry_term.value"] = _INSTEAD["term.value"]
 _ORDERING = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Max, exp.Min)
+_IS_A_QUERY = re.compile(r"(?:\s|--[^\n]*\n|/\*.*?\*/)*+(?:select|with)\b", re.IGNORECASE | re.DOTALL)
+"""The parser would complain aloud of some other statements."""
 _EXACT_NUMBER = re.compile("[0-9]{1,18}")
 _COLUMNS = "SELECT m.name, c.name FROM sqlite_master m, pragma_table_info(m.name) c WHERE m.type != 'index'"
 
 
 def pitfalls(connection: sqlite3.Connection, sql: str, has_views: bool) -> list[str]:
     """A warning for each. A query that SQLite reads and the parser does not gets none."""
+    if not _IS_A_QUERY.match(sql):
+        return []
     columns: dict[str, dict[str, str]] = {}
     for table, column in connection.execute(_COLUMNS):
         columns.setdefault(table, {})[column] = "UNKNOWN"
@@ -32,7 +35,8 @@ def pitfalls(connection: sqlite3.Connection, sql: str, has_views: bool) -> list[
         query = parse_one(sql, dialect="sqlite")
         query = qualify(query, dialect="sqlite", schema=dict(columns), validate_qualify_columns=False)
         found = [pair for scope in traverse_scope(query) for pair in _pitfalls(scope)]
-    except (SqlglotError, RecursionError):
+    except Exception:
+        # Whatever goes wrong in the parser, SQLite may still run the query.
         return []
     newer = "" if has_views else ", in a newer database"
     return [f"Warning: {fault} Use {instead}{newer}." for fault, instead in dict.fromkeys(found)]

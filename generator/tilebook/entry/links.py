@@ -1,6 +1,8 @@
 """What others have published that an entry agrees or differs with, as plain values."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import count, takewhile
 from typing import NamedTuple
 
 
@@ -54,6 +56,12 @@ class OeisTable:
     @property
     def spans_heights(self) -> bool:
         return self.terms[0].k is None
+
+
+def first_run(parts: Iterable[OeisTable]) -> list[TableTerm]:
+    """Several entries' parts of one table, in OEIS's order, up to the first term that they all lack."""
+    by_place = {term.place: term for part in parts for term in part.terms}
+    return [by_place[place] for place in takewhile(by_place.__contains__, count())]
 
 
 @dataclass(frozen=True)

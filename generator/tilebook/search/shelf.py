@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
-from itertools import count, takewhile
 from typing import TYPE_CHECKING, NamedTuple
 
-from tilebook.entry.links import OeisTable
+from tilebook.entry.links import OeisTable, first_run
 from tilebook.entry.record import Summary
 from tilebook.family.addresses import series_address
 from tilebook.family.naming import series_name
@@ -75,10 +74,7 @@ class Shelf:
 
 def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
     (best, table), ids = parts[0], tuple(summary.id for summary, _ in parts)
-    by_place = {term.place: term for _, part in parts for term in part.terms}
-    # A build that lacks a height has the terms only as far as the first of that height.
-    run = (by_place[place] for place in takewhile(by_place.__contains__, count()))
-    non_zero = enumerate(term for term in run if term.value)
+    non_zero = enumerate(term for term in first_run(part for _, part in parts) if term.value)
     terms = tuple((place if t.k is None else t.n, t.k, to_decimal(t.value)) for place, t in non_zero)
     if table.spans_heights:
         name, page = series_name(best.family), f"{series_address(best.family)}#oeis"

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from tilebook.entry.links import OeisTable, Theorem
+from tilebook.entry.links import OeisTable, Theorem, first_run
 from tilebook.entry.record import Entry
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.series import Series
@@ -35,6 +35,7 @@ def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Ser
             entry for entry in entries if entry.family.height < len(entry.terms) and not entry.family.shape
         ],
         theorems=tested,
+        by_lengths=_by_lengths(entries),
         tables=_oeis_tables(entries),
         root=root_of(series.address),
     )
@@ -43,11 +44,21 @@ def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Ser
     return Page(series.address, series.name, body, description)
 
 
-def _oeis_tables(entries: Sequence[Entry]) -> list[tuple[OeisTable, list[int]]]:
-    """Each array and diagonal, with all the terms that the rows have of it, in its own order."""
-    parts = [table for entry in entries for table in entry.oeis_tables if table.spans_heights]
+def _oeis_tables(entries: Sequence[Entry]) -> list[tuple[OeisTable, list[int], int]]:
+    """Each array and diagonal, with its first terms, and how many of its terms the rows have in all."""
+    parts = defaultdict(list)
+    for table in (table for entry in entries for table in entry.oeis_tables if table.spans_heights):
+        parts[table.a_number].append(table)
     return [
-        (tables[0], [value for _, value in sorted({(t.place, t.value) for one in tables for t in one.terms})])
-        for a_number in sorted({table.a_number for table in parts})
-        if (tables := [table for table in parts if table.a_number == a_number])
+        (some[0], [term.value for term in first_run(some)], len({t.place for one in some for t in one.terms}))
+        for _, some in sorted(parts.items())
     ]
+
+
+def _by_lengths(entries: Sequence[Entry]) -> dict[str, list[Entry]]:
+    """The rows that have a tiling at the same lengths, under the words for those."""
+    alike = defaultdict(list)
+    for entry in entries:
+        if entry.lengths:
+            alike[entry.lengths.words(entry.family.first_length)].append(entry)
+    return alike
