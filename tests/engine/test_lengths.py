@@ -59,7 +59,7 @@ def test_with_more_cases_at_the_seam_than_a_word_has_bits():
         ("L tromino", 5, {}, "every multiple of 3 from 6"),
         ("L tromino", 1, {}, "no n"),
         ("##=4, #=1", 3, {}, "n = 3"),
-        # Graham's theorem on fault-free rectangles, with its one exception.
+        # The 6 x 6 square is the well-known exception.
         ("domino", 6, {"counting": "fault-free"}, "n = 5, and every n from 7"),
         # McNuggets: 43 is the last number that 6, 9 and 20 do not make.
         (
@@ -135,7 +135,6 @@ def test_the_smallest_and_the_prime_rectangles_by_their_definitions(seed):
 @pytest.mark.parametrize(
     ("tile", "heights", "smallest", "primes"),
     [
-        # Chu and Johnsonbaugh, Walkup, and Klarner.
         ("L tromino", range(2, 8), "The smallest rectangle that has a tiling is 2 x 3.", "2 x 3 and 5 x 9"),
         ("T tetromino", [4, 8], "The smallest rectangle that has a tiling is 4 x 4.", "4 x 4"),
         ("Y pentomino", [5], "Up to height 5, the smallest rectangle that has a tiling is 5 x 10.", "5 x 10"),
@@ -170,6 +169,11 @@ def test_unused_tiles(tiles, options, unused):
     used = {family.pictures[family.tile_of_shape[piece.shape]] for piece in pieces}
     assert entry.unused_tiles == unused == tuple(one for one in family.pictures if one not in used)
     assert (tilebook.derive(entry.simpler).terms == entry.terms) if unused else entry.simpler is None
+
+
+def test_a_puzzle_that_does_not_fit_solves_no_lower_one():
+    entry = tilebook.derive("hexominoes=1", 8)
+    assert (entry.lengths.words(), entry.rectangles) == ("no n", None)
 
 
 def test_a_tile_that_only_forbids_leaves_no_simpler_family():

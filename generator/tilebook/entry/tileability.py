@@ -27,7 +27,8 @@ def with_tileability(entry: Entry, counter: Counter) -> Entry:
         lengths = tileable_lengths(counter)
         _check_against_terms(lengths, entry)
         entry = replace(entry, lengths=lengths)
-        if family.grid.is_rectangle:
+        # With no tiling here to go by, each lower height of a packing puzzle would have to be solved.
+        if family.grid.is_rectangle and (lengths.shortest or counter.boards is None):
             plain = family.with_every_tiling
             rectangles = Rectangles(_smallest(plain, lengths, limits), _primes(plain, lengths, limits))
             entry = replace(entry, rectangles=rectangles)

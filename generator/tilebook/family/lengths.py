@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from math import lcm
@@ -41,7 +42,8 @@ class Lengths:
         return Lengths.repeating(list(map(has, range(start + common_period(sets)))), start)
 
     def __contains__(self, n: int) -> bool:
-        return n in self.early if n < self.periodic_from else n % self.period in self.residues
+        known, wanted = (self.early, n) if n < self.periodic_from else (self.residues, n % self.period)
+        return bisect_left(known, wanted) < bisect_right(known, wanted)
 
     @property
     def shortest(self) -> int | None:
