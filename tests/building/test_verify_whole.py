@@ -22,7 +22,8 @@ FOUR = "WHERE sequence_id = 'T000004'"
 
 
 def deleting(id):
-    tables = [table for table in ENTRY_TABLES[1:] if is_in(table, 1)]
+    """From the tables that every format has."""
+    tables = [table for table in ENTRY_TABLES[1:] if is_in(table, 1) and not table.info.get("is_view")]
     rows = (f"DELETE FROM {table.name} WHERE sequence_id = '{id}';" for table in tables)
     return f"{' '.join(rows)} DELETE FROM sequence WHERE id = '{id}'; VACUUM"
 
@@ -55,7 +56,11 @@ def source(request, today):
 @pytest.mark.parametrize(
     ("script", "id", "fault"),
     [
-        (f"UPDATE oeis_link SET a_number = 'A000001' {FOUR}", "T000004", "link A000001 is not one of"),
+        (
+            f"UPDATE oeis_link SET a_number = 'A000001' {FOUR} AND stride = 1",
+            "T000004",
+            "A000001 is not one of",
+        ),
         (f"UPDATE oeis_link SET terms = '[\"1\"]' {FOUR}", "T000004", "link A005178 has been changed"),
         (f"UPDATE oeis_link SET oeis_formula = 'none' {FOUR}", "T000004", "link A005178 has been changed"),
         (f"DELETE FROM oeis_link {FOUR}", "T000004", "link A005178 is missing"),

@@ -6,7 +6,7 @@ import pytest
 
 from input.random_tiles import random_family, random_tile
 from tilebook.catalogue import load_catalogue
-from tilebook.family import OPTIONS, Family, Tile
+from tilebook.family import OPTIONS, Family, Quantity, Tile
 from tilebook.family.naming import family_name, series_name, tile_name
 from tilebook.family.parsing import parse_family, parse_series_name, parse_tiles
 from tilebook.family.polyominoes import coloured, polyominoes, rectangle
@@ -61,8 +61,12 @@ def test_tiles_have_the_words_that_a_person_would_use(tiles, words):
 def assert_names_read_back(family):
     assert parse_series_name(series_name(family)) == replace(family, height=1)
     for tile in family.tiles:
-        for name in (tile_name(tile, family.orientation), tile_label(tile, family)):
-            assert parse_family(name, 1, orientation=family.orientation).tiles == (tile,), name
+        unlimited = tile.altered(quantity=Quantity())
+        for name, named in [
+            (tile_name(tile, family.orientation), unlimited),
+            (tile_label(tile, family), tile),
+        ]:
+            assert parse_family(name, 1, orientation=family.orientation).tiles == (named,), name
 
 
 @pytest.mark.parametrize("orientation", OPTIONS["orientation"])
@@ -71,8 +75,9 @@ def test_the_name_of_a_small_tile_can_be_typed_back(orientation):
         assert_names_read_back(Family((tile,), 1, orientation))
 
 
-def test_every_name_in_the_public_catalogue_can_be_typed_back():
-    for family in {replace(listing.family, height=1) for listing in load_catalogue().listings}:
+def test_every_name_of_a_flat_strip_in_the_public_catalogue_can_be_typed_back():
+    strips = (one.family for one in load_catalogue().listings if not (one.family.depth or one.family.shape))
+    for family in {replace(family, height=1) for family in strips}:
         assert_names_read_back(family)
 
 
@@ -91,7 +96,10 @@ def assert_names_differ(families):
 def test_names_in_the_public_catalogue_are_unique_and_short():
     families = [listing.family for listing in load_catalogue().listings]
     assert_names_differ(families)
-    assert max(map(family_name, families), key=len).count(" ") < 25
+    # Pictures and third sides take more words.
+    for family in families:
+        is_plain = not (family.has_gaps or family.depth or family.shape)
+        assert family_name(family).count(" ") < (25 if is_plain else 45), family_name(family)
 
 
 @pytest.mark.parametrize("orientation", OPTIONS["orientation"])

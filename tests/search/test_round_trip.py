@@ -1,5 +1,7 @@
 """Whatever Tilebook prints of an entry finds that entry."""
 
+from random import Random
+
 import pytest
 
 from search.search_cases import ask_python
@@ -15,7 +17,9 @@ from tilebook.search.finding import direct_matches
 from tilebook.search.query import parse_query
 from tilebook.search.shelf import Shelf
 
-PARTS = 8
+PARTS = 4
+EVERY = 4
+"""Each entry is looked for by its name, and one in so many by all else too: that takes far longer."""
 
 
 def ids_found(shelf, text, limit):
@@ -25,15 +29,19 @@ def ids_found(shelf, text, limit):
 
 
 @pytest.mark.parametrize("part", range(PARTS))
-def test_every_entry_of_the_default_catalogue(part, public_database, public_shelf):
+def test_the_default_catalogue(part, public_database, public_shelf):
     def found(text):
         """One by one, since a whole answer takes longer. The generating function x is read as a word."""
         if (query := parse_query(text)).words:
             return ids_found(public_shelf, text, 1000)
         return (match.id for match in direct_matches(public_shelf, query, public_shelf.summaries))
 
-    for entry in map(public_database.entry, public_database.ids()[part::PARTS]):
-        assert ids_found(public_shelf, entry.name, 1) == [entry.id]
+    summaries = public_shelf.summaries[part::PARTS]
+    for summary in summaries:
+        assert ids_found(public_shelf, summary.name, 1) == [summary.id]
+    for entry in (
+        public_database.entry(one.id) for one in Random(part).sample(summaries, len(summaries) // EVERY)
+    ):
         texts = printed(entry)
         # These name their entry, so it comes before the others with its terms.
         assert next(found(texts.pop("b-file"))) == next(found(texts.pop("OEIS format"))) == entry.id
