@@ -96,7 +96,7 @@ class Entry(Displayed):
         own = [link.a_number for link in self.oeis_links] + [table.a_number for table in triangles]
         return own + [link.a_number for _, link in self.equal_links]
 
-    @property
+    @cached_property
     def simpler(self) -> Family | None:
         """Without the tiles that no tiling uses, if there are both kinds and the others make a family."""
         family, unused = self.family, self.unused_tiles or ()

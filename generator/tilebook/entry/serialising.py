@@ -84,7 +84,7 @@ def _by_number(data: Json) -> ByNumber:
 
 
 def _growth(data: Json) -> Growth:
-    asymptotics = tuple(Asymptotic(**(a | {"residues": tuple(a["residues"])})) for a in data["asymptotics"])
+    asymptotics = tuple(Asymptotic(**_with_tuples(a)) for a in data["asymptotics"])
     return replace(Growth(**data), asymptotics=asymptotics)
 
 

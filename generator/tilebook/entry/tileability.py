@@ -3,7 +3,6 @@
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
-from itertools import count, takewhile
 
 from tilebook.counting.counter import Counter
 from tilebook.counting.finite import can_fill
@@ -58,7 +57,7 @@ def _smallest(family: Family, lengths: Lengths, limits: Limits) -> tuple[int, in
 
 
 def _may_have_fewer_cells(family: Family, height: int, cells: int) -> bool:
-    return any(can_fill(family, area) for area in takewhile(lambda area: area < cells, count(height, height)))
+    return any(can_fill(family, area) for area in range(height, cells, height))
 
 
 def _primes(family: Family, lengths: Lengths, limits: Limits) -> tuple[int, ...] | None:

@@ -53,7 +53,6 @@ def famous_names_of(entry: Entry) -> tuple[FamousName, ...]:
 
 
 def check_famous_names(entry: Entry) -> None:
-    proved = famous_names_of(entry)
     for name in entry.famous_names:
-        if name not in proved:
+        if name not in famous_names_of(entry):
             raise Disagreement(f"it is not known to be the {name.name} with that shift")

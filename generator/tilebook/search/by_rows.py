@@ -35,10 +35,12 @@ def table_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> I
 
 def named_tables(shelf: Shelf, words: Sequence[str], summaries: list[Summary]) -> Iterator[Match]:
     """The page of all heights, for a query that is just the A-number of an array or a diagonal."""
-    for table in shelf.tables:
-        if table.page and [table.a_number.lower()] == list(words) and table.terms:
-            terms = tuple(ShownTerm(n, value) for n, _, value in table.terms[:_PREVIEW])
-            yield from _match(table, summaries, "oeis", _say("oeis_table", table), terms)
+    a_number = words[0].upper() if len(words) == 1 else None
+    if not any(a_number in summary.table_numbers for summary in summaries):
+        return
+    table = next(table for table in shelf.tables if table.a_number == a_number)
+    if terms := tuple(ShownTerm(n, value) for n, _, value in table.terms[:_PREVIEW]):
+        yield from _match(table, summaries, "oeis", _say("oeis_table", table), terms)
 
 
 def _find(wanted: tuple[str, ...], terms: Terms) -> range | None:
