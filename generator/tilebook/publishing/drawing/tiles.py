@@ -80,3 +80,8 @@ def _flat(tile: Tile, colour: int, top: int = 0, left: int = 0) -> str:
         data = outline(added) if tile.opening.together else "".join(outline([cell]) for cell in added)
         content += f'<g opacity="{opacity}">{piece_path(data, colour)}</g>'
     return content
+
+
+def listed_tile_svg(tile: Tile) -> Markup:
+    """Small enough for a list, and coloured by its size."""
+    return tile_svg(tile, len(tile.cells) - 2, min(10, 60 // max(tile.columns, tile.rows) or 1))

@@ -1,4 +1,4 @@
-"""The search and browse pages, and the files that their scripts read.
+"""The search page, and the files that its scripts and those of browse read.
 
 All the leading terms together are too many to download. The browser finds candidates among their
 fingerprints, then confirms each one exactly from that entry's own small file of terms.
@@ -12,11 +12,8 @@ from typing import Any
 
 from tilebook.database import Database
 from tilebook.entry.record import Summary
-from tilebook.family import Quantity, Tile
-from tilebook.family.definition import OPTIONS
-from tilebook.family.naming import tile_name
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
-from tilebook.publishing.drawing.tiles import tile_svg
+from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 from tilebook.search.language import LANGUAGE, SIZES
@@ -34,14 +31,12 @@ MODULUS = 999_983
 _LATE = {"modulus": 2**40 - 87, "files": 128}
 """A larger prime, since a false candidate here costs the download of a whole entry."""
 
-_TILE_GROUPS = {3: "Up to 3 cells", 4: "4 cells", 5: "5 cells", 6: "Larger"}
-
 
 def index_files(database: Database) -> dict[str, bytes]:
     """The search's language, the entries in the order of their rank, and their fingerprints."""
     shelf = Shelf(database)
     summaries = shelf.summaries
-    drawings = {tile.picture: _drawing(tile) for summary in summaries for tile in summary.family.tiles}
+    drawings = {tile.picture: listed_tile_svg(tile) for summary in summaries for tile in summary.family.tiles}
     fingerprints = {
         summary.id: {
             "terms": [fingerprint(term) for term in summary.leading_terms],
@@ -77,33 +72,11 @@ def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[s
     }
 
 
-def finding_pages(summaries: Sequence[Summary]) -> list[Page]:
-    families = [summary.family for summary in summaries]
-    browse = render(
-        "browse.html",
-        root=root_of("browse/"),
-        tile_groups=_tile_groups(summaries),
-        heights=sorted({family.height for family in families}),
-        depths=sorted({family.depth for family in families if family.depth}),
-        has_shapes=any(family.shape for family in families),
-        has_quantities=any(family.has_quantities for family in families),
-        has_by=any(family.by for family in families),
-        options={
-            option: [value for value in values if any(getattr(f, option) == value for f in families)]
-            for option, values in OPTIONS.items()
-        },
+def search_page() -> Page:
+    body = render("search.html", root=root_of("search/"))
+    return Page(
+        "search/", "Search", body, "Find a tiling count by its terms, tiles, recurrence or OEIS number."
     )
-    return [
-        Page(
-            "search/",
-            "Search",
-            render("search.html", root=root_of("search/")),
-            "Find a tiling count by its terms, tiles, recurrence or OEIS number.",
-        ),
-        Page(
-            "browse/", "Browse", browse, "Filter the tiling counts by tiles, height, rule, board and order."
-        ),
-    ]
 
 
 def fingerprint(term: str) -> int:
@@ -139,25 +112,6 @@ def _row(summary: Summary) -> dict[str, Any]:
         **({"tables": summary.table_numbers} if summary.table_numbers else {}),
         **({"triangle": summary.triangle} if summary.triangle else {}),
     }
-
-
-def _tile_groups(summaries: Sequence[Summary]) -> dict[str, list[dict[str, str]]]:
-    """The tiles to click, by size. Each stands for itself in any quantity."""
-    tiles = {tile.altered(quantity=Quantity()) for summary in summaries for tile in summary.family.tiles}
-    groups: dict[str, list[dict[str, str]]] = {}
-    for tile in sorted(tiles, key=lambda tile: (not tile.is_open, len(tile.cells), tile.rows, tile.picture)):
-        is_turned = tile != tile.shapes("free")[0]
-        name = tile_name(tile, "fixed" if is_turned else "free")
-        group = groups.setdefault(
-            "Any size" if tile.is_open else _TILE_GROUPS[min(max(len(tile.cells), 3), 6)], []
-        )
-        group.append({"picture": tile.picture, "name": name, "drawing": _drawing(tile)})
-    return groups
-
-
-def _drawing(tile: Tile) -> str:
-    """Small enough for a list, and coloured by its size."""
-    return tile_svg(tile, len(tile.cells) - 2, min(10, 60 // max(tile.columns, tile.rows) or 1))
 
 
 def _json(content: object) -> bytes:

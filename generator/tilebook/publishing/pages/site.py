@@ -16,10 +16,11 @@ from tilebook.entry.record import Summary
 from tilebook.errors import BadDatabase
 from tilebook.publishing.exports.citing import checked_site_url
 from tilebook.publishing.pages import overviews
+from tilebook.publishing.pages.browse import browse_page
 from tilebook.publishing.pages.data_page import data_page
 from tilebook.publishing.pages.entry_page import Setting, entry_page
 from tilebook.publishing.pages.guides import guide_pages
-from tilebook.publishing.pages.indexes import finding_pages, index_files, terms_file
+from tilebook.publishing.pages.indexes import index_files, search_page, terms_file
 from tilebook.publishing.pages.manual import write_written_pages
 from tilebook.publishing.pages.series import Series, series_of
 from tilebook.publishing.pages.series_page import series_page
@@ -72,7 +73,8 @@ class _Overview:
             overviews.families_page(series),
             overviews.coverage_page(database, summaries),
             data_page(database, summaries, site_url),
-            *finding_pages(summaries),
+            search_page(),
+            browse_page(summaries),
             *guide_pages(database),
         ]:
             sources.write_page(page)
