@@ -22,6 +22,7 @@ from tilebook.publishing.pages.entry_page import Setting, entry_page
 from tilebook.publishing.pages.guides import guide_pages
 from tilebook.publishing.pages.indexes import index_files, search_page, terms_file
 from tilebook.publishing.pages.manual import write_written_pages
+from tilebook.publishing.pages.sections import SECTIONS_FILE, sections_json
 from tilebook.publishing.pages.series import Series, series_of
 from tilebook.publishing.pages.series_page import series_page
 from tilebook.publishing.pages.sources import Sources
@@ -134,6 +135,9 @@ class _Shard:
             self.content.write(database, sources, self.site_url)
         if isinstance(self.content, _Overview):
             run_mkdocs(pages, html, self.site_url, theme_files=True)
+            sections = sections_json(html, sources.addresses)
+            for folder in (pages, html):
+                (folder / SECTIONS_FILE).write_bytes(sections)
         else:
             # mkdocs.yml names a home page. The real one, like the 404 page, is the overview's.
             sources.write_file("index.md", "")
