@@ -4,31 +4,33 @@ import doctest
 import re
 import shlex
 import shutil
-import subprocess
 from dataclasses import fields
 
 import pytest
+from click.testing import CliRunner
 
-from commands import TILEBOOK
-from tilebook import Limits, __version__
+from tilebook import Limits, TilebookError, __version__
+from tilebook.cli import tilebook as commands
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
 from tilebook.system.resources import DOCS, ROOT
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
+RECIPES = DOCS / "recipes.md"
+
+
+def fenced(text, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", text, re.MULTILINE | re.DOTALL)
 
 
 def blocks(page, language):
-    return re.findall(
-        rf"^```{language}\n(.*?)^```", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL
-    )
+    return fenced(page.read_text(encoding="utf-8"), language)
 
 
-def having(language):
-    return pytest.mark.parametrize(
-        "page", [page for page in PAGES if blocks(page, language)], ids=lambda page: page.name
-    )
+def having(language, but=None):
+    pages = [page for page in PAGES if page != but and blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
 @pytest.fixture
@@ -47,17 +49,41 @@ def test_python_examples(page, beside_a_build):
     assert result.attempted and not result.failed
 
 
-@having("console")
+def check_commands(block):
+    """They run in this process, since starting one takes longer than most of them do."""
+    for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
+        command, _, expected = example.partition("\n")
+        program, *arguments = shlex.split(command)
+        assert program == "tilebook"
+        try:
+            # Click keeps a command's first help option, and the page of commands shows it without -h.
+            result = CliRunner().invoke(
+                commands, arguments, catch_exceptions=False, prog_name=program, help_option_names=["--help"]
+            )
+            code, printed = result.exit_code, result.stderr if result.exit_code else result.stdout
+        except TilebookError as error:
+            code, printed = error.exit_code, f"Error: {error}\n"
+        assert bool(code) == expected.startswith("Error:"), f"{command}\n{printed}"
+        assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
+
+
+@having("console", but=RECIPES)
 def test_command_examples(page, beside_a_build):
     for block in blocks(page, "console"):
-        for example in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]:
-            command, _, expected = example.partition("\n")
-            program, *arguments = shlex.split(command)
-            result = subprocess.run([*TILEBOOK, *arguments], capture_output=True, encoding="utf-8")
-            failing = expected.startswith("Error:")
-            assert (program, bool(result.returncode)) == ("tilebook", failing), result.stderr
-            printed = result.stderr if failing else result.stdout
-            assert doctest.OutputChecker().check_output(expected, printed, doctest.ELLIPSIS), printed
+        check_commands(block)
+
+
+@pytest.mark.parametrize(
+    "recipe",
+    RECIPES.read_text(encoding="utf-8").split("\n## ")[1:],
+    ids=lambda recipe: recipe.partition("\n")[0],
+)
+def test_a_recipe_works_in_an_empty_folder_unless_it_asks_for_a_build(recipe, request, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    if "`tilebook build` first" in " ".join(recipe.split()):
+        request.getfixturevalue("beside_a_build")
+    [block] = fenced(recipe, "console")
+    check_commands(block)
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
@@ -92,6 +118,18 @@ def test_the_limits_page_gives_the_defaults():
         assert rows["--" + limit.name.replace("_", "-")] == f"{limit.default:,}"
     others = [rows[flag] for flag in ("lookup --max-numbers", "lookup --max-characters", "sql --timeout")]
     assert others == [f"{default:,}" for default in (MAX_NUMBERS, MAX_CHARACTERS, TIMEOUT)]
+
+
+def test_every_import_that_the_manual_shows_is_listed_as_public():
+    listed = first_cells("api.md")
+    for page in PAGES:
+        for module, names in re.findall(
+            r"from (tilebook\.\S+) import (.+)", page.read_text(encoding="utf-8")
+        ):
+            assert all(f"`{name}`" in listed.get(module, "") for name in names.split(", ")), (
+                page.name,
+                module,
+            )
 
 
 def test_the_citation_file_has_this_version():
