@@ -86,7 +86,8 @@ def test_every_printed_equation_holds_in_its_printed_range(family):
         assert start >= max(k for side in equation.split("=") for _, _, k in terms_of(side))
         assert all(holds(equation, sequences, n) for n in range(start, LENGTH)), equation
     for formula in map(text_of, of_class(root, "why-formula")):
-        if "(n" in formula and "⋯" not in formula:
+        # The brackets of collected terms are read in test_why_adding.py.
+        if "(n" in formula and "⋯" not in formula and ")a" not in formula:
             assert holds(formula, sequences, LENGTH - 1), formula
 
     ((result, start),) = ranged_equations(root.find(".//*[@id='why-result']"))
@@ -109,20 +110,6 @@ def test_the_captions_of_a_shape_add_up_to_its_count(family):
                 else:
                     total += sum(c * sequences[other][n - k] for c, other, k in terms_of(count) if k <= n)
             assert total == sequences[letter][n]
-
-
-@pytest.mark.parametrize(
-    "family", [parse_family("domino", 4), parse_family("1x3", 4)], ids=["dominoes", "bars"]
-)
-def test_the_printed_lines_add_up_to_the_printed_total(family):
-    *lines, total = map(text_of, Tree(why_html(derived(family))).root.findall(".//*[@id='why-sum']/dd"))
-    for side in (0, 1):
-        added = {}
-        for line in lines:
-            for c, letter, k in terms_of(line.split("=")[side]):
-                added[letter, k] = added.get((letter, k), 0) + c
-        expected = {(letter, k): c for c, letter, k in terms_of(total.split("=")[side])}
-        assert {term: c for term, c in added.items() if c} == expected
 
 
 def test_a_long_elimination_is_a_table_of_all_its_multipliers():
@@ -152,8 +139,9 @@ def test_an_entry_without_an_explanation_has_no_section():
 
 def test_the_method_page_prints_true_equations():
     root = Tree(markdown(method_markdown())).root
-    fibonacci, *height_three = map(text_of, of_class(root, "why-formula")[:8])
-    tatami, bars = map(text_of, of_class(root, "why-formula")[8:])
+    formulas = [text for text in map(text_of, of_class(root, "why-formula")) if ")a" not in text]
+    fibonacci, *height_three, tatami, bars = formulas
+    assert len(height_three) == 11
 
     @cache
     def counted(tile, height, rule="any"):

@@ -12,7 +12,7 @@ from markupsafe import Markup
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.entry.record import Entry
 from tilebook.explanation.edges import Edge, laid
-from tilebook.explanation.equations import line_sides, right_side, summed_sides, ways
+from tilebook.explanation.equations import Terms, line_sides, right_side, ways
 from tilebook.explanation.stored import (
     LETTERS,
     Blocks,
@@ -26,16 +26,24 @@ from tilebook.family import Family
 from tilebook.family.needs import POINTS
 from tilebook.publishing.drawing.why_figures import closed_board_svg, open_board_svg, reach, sketch_svg
 from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.why_adding import Copy, count_terms, is_folded, sum_view
 from tilebook.publishing.pages.why_parts import MAX_OPEN_PICTURES, Figure, View, result_view, weight_notes
 from tilebook.publishing.pages.why_seam import seam_view
 from tilebook.publishing.typesetting import why_sums
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
-from tilebook.text.decimals import from_decimals, to_decimal
+from tilebook.text.decimals import from_decimal, from_decimals, to_decimal
 
 MAX_WRITTEN_TERMS = 70
 """A longer elimination is given as a table of multipliers."""
 MAX_TABLE_COLUMNS = 10
+
+_METHOD_COPIES = [
+    Copy("(1)", 0, 1, {(0, 0): 1}, {(0, 2): 1, (1, 1): 2}),
+    Copy("(1)", 2, -1, {(0, 2): -1}, {(0, 4): -1, (1, 3): -2}),
+    Copy("(2)", 1, 2, {(1, 1): 2}, {(0, 2): 2, (1, 3): 2}),
+]
+"""The method page's example: dominoes at height 3."""
 
 
 def why_html(entry: Entry) -> Markup:
@@ -73,8 +81,9 @@ def method_markdown() -> str:
     """`site/pages/method.md`, with its pictures drawn and its formulas typeset."""
     source = (SITE / "pages" / "method.md").read_text(encoding="utf-8")
     template = Template(source, autoescape=True, undefined=StrictUndefined)
+    added = Markup(render("why_sum.html", sum=sum_view(_METHOD_COPIES), anchor="why-sum"))
     # Markdown would take a <math> at the start of a line for a paragraph, so each formula is in a <span>.
-    return template.render(math=why_sums.inline, sketch=sketch_svg, formula=why_sums.written)
+    return template.render(math=why_sums.inline, sketch=sketch_svg, formula=why_sums.written, added=added)
 
 
 def _edge(shape: NamedEdge) -> Edge:
@@ -120,16 +129,19 @@ def _case(
 
 def _elimination(shapes: Sequence[NamedEdge], elimination: Elimination) -> View:
     lines = elimination["lines"]
+    copies = [
+        Copy(f"({line['shape'] + 1})", line["shift"], from_decimal(line["times"]), *line_sides(shapes, line))
+        for line in lines
+    ]
     view: View = {
         "size": len(lines),
         "recurrence": why_sums.recurrence(from_decimals(elimination["recurrence"])),
         "holds_from": elimination["holds_from"],
-        "lines": None,
+        "folded": is_folded(copies),
+        "sum": None,
     }
-    sides = [line_sides(shapes, line) for line in lines]
-    if sum(1 + len(right) for _, right in sides) <= MAX_WRITTEN_TERMS:
-        view["lines"] = [(line, why_sums.equation(*pair)) for line, pair in zip(lines, sides, strict=True)]
-        view["total"] = why_sums.equation(*summed_sides(shapes, lines), cancelled=range(1, len(shapes)))
+    if count_terms(copies) <= MAX_WRITTEN_TERMS:
+        view["sum"] = sum_view(copies)
     else:
         times = {(line["shift"], line["shape"]): line["times"] for line in lines}
         shifts = sorted({shift for shift, _ in times})
@@ -161,30 +173,45 @@ def _blocks(family: Family, function: GeneratingFunction, blocks: Blocks) -> Vie
         "table": [(k, counts[k]) for k in range(stride, len(counts), stride)][:MAX_TABLE_COLUMNS],
         "finite": finite,
         "longest": last_exception,
-        "sum": why_sums.recurrence(function.denominator) if finite else _block_sum(counts[: shown + 1], 0, 1),
+        "sum": why_sums.recurrence(function.denominator) if finite else _block_sum(counts[: shown + 1]),
         "pattern": why_sums.recurrence(numerator, "B", "k"),
         "pattern_from": last_exception + stride,
-        "lines": None,
     }
-    if (
-        not finite
-        and shown > last_exception
-        and sum(map(bool, numerator)) * shown <= MAX_WRITTEN_TERMS * stride
-    ):
-        view["lines"] = [
-            ({"shift": shift, "times": to_decimal(c)}, _block_sum(counts[: shown + 1 - shift], shift, c))
+    return view if finite else view | _added_blocks(function, counts[: shown + 1], shown > last_exception)
+
+
+def _added_blocks(function: GeneratingFunction, counts: Sequence[int], reach_the_tail: bool) -> View:
+    """The copies of (B) whose tails cancel, or only their sum if they are too long to write out."""
+    numerator = function.numerator
+    size = sum(map(bool, numerator))
+    written = reach_the_tail and size * (len(counts) - 1) <= MAX_WRITTEN_TERMS * function.stride
+    if written:
+        copies = [
+            Copy(
+                "(B)",
+                shift,
+                c,
+                {(0, shift): c},
+                _terms([c * b for b in counts[: len(counts) - shift]], shift),
+            )
             for shift, c in enumerate(numerator)
             if c
         ]
-    difference = [p - q for p, q in zip_longest(numerator, function.denominator, fillvalue=0)]
-    view["total"] = why_sums.formula(
-        why_sums.polynomial_parts(numerator), why_sums.polynomial_parts(difference)
-    )
-    return view
+    else:
+        difference = [p - q for p, q in zip_longest(numerator, function.denominator, fillvalue=0)]
+        copies = [Copy("The sum", 0, 1, _terms(numerator), _terms(difference))]
+    return {
+        "size": size,
+        "written": written,
+        "folded": is_folded(copies),
+        "added": sum_view(copies, endless=written),
+    }
 
 
-def _block_sum(counts: Sequence[int], shift: int, times: int) -> Markup:
-    """`times` a(n - shift), sorted by the first block."""
-    left = why_sums.polynomial_parts([0] * shift + [times])
-    right = why_sums.polynomial_parts([0] * shift + [times * count for count in counts])
-    return why_sums.formula(left, [*right, r"{}+\cdots" if times > 0 else r"{}-\cdots"])
+def _terms(coefficients: Sequence[int], shift: int = 0) -> Terms:
+    return {(0, k): c for k, c in enumerate(coefficients, shift) if c}
+
+
+def _block_sum(counts: Sequence[int]) -> Markup:
+    """a(n), sorted by the first block."""
+    return why_sums.formula(["a(n)"], [*why_sums.polynomial_parts(counts), r"{}+\cdots"])

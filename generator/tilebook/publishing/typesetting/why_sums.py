@@ -10,6 +10,9 @@ from tilebook.explanation.stored import LETTERS
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.text.decimals import to_decimal
 
+_LONGEST_BRACKET = 24
+"""A collected term with more characters may break inside its bracket, so that it fits a phone."""
+
 
 def term_latex(letter: str, shift: int, variable: str = "n") -> str:
     return f"{letter}({variable}-{shift})" if shift else f"{letter}({variable})"
@@ -26,6 +29,26 @@ def signed_latex(terms: Iterable[tuple[int, str]]) -> list[str]:
         sign = ("{}" if parts else "") + ("-" if coefficient < 0 else "+" if parts else "")
         parts.append(sign + ("" if abs(coefficient) == 1 else to_decimal(abs(coefficient))) + name)
     return parts or ["0"]
+
+
+def collected_latex(terms: Iterable[tuple[Sequence[int], str]]) -> list[str]:
+    """Like `signed_latex`, with the coefficients of like terms side by side in a bracket.
+
+    >>> collected_latex([([1, -3], "x"), ([-2], "y"), ([-1, 4], "z")])
+    ['(1-3)x', '{}-2y', '{}+({-1}+4)z']
+    """
+    parts = []
+    for coefficients, name in terms:
+        # In braces, a leading minus is spaced as a sign.
+        inside = re.sub(r"^-\d+", r"{\g<0>}", "+".join(map(to_decimal, coefficients)).replace("+-", "-"))
+        parts.append((1, f"({inside}){name}") if len(coefficients) > 1 else (coefficients[0], name))
+    return [piece for part in signed_latex(parts) for piece in _broken(part)]
+
+
+def _broken(part: str) -> list[str]:
+    if len(part) <= _LONGEST_BRACKET:
+        return [part]
+    return re.sub(r"(?<=\d)(?=[+-])", "\n{}", part).split("\n")
 
 
 def polynomial_parts(coefficients: Sequence[int], letter: str = "a", variable: str = "n") -> list[str]:
@@ -52,9 +75,13 @@ def recurrence(denominator: Sequence[int], letter: str = "a", variable: str = "n
     return formula([term_latex(letter, 0, variable)], right)
 
 
-def equation(left: Terms, right: Terms, cancelled: Collection[int] = ()) -> Markup:
-    """An equation between the shapes' sequences, with the terms of the `cancelled` shapes struck out."""
-    return _joined((_side(terms, cancelled) for terms in (left, right)), "<br>" if cancelled else "<wbr>")
+def equation(left: Terms, right: Terms, cancelled: Collection[tuple[int, int]] = (), tail: int = 0) -> Markup:
+    """An equation between the shapes' sequences, with the `cancelled` terms struck out.
+
+    Unless `tail` is 0, the right side goes on in dots of that sign, which are struck out too.
+    """
+    dots = [_struck(r"{}+\cdots" if tail > 0 else r"{}-\cdots")] if tail else []
+    return _joined([_side(left, cancelled), _side(right, cancelled) + dots])
 
 
 def arithmetic(denominator: Sequence[int], terms: Sequence[int], n: int) -> Markup:
@@ -71,16 +98,17 @@ def arithmetic(denominator: Sequence[int], terms: Sequence[int], n: int) -> Mark
     return formula(*sides) + ", but " + mathml(f"a({n})={to_decimal(terms[n])}")
 
 
-def _side(terms: Terms, cancelled: Collection[int]) -> list[Markup]:
+def _side(terms: Terms, cancelled: Collection[tuple[int, int]]) -> list[Markup]:
     parts = signed_latex((c, term_latex(LETTERS[shape], shift)) for (shape, shift), c in terms.items())
-    struck = [shape in cancelled for shape, _ in terms] or [False]
-    return [
-        Markup("<s>{}</s>").format(mathml(part)) if strike else mathml(part)
-        for part, strike in zip(parts, struck, strict=True)
-    ]
+    struck = [term in cancelled for term in terms] or [False]
+    return [_struck(part) if strike else mathml(part) for part, strike in zip(parts, struck, strict=True)]
 
 
-def _joined(sides: Iterable[Sequence[Markup]], before_equals: str = "<wbr>") -> Markup:
-    equals = Markup(f'{before_equals}<span class="why-equals">=</span>')
+def _struck(latex: str) -> Markup:
+    return Markup("<s>{}</s>").format(mathml(latex))
+
+
+def _joined(sides: Iterable[Sequence[Markup]]) -> Markup:
+    equals = Markup('<wbr><span class="why-equals">=</span>')
     text = equals.join(Markup("<wbr>").join(side) for side in sides)
     return Markup('<span class="why-formula">{}</span>').format(text)
