@@ -1,4 +1,4 @@
-"""Short programs that a reader can paste: one kind gives the terms, the other evaluates the closed form.
+"""Short programs that a reader can paste: they give the terms, or evaluate the closed form.
 
 A program holds its formula if that is short, and otherwise reads it from one of the entry's downloads.
 """
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction
 from tilebook.entry.record import Entry
+from tilebook.publishing.exports.modular_programs import cpp_program, python_program
 from tilebook.publishing.typesetting.displays import closed_form_text
 from tilebook.text.decimals import to_decimal, to_decimals
 
@@ -22,12 +23,17 @@ class Snippet(NamedTuple):
     name: str
     language: str
     code: str
+    is_modular: bool = False
 
 
 def term_programs(
     entry: Entry, function: GeneratingFunction, fraction: str, file: str | None
 ) -> list[Snippet]:
-    """Programs that print the first terms. `fraction` is the generating function, or `file` holds it."""
+    """Programs that print the first terms, then those that print one far term modulo a number.
+
+    `fraction` is the generating function, or `file` holds it.
+    """
+    json_file = f"{entry.id}.json" if file else None
     count = _FEWEST_TERMS * function.stride
     if file:
         pari, mathematica = f'read("{file}")', f'Get["{file}"]'
@@ -51,6 +57,8 @@ def term_programs(
             "Maple",
             f"G := {maple}:\nS := series(G, x, {count}):\nseq(coeff(S, x, n), n = 0 .. {count - 1});",
         ),
+        Snippet("python-mod", "Python", python_program(function, json_file), is_modular=True),
+        Snippet("cpp-mod", "C++", cpp_program(function, json_file), is_modular=True),
     ]
 
 
