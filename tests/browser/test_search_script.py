@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pytest
 
-from search.search_cases import QUERIES, TYPED, SharedCases, ask_python, check_typed
+from search.search_cases import QUERIES, TYPED, SharedCases, ask_python, check_typed, shelf_of
 from search.typed_queries import near_run, noise, printed, random_terms, spelled
 from tilebook import terms
 from tilebook.database import Database
@@ -54,6 +54,17 @@ def test_both_searches_agree_on_odd_input(ask, database):
     rng = random.Random(2)
     for query in [*(noise(rng) for _ in range(1000)), *(spelled(rng, random_terms(rng)) for _ in range(20))]:
         assert ask(query) == ask_python(database, query), query
+
+
+def test_both_searches_suggest_the_same_spellings(ask, database):
+    rng, suggested = random.Random(3), 0
+    for word in rng.sample(sorted(shelf_of(database).vocabulary), 60):
+        place = rng.randrange(len(word))
+        query = word[:place] + rng.choice(["", "e", "on", word[place - 1]]) + word[place + 1 :]
+        answer = ask(query)
+        assert answer == ask_python(database, query), query
+        suggested += "suggestion" in answer
+    assert suggested > 25
 
 
 def search_in(page, root, database):

@@ -1,9 +1,10 @@
 """The checks of `cases.json`, for any function that answers a query. Both searches must pass them.
 
-`ask(query)` gives {"matches", "advice", "more"}, or {"refusal"} with the message.
+`ask(query)` gives {"matches", "advice", "more"}, and any "suggestion", or {"refusal"} with the message.
 """
 
 import json
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -25,14 +26,21 @@ QUERIES = [query for _, query in SPELLINGS] + [
 
 
 def ask_python(source, query, limit=20):
-    """`source` is a Database, or a Shelf, which is quicker for many queries."""
+    """`source` is a Shelf, or a Database, whose shelf is then kept for its next queries."""
     try:
-        answer = search(source if isinstance(source, Shelf) else Shelf(source), parse_query(query), limit)
+        answer = search(source if isinstance(source, Shelf) else shelf_of(source), parse_query(query), limit)
     except BadInput as refusal:
         return {"refusal": str(refusal)}
-    # The page gives the last part of this advice as links.
+    # The page gives the last parts of this advice as links.
     advice = answer.advice.removesuffix(f" {ABSENT_ADVICE}")
-    return {"matches": [match.to_json() for match in answer.matches], "advice": advice, "more": answer.more}
+    advice = advice.removesuffix(f' Did you mean "{answer.suggestion}"?')
+    found = {"matches": [match.to_json() for match in answer.matches], "advice": advice, "more": answer.more}
+    return found | ({"suggestion": answer.suggestion} if answer.suggestion else {})
+
+
+@cache
+def shelf_of(database):
+    return Shelf(database)
 
 
 def check_typed(case, answer):
@@ -67,7 +75,8 @@ class SharedCases:
 
     @each("absent")
     def test_nothing_is_reported(self, ask, case):
-        assert ask(case["query"]) == {"matches": [], "advice": case["advice"], "more": False}
+        said = {key: value for key, value in case.items() if key != "query"}
+        assert ask(case["query"]) == {"matches": [], "more": False, **said}
 
     @each("refused")
     def test_the_refusal_names_the_cause(self, ask, case):

@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
@@ -66,9 +67,9 @@ def test_any_run_from_the_first_30_non_zero_terms_finds_its_entry(database):
         for start in (starts[0], rng.choice(starts), starts[-1]):
             run = entry.terms[start : start + 5 * entry.stride]
             for terms in (run, [term for term in run if term]):
-                answer = lookup(database, ", ".join(map(str, terms)), limit=1000)
-                assert not answer.advice
-                assert entry.id in [match.id for match in answer.matches]
+                answer = ask_python(database, ", ".join(map(str, terms)), limit=1000)
+                assert not answer["advice"]
+                assert entry.id in [match["id"] for match in answer["matches"]]
 
 
 def test_the_marked_terms_are_the_entrys_own(database):
@@ -127,6 +128,26 @@ def test_no_match_points_to_the_coverage_page_and_to_derive(database):
     text = answer_text(lookup(database, "12988817"))
     assert "coverage page" in text
     assert "tilebook derive" in text
+
+
+def test_a_spelling_is_offered_and_not_searched_for(database):
+    answer = lookup(database, "Tatmi 4")
+    assert (answer.matches, answer.suggestion) == ((), "tatami 4")
+    assert answer_text(answer).startswith('No entry has "tatmi". Did you mean "tatami 4"? ')
+
+
+@pytest.mark.parametrize("query", ["tatami", "tatami 4x4", "tatami 1, 1"])
+def test_a_name_comes_before_a_mention(query, database, monkeypatch):
+    before = [match.id for match in lookup(database, query, limit=1000).matches]
+    noted = [replace(summary, note="No tatami here.") for summary in database.summaries()]
+    monkeypatch.setattr(database, "summaries", lambda: noted)
+    after = [match.id for match in lookup(database, query, limit=1000).matches]
+    assert before and after[: len(before)] == before and len(after) > len(before)
+
+
+def test_a_file_of_release_1_is_found_by_what_its_pages_say():
+    for query in ("Kasteleyn", "perfect matchings", "golden ratio"):
+        assert tilebook.lookup(query, Path(__file__).parents[1] / "fixtures" / "format-1.sqlite").matches
 
 
 def test_a_search_imports_nothing_slow(small_database):

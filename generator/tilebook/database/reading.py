@@ -137,6 +137,7 @@ class Database:
         collections = self._grouped(schema.collection_member, "collection")
         a_numbers = self._grouped(schema.oeis_link, "a_number")
         names = self._grouped(schema.famous_name, "name")
+        theorems = self._grouped(schema.theorem_check, "theorem")
         tables: dict[str, list[str]] = defaultdict(list)
         for id, table in self.oeis_tables():
             (tables if table.spans_heights else a_numbers)[id].append(table.a_number)
@@ -148,7 +149,7 @@ class Database:
         with self._guarded("the list of entries"):
             return [
                 Summary(
-                    **{name: row[name] for name in ("id", "name", "status", "stride", "title")},
+                    **{name: row[name] for name in ("id", "name", "status", "stride", "title", "note")},
                     family=Family.from_json(row),
                     order=row["recurrence_order"],
                     growth_constant=row["constant"],
@@ -161,6 +162,11 @@ class Database:
                     triangle=self._top_of_triangle(row["id"]) if row["by"] else (),
                     famous_names=tuple(names[row["id"]]),
                     table_numbers=tuple(tables[row["id"]]),
+                    theorems=tuple(
+                        (self._theorems[key]["title"], self._theorems[key]["source"])
+                        for key in theorems[row["id"]]
+                        if key in self._theorems
+                    ),
                 )
                 for row in rows
             ]

@@ -192,6 +192,9 @@ class Summary:
     famous_names: tuple[str, ...] = ()
     table_numbers: tuple[str, ...] = ()
     """The A-numbers of the arrays and diagonals that it has terms of. A triangle's is in `a_numbers`."""
+    note: str = ""
+    theorems: tuple[tuple[str, str], ...] = ()
+    """The title and the source of each theorem that it is tested against."""
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,7 @@ class Match:
     how: str
     terms: tuple[ShownTerm, ...]
     page: str | None = None
-    """If given, the match is the page of all heights at this address, and `id` is one of its entries."""
+    """If given, the match is the page of a series at this address, and `id` is one of its entries."""
 
     def to_json(self) -> dict[str, Any]:
         data = {name: value for name, value in asdict(self).items() if value is not None}
@@ -45,6 +45,8 @@ class Answer:
     matches: tuple[Match, ...]
     advice: str = ""
     more: bool = False
+    suggestion: str = ""
+    """Another spelling of a query that found nothing, if that finds something. The advice has it too."""
 
 
 def answer_text(answer: Answer) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -20,6 +21,7 @@ from tilebook.search.query import Query, parse_query
 from tilebook.search.runs import Attempt
 from tilebook.search.shelf import Shelf
 from tilebook.search.sizes import Chosen, chosen_by_words, far_count, unknown_word
+from tilebook.search.suggesting import respelled
 
 if TYPE_CHECKING:
     from tilebook.database import Database
@@ -40,11 +42,28 @@ def lookup(
 
 
 def search(shelf: Shelf, query: Query, limit: int) -> Answer:
+    answer = _search_as_typed(shelf, query, limit)
+    if answer.matches:
+        return answer
+    unknown = unknown_word(shelf, query)
+    suggestion = _suggestion(shelf, query) if unknown else ""
+    return Answer((), showing.nothing_found(unknown, suggestion), suggestion=suggestion)
+
+
+def _suggestion(shelf: Shelf, query: Query) -> str:
+    text = respelled(shelf, query.text)
+    with suppress(BadInput):
+        if text != query.text and _search_as_typed(shelf, parse_query(text), 1).matches:
+            return text.replace("\n", " ¶ ")
+    return ""
+
+
+def _search_as_typed(shelf: Shelf, query: Query, limit: int) -> Answer:
     if query.text and (summary := shelf.by_name.get(query.text)):
         return Answer((_match(summary, "words", say("its_name"), showing.first_terms(summary)),))
     chosen = chosen_by_words(shelf, query)
     if not chosen:
-        return Answer((), showing.nothing_found(unknown_word(shelf, query)))
+        return Answer(())
     summaries = [one.summary for one in chosen]
     if not (query.readings or query.formula):
         tables = list(named_tables(shelf, query.words, summaries))
@@ -53,10 +72,10 @@ def search(shelf: Shelf, query: Query, limit: int) -> Answer:
         )
         return Answer(tuple(matches), more=len(tables) + len(chosen) > limit)
 
-    answer = _answer(direct_matches(shelf, query, summaries), limit, "")
-    if not answer.matches:
-        answer = _answer(_near_matches(shelf, query, summaries), limit, say("near"))
-    return answer if answer.matches else Answer((), showing.nothing_found(None))
+    groups = [[one.summary for one in chosen if one.mentioned == mentioned] for mentioned in (False, True)]
+    answer = _answer((match for group in groups for match in direct_matches(shelf, query, group)), limit, "")
+    near = (match for group in groups for match in _near_matches(shelf, query, group))
+    return answer if answer.matches else _answer(near, limit, say("near"))
 
 
 def direct_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
@@ -91,8 +110,10 @@ def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:
 
 
 def _word_match(shelf: Shelf, chosen: Chosen, words: Sequence[str]) -> Match:
-    summary, n = chosen
+    summary, n, mentioned = chosen
     (kind, how), shown = showing.explain_words(summary, words), showing.first_terms(summary)
+    if mentioned:
+        how = " ".join([how, *shelf.sentences_with(summary, words)])
     if n is None:
         return _match(summary, kind, how, shown)
     terms = summary.leading_terms if n < len(summary.leading_terms) else shelf.searched_terms(summary.id)

@@ -21,7 +21,7 @@ def _load() -> dict[str, Any]:
     for stage in language["rewrites"].values():
         for rule in stage:
             rule.update({key: written_out(source) for key, source in rule.items() if key != "put"})
-    return language | {key: language[key].split() for key in ("fillers", "ordinals")}
+    return language | {key: language[key].split() for key in ("fillers", "page_fillers", "ordinals")}
 
 
 LANGUAGE = _load()

@@ -11,6 +11,8 @@ from tilebook.entry.links import OeisTable, first_run
 from tilebook.entry.record import Summary
 from tilebook.family.addresses import series_address
 from tilebook.family.naming import series_name
+from tilebook.search.language import pattern
+from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import ranked
 from tilebook.search.runs import searched_terms
 from tilebook.search.words import entry_words, word_to_find
@@ -32,7 +34,7 @@ class ShelvedTable(NamedTuple):
     """Those that are not 0, in OEIS's order: (n, k, a(n, k)) of a triangle, or else (place, None, term)."""
     name: str
     page: str | None
-    """That of all heights, unless it is a triangle."""
+    """That of the series, unless it is a triangle."""
 
 
 class Shelf:
@@ -46,11 +48,29 @@ class Shelf:
         self.numbers = lru_cache(_KEPT)(database.numbers)
         self.searched_terms = lru_cache(_KEPT)(lambda id: searched_terms(self.numbers(id)))
 
-    def with_words(self, words: Iterable[str]) -> list[Summary]:
+    def with_words(self, words: Iterable[str], mentions: bool = False) -> list[Summary]:
+        """Those that have them all in their names, or with `mentions` also in what their pages say."""
         kept = self.summaries
         for wanted in map(word_to_find, words):
-            kept = [summary for summary in kept if wanted in self._words[summary.id]]
+            held = self._words_with_mentions if mentions else self._words
+            kept = [summary for summary in kept if wanted in held[summary.id]]
         return kept
+
+    def sentences_with(self, summary: Summary, words: Iterable[str]) -> list[str]:
+        """Enough of the entry's mentions to have the words that its names lack, the fullest first."""
+        lacking = {wanted for wanted in map(word_to_find, words) if wanted not in self._words[summary.id]}
+        sentences, mentions = [], mentions_of(summary)
+        for mention in sorted(mentions, key=lambda one: -sum(wanted in one.words for wanted in lacking)):
+            if held := {wanted for wanted in lacking if wanted in mention.words}:
+                sentences.append(mention.sentence)
+                lacking -= held
+        return sentences
+
+    @cached_property
+    def vocabulary(self) -> list[str]:
+        """The words that may be offered as a spelling."""
+        words = {word for held in self._words_with_mentions.values() for word in held.split()}
+        return list(filter(pattern("spelling").search, words))
 
     @cached_property
     def by_name(self) -> dict[str, Summary]:
@@ -70,6 +90,13 @@ class Shelf:
     @cached_property
     def _words(self) -> dict[str, str]:
         return {summary.id: entry_words(summary) for summary in self.summaries}
+
+    @cached_property
+    def _words_with_mentions(self) -> dict[str, str]:
+        return {
+            summary.id: self._words[summary.id] + "".join(mention.words for mention in mentions_of(summary))
+            for summary in self.summaries
+        }
 
 
 def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:

@@ -21,9 +21,11 @@ _PREVIEW_CHARACTERS = 64
 _MOST_MARKED = 24
 
 
-def nothing_found(unknown_word: str | None) -> str:
+def nothing_found(unknown_word: str | None, suggestion: str = "") -> str:
     reason = f'No entry has "{unknown_word[:40]}".' if unknown_word else "No entry matches."
-    return f"{reason} {ABSENT_ADVICE}"
+    return " ".join(
+        filter(None, [reason, suggestion and say("did_you_mean", text=suggestion), ABSENT_ADVICE])
+    )
 
 
 def is_named(summary: Summary, word: str) -> bool:

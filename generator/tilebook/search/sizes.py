@@ -19,11 +19,20 @@ class Chosen(NamedTuple):
 
     summary: Summary
     length: int | None = None
+    mentioned: bool = False
+    """Whether some word is only in what its page says."""
 
 
 def chosen_by_words(shelf: Shelf, query: Query) -> list[Chosen]:
-    """Each entry once, the likelier reading first."""
-    as_tiles = [Chosen(summary) for summary in shelf.with_words(query.words)]
+    """Each entry once: those whose names have the words and then the others, the likelier reading first."""
+    best: dict[str, Chosen] = {}
+    for chosen in _by_readings(shelf, query, mentions=False) + _by_readings(shelf, query, mentions=True):
+        best.setdefault(chosen.summary.id, chosen)
+    return list(best.values())
+
+
+def _by_readings(shelf: Shelf, query: Query, mentions: bool) -> list[Chosen]:
+    as_tiles = [Chosen(summary, None, mentions) for summary in shelf.with_words(query.words, mentions)]
     if not query.sizes or (as_tiles and any(word.isascii() and word.isdigit() for word in query.words)):
         return as_tiles
     likely, unlikely = [], []
@@ -31,16 +40,14 @@ def chosen_by_words(shelf: Shelf, query: Query) -> list[Chosen]:
         query.sizes[:4], key=lambda size: (not size.called_a_board, -size.rows * size.columns)
     ):
         is_also_a_tile = sum(other.word == size.word for other in query.sizes) > 1
-        summaries = shelf.with_words([word for word in query.words if word != size.word or is_also_a_tile])
-        boards = [Chosen(s, length) for s in summaries if (length := _length(s, size)) is not None]
+        words = [word for word in query.words if word != size.word or is_also_a_tile]
+        summaries = shelf.with_words(words, mentions)
+        boards = [Chosen(s, length, mentions) for s in summaries if (length := _length(s, size)) is not None]
         if size.called_a_board or min(size.rows, size.columns) >= _LEAST_BOARD:
             likely += boards
         else:
             unlikely += boards
-    best: dict[str, Chosen] = {}
-    for chosen in likely + as_tiles + unlikely:
-        best.setdefault(chosen.summary.id, chosen)
-    return list(best.values())
+    return likely + as_tiles + unlikely
 
 
 def unknown_word(shelf: Shelf, query: Query) -> str | None:

@@ -1,6 +1,8 @@
 """Words in one spelling, whether they come from a query or from an entry."""
 
 import re
+from collections import defaultdict
+from collections.abc import Iterable
 from functools import cache, lru_cache
 from string import digits
 from typing import NamedTuple
@@ -59,16 +61,16 @@ def _in_order(*sides: str | int) -> str:
 
 
 def entry_words(summary: Summary) -> str:
-    """Every word that finds the entry, each between two spaces."""
+    """Every word of the entry's names, each between two spaces."""
     family, a_numbers = summary.family, (*summary.a_numbers, *summary.table_numbers)
     options = [family.orientation, *family.chosen.values(), *_board_words(family)]
     words = {str(family.height), summary.id.lower(), *(a.lower() for a in a_numbers)}
     # A file of release 1 has links and no names.
     names = [*summary.famous_names, *(one.name for one in famous_sequences() if one.a_number in a_numbers)]
     for text in (summary.title, summary.status, *summary.collections, *options, *names):
-        words.update(_words_of(text))
+        words.update(words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
-    words.update(_words_of(_BOARD_SIZE.sub(" ", summary.name, count=1)))
+    words.update(words_of(_BOARD_SIZE.sub(" ", summary.name, count=1)))
     words.update(re.findall("[0-9]+", summary.title))
     for tile in family.tiles:
         words.update(_tile_words(tile, family.orientation, family.grid.is_box))
@@ -92,10 +94,24 @@ def word_to_find(word: str) -> str:
 
 
 @cache
-def _words_of(text: str) -> frozenset[str]:
+def words_of(text: str) -> frozenset[str]:
     words, _, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
     # The 2 of 2-coloured is no height.
     return frozenset(words).union(*(word.lstrip(digits).split("-") for word in words if "-" in word)) - {""}
+
+
+def tile_names(tiles: Iterable[Tile]) -> dict[str, str]:
+    """The words that name just one of these flat tiles, whichever way it lies, each with its picture.
+
+    >>> names = tile_names(map(Tile.from_picture, ["##*2", "#/#", "###"]))
+    >>> names["dimer"], names["1x3"], "bar" in names
+    ('##', '###', False)
+    """
+    pictures = defaultdict(set)
+    for tile in {tile.plain.shapes("free")[0] for tile in tiles if tile.layers == 1 and not tile.is_open}:
+        for word in _tile_words(tile, "free", False):
+            pictures[word].add(tile.picture)
+    return {word: min(named) for word, named in sorted(pictures.items()) if len(named) == 1}
 
 
 @cache
@@ -108,7 +124,7 @@ def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
         )
     if is_rectangle(tile):
         words.add(_in_order(tile.rows, tile.columns))
-    return frozenset(words).union(*(_words_of(word) for word in tile_words(tile, solid)))
+    return frozenset(words).union(*(words_of(word) for word in tile_words(tile, solid)))
 
 
 @lru_cache(maxsize=4096)

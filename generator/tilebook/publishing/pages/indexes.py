@@ -17,12 +17,13 @@ from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 from tilebook.search.language import LANGUAGE, SIZES
+from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import is_classic
 from tilebook.search.runs import searched_terms, signatures
 from tilebook.search.shelf import Shelf
 from tilebook.search.showing import first_terms
 from tilebook.search.sizes import turns
-from tilebook.search.words import entry_words
+from tilebook.search.words import entry_words, tile_names
 from tilebook.text.decimals import from_decimal
 
 MODULUS = 999_983
@@ -45,9 +46,14 @@ def index_files(database: Database) -> dict[str, bytes]:
         for summary in summaries
     }
     language = LANGUAGE | {"most": {"numbers": MAX_NUMBERS, "characters": MAX_CHARACTERS}}
+    entries = {
+        "drawings": drawings,
+        "tile_names": tile_names({tile for summary in summaries for tile in summary.family.tiles}),
+        "entries": [_row(summary) for summary in summaries],
+    }
     return _late_term_files(database, summaries) | {
         "search/language.js": b"export default " + _json(language) + b";\n",
-        "search/entries.json": _json({"drawings": drawings, "entries": [_row(s) for s in summaries]}),
+        "search/entries.json": _json(entries),
         "search/tables.json": _json([table._asdict() for table in shelf.tables]),
         "search/fingerprints.json": _json({"modulus": MODULUS, "late": _LATE, "entries": fingerprints}),
     }
@@ -74,9 +80,8 @@ def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[s
 
 def search_page() -> Page:
     body = render("search.html", root=root_of("search/"))
-    return Page(
-        "search/", "Search", body, "Find a tiling count by its terms, tiles, recurrence or OEIS number."
-    )
+    description = "Find a tiling count by its terms, tiles, recurrence or OEIS number, or find a page."
+    return Page("search/", "Search", body, description, stylesheets=("assets/css/search-pages.css",))
 
 
 def fingerprint(term: str) -> int:
@@ -97,6 +102,7 @@ def _digest(signature: Sequence[str]) -> int:
 
 
 def _row(summary: Summary) -> dict[str, Any]:
+    mentions = [mention._asdict() for mention in mentions_of(summary)]
     return {
         "id": summary.id,
         "name": summary.name,
@@ -109,6 +115,7 @@ def _row(summary: Summary) -> dict[str, Any]:
         "oeis": summary.a_numbers,
         "words": entry_words(summary),
         "first": [term.value for term in first_terms(summary)],
+        **({"mentions": mentions} if mentions else {}),
         **({"tables": summary.table_numbers} if summary.table_numbers else {}),
         **({"triangle": summary.triangle} if summary.triangle else {}),
     }

@@ -1,5 +1,6 @@
 // The search itself: direct matches, and failing those, near ones. Mirrors tilebook/search/finding.py.
 
+import { Refusal } from "../errors.js";
 import { loadJson } from "../loading.js";
 import { directAttempts, nearAttempts } from "./attempts.js";
 import { namedTables, tableMatches } from "./by_rows.js";
@@ -10,14 +11,36 @@ import { matchesOf } from "./matching.js";
 import { parseQuery } from "./query.js";
 import * as shelf from "./shelf.js";
 import * as showing from "./showing.js";
+import { respelled } from "./suggesting.js";
+import { sentencesWith } from "./words.js";
 
+// With no matches, the answer may have a `suggestion`: another spelling, which has some.
 export async function lookup(typed, limit) {
   const query = parseQuery(typed);
   const { entries: ranked } = await loadJson("search/entries.json");
+  const found = await searchAsTyped(ranked, query, limit);
+  if (found.matches.length) return found;
+  const unknown = unknownWord(ranked, query);
+  const suggestion = unknown && (await suggestionFor(ranked, query));
+  return { matches: [], advice: showing.nothingFound(unknown), more: false, ...(suggestion && { suggestion }) };
+}
+
+async function suggestionFor(ranked, query) {
+  const text = respelled(ranked, query.text);
+  try {
+    const finds = text !== query.text && (await searchAsTyped(ranked, parseQuery(text), 1)).matches.length;
+    return finds ? text.replaceAll("\n", " ¶ ") : "";
+  } catch (error) {
+    if (error instanceof Refusal) return "";
+    throw error;
+  }
+}
+
+async function searchAsTyped(ranked, query, limit) {
   const exact = ranked.find(({ name }) => name.toLowerCase() === query.text);
   if (exact) return { matches: [matchOf(exact, "words", say("its_name"), showing.firstTerms(exact))], advice: "", more: false };
   const chosen = chosenByWords(ranked, query);
-  if (!chosen.length) return { matches: [], advice: showing.nothingFound(unknownWord(ranked, query)), more: false };
+  if (!chosen.length) return { matches: [] };
   const entries = chosen.map(({ entry }) => entry);
   if (!query.readings.length && !query.formula) {
     const tables = await namedTables(query.words, entries);
@@ -25,17 +48,16 @@ export async function lookup(typed, limit) {
     return { matches: [...tables, ...matches], advice: "", more: tables.length + chosen.length > limit };
   }
 
-  const named = entries.filter((entry) => showing.isNamed(entry, query.named));
+  const groups = [false, true].map((mentioned) => chosen.filter((one) => one.mentioned === mentioned).map(({ entry }) => entry));
+  const named = (group) => group.filter((entry) => showing.isNamed(entry, query.named));
   const modulus = await addFingerprints(entries);
   const among = (attempts, some) => numberMatches(query, attempts, some, modulus);
   const [direct, near] = [directAttempts(query), nearAttempts(query)];
   const own = direct.filter(({ kind }) => kind !== "table");
-  let found = await answer([among(own, named), among(direct, entries)], limit, "");
-  if (!found.matches.length) {
-    const namedMatches = named.map((entry) => namedMatch(entry, query.named));
-    found = await answer([among(near, named), namedMatches, among(near, entries)], limit, say("near"));
-  }
-  return found.matches.length ? found : { matches: [], advice: showing.nothingFound(), more: false };
+  const found = await answer(groups.flatMap((group) => [among(own, named(group)), among(direct, group)]), limit, "");
+  if (found.matches.length) return found;
+  const namedMatches = (group) => named(group).map((entry) => namedMatch(entry, query.named));
+  return answer(groups.flatMap((group) => [among(near, named(group)), namedMatches(group), among(near, group)]), limit, say("near"));
 }
 
 // Each page's first match, up to the limit.
@@ -52,8 +74,9 @@ async function answer(sources, limit, advice) {
   return { matches: [...best.values()], advice, more: false };
 }
 
-async function wordMatch({ entry, length: n }, words) {
-  const [kind, how] = showing.explainWords(entry, words);
+async function wordMatch({ entry, length: n, mentioned }, words) {
+  const [kind, matched] = showing.explainWords(entry, words);
+  const how = [matched, ...(mentioned ? sentencesWith(entry, words) : [])].join(" ");
   let [count, shown] = [undefined, showing.firstTerms(entry)];
   if (n === undefined) return matchOf(entry, kind, how, shown);
   const terms = await shelf.searchedTerms(entry);

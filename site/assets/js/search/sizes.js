@@ -6,21 +6,30 @@ import { inOrder, withWords } from "./words.js";
 
 const LEAST_BOARD = 4; // A size whose sides are both this long is more likely a board than a tile.
 
-// Each `entry` once, the likelier reading first, with the `length` of the board if a size was read as one.
-export function chosenByWords(entries, { words, sizes }) {
-  const asTiles = withWords(entries, words).map((entry) => ({ entry }));
+// Each `entry` once, with the `length` of the board if a size was read as one, and the likelier reading first.
+// Those whose names have the words come before those that are `mentioned`: only their pages have some word.
+export function chosenByWords(entries, query) {
+  const seen = new Set();
+  const chosen = [false, true].flatMap((mentioned) => byReadings(entries, query, mentioned));
+  return chosen.filter(({ entry }) => !seen.has(entry) && seen.add(entry));
+}
+
+function byReadings(entries, { words, sizes }, mentioned) {
+  const asTiles = withWords(entries, words, mentioned).map((entry) => ({ entry, mentioned }));
   if (!sizes.length || (asTiles.length && words.some((word) => /^[0-9]+$/.test(word)))) return asTiles;
   const [likely, unlikely] = [[], []];
-  const likelier = (a, b) => b.calledABoard - a.calledABoard || b.rows * b.columns - a.rows * a.columns;
-  for (const size of sizes.slice(0, 4).sort(likelier)) {
+  for (const size of sizes.slice(0, 4).sort(likelierBoard)) {
     const isAlsoATile = sizes.filter((other) => other.word === size.word).length > 1;
-    const boards = withWords(entries, words.filter((word) => word !== size.word || isAlsoATile))
-      .map((entry) => ({ entry, length: lengthOf(entry, size) }))
+    const boards = withWords(entries, words.filter((word) => word !== size.word || isAlsoATile), mentioned)
+      .map((entry) => ({ entry, mentioned, length: lengthOf(entry, size) }))
       .filter(({ length }) => length !== undefined);
     (size.calledABoard || Math.min(size.rows, size.columns) >= LEAST_BOARD ? likely : unlikely).push(boards);
   }
-  const seen = new Set();
-  return [...likely, asTiles, ...unlikely].flat().filter(({ entry }) => !seen.has(entry) && seen.add(entry));
+  return [...likely, asTiles, ...unlikely].flat();
+}
+
+export function likelierBoard(a, b) {
+  return b.calledABoard - a.calledABoard || b.rows * b.columns - a.rows * a.columns;
 }
 
 // The first that finds nothing even alone.

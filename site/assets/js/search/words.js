@@ -29,11 +29,31 @@ export function inOrder(...sides) {
   return sides.filter((side) => side !== undefined).map(Number).sort((a, b) => a - b).join("x");
 }
 
-// Three letters or more may be the start of a word.
-export function withWords(entries, words) {
-  for (const word of words) {
-    const wanted = pattern("word_start").test(word) ? ` ${word}` : ` ${word} `;
-    entries = entries.filter((entry) => entry.words.includes(wanted));
+// Those that have them all in their names, or with `mentions` also in what their pages say.
+export function withWords(entries, words, mentions) {
+  for (const wanted of words.map(wordToFind)) {
+    entries = entries.filter((entry) => (mentions ? wordsWithMentions(entry) : entry.words).includes(wanted));
   }
   return entries;
+}
+
+export function wordsWithMentions({ words, mentions = [] }) {
+  return words + mentions.map((mention) => mention.words).join("");
+}
+
+// Enough of the entry's mentions to have the words that its names lack, the fullest first.
+export function sentencesWith(entry, words) {
+  const lacking = new Set(words.map(wordToFind).filter((wanted) => !entry.words.includes(wanted)));
+  const held = (mention) => [...lacking].filter((wanted) => mention.words.includes(wanted));
+  const sentences = [];
+  for (const mention of [...entry.mentions].sort((a, b) => held(b).length - held(a).length)) {
+    if (held(mention).length) sentences.push(mention.sentence);
+    held(mention).forEach((wanted) => lacking.delete(wanted));
+  }
+  return sentences;
+}
+
+// Three letters or more may be the start of a word.
+function wordToFind(word) {
+  return pattern("word_start").test(word) ? ` ${word}` : ` ${word} `;
 }
