@@ -2,50 +2,103 @@
 
 import { Refusal } from "./errors.js";
 import { loadJson } from "./loading.js";
+import { showPages } from "./page-results.js";
 import { counted, pageItem, resultItem } from "./results.js";
+import { questionOf } from "./search/asking.js";
 import { lookup } from "./search/finding.js";
+import { LANGUAGE } from "./search/language.js";
+import { searchPages } from "./search/pages.js";
 import { oneLine } from "./searchbox.js";
 
 const PAGE_SIZE = 20;
 
 export function start(page) {
-  const [status, absent, list, more] = [".tb-status", ".tb-absent", ".tb-results", ".tb-more"].map((selector) =>
-    page.querySelector(selector),
+  const [status, absent, ask, list, more, pages, toPages] = ["status", "absent", "to-ask", "results", "more", "pages", "to-pages"].map(
+    (name) => page.querySelector(`.tb-${name}`),
   );
   let latest;
 
-  async function show(query, limit) {
+  // Gives the answer, which has a `fault` if the query was refused. Gives nothing if a later search took over.
+  async function showEntries(query, limit) {
     const request = (latest = {});
     list.ariaBusy = "true";
     status.textContent = "Searching…";
-    try {
-      const answer = await lookup(query, limit);
-      const { entries, drawings } = await loadJson("search/entries.json");
-      if (request !== latest) return;
-      const item = (match) =>
-        match.page ? pageItem(match, drawings) : resultItem(entries.find(({ id }) => id === match.id), drawings, match.terms, match.how);
-      list.append(...answer.matches.slice(list.children.length).map(item));
-      status.textContent = answer.advice || `${answer.more ? "The best " : ""}${counted(answer.matches.length, "match", "matches")}`;
-      absent.hidden = !answer.advice;
-      more.hidden = !answer.more;
-      more.onclick = () => show(query, limit + PAGE_SIZE);
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      status.textContent = error.message;
-    }
+    const answer = await unlessRefused(async () => ({
+      ...(await lookup(query, limit)),
+      index: await loadJson("search/entries.json"),
+    }));
+    if (request !== latest) return;
+    const { matches, advice, index, fault } = answer;
+    const item = (match) =>
+      match.page
+        ? pageItem(match, index.drawings)
+        : resultItem(index.entries.find(({ id }) => id === match.id), index.drawings, match.terms, match.how);
+    list.append(...matches.slice(list.children.length).map(item));
+    status.textContent = fault || advice || `${answer.more ? "The best " : ""}${counted(matches.length, "match", "matches")}`;
+    if (answer.suggestion) status.append(...didYouMean(answer.suggestion));
+    if (advice) ask.search = questionOf(query, index);
+    absent.hidden = !advice;
+    more.hidden = !answer.more;
+    more.onclick = () => showEntries(query, limit + PAGE_SIZE);
     list.ariaBusy = "false";
+    return answer;
+  }
+
+  async function show(query) {
+    pages.ariaBusy = "true";
+    const [answer, found] = await Promise.all([showEntries(query, PAGE_SIZE), unlessRefused(() => searchPages(query))]);
+    if (!answer || query !== queryInAddress()) return;
+    showPages(pages, found);
+    const sections = counted(found.matches.length, "section", "sections");
+    if (answer.matches.length) {
+      toPages.hidden = !found.matches.length;
+      toPages.firstElementChild.textContent = `Also in ${sections} of the other pages ↓`;
+    } else if (found.matches.length) {
+      // Words alone are refused only for being too general to tell entries apart.
+      if (answer.fault && /^[\p{L} ]+$/u.test(query)) status.textContent = `Found in ${sections} of the pages.`;
+    } else if (found.suggestion && !answer.suggestion) {
+      status.append(...didYouMean(found.suggestion));
+    }
+    pages.ariaBusy = "false";
   }
 
   function followAddress() {
-    const query = new URLSearchParams(location.hash.slice(1)).get("q") ?? new URLSearchParams(location.search).get("q");
+    const query = queryInAddress();
     if (!query) return;
     page.querySelector("input").value = oneLine(query);
     document.title = `${query.slice(0, 60)} - Search - Tilebook`;
     list.replaceChildren();
-    absent.hidden = more.hidden = true;
-    show(query, PAGE_SIZE);
+    absent.hidden = more.hidden = pages.hidden = toPages.hidden = true;
+    show(query);
   }
 
+  // Not a link, since the address may keep its query after the #.
+  toPages.firstElementChild.onclick = () => {
+    const heading = pages.querySelector("h2");
+    heading.scrollIntoView();
+    heading.focus();
+  };
   addEventListener("hashchange", followAddress);
   followAddress();
+}
+
+function queryInAddress() {
+  return new URLSearchParams(location.hash.slice(1)).get("q") ?? new URLSearchParams(location.search).get("q");
+}
+
+async function unlessRefused(search) {
+  try {
+    return await search();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { matches: [], fault: error.message };
+  }
+}
+
+function didYouMean(text) {
+  const link = document.createElement("a");
+  link.href = `?${new URLSearchParams({ q: text })}`;
+  link.textContent = text;
+  const [before, after] = LANGUAGE.sentences.did_you_mean.split("{text}");
+  return [` ${before}`, link, after];
 }

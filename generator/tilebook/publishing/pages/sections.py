@@ -4,6 +4,7 @@ It is read from the finished HTML, so that each anchor is one that the page real
 """
 
 import json
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
@@ -83,7 +84,7 @@ class _Reader(HTMLParser):
         elif tag in _BLOCKS and not self._skipped:
             if tag in _HEADINGS:
                 self._pieces = self.sections[-1].text
-            self._pieces.append(" ")
+            self._pieces.append(" · " if tag in ("td", "th") else " ")
 
     def handle_data(self, data: str) -> None:
         if not self._skipped:
@@ -96,4 +97,5 @@ def _is_left_out(tag: str, values: dict[str, str | None]) -> bool:
 
 
 def _one_line(pieces: list[str]) -> str:
-    return " ".join("".join(pieces).split())
+    """Empty cells of a table leave no mark."""
+    return re.sub("(?: ·)+", " ·", " ".join("".join(pieces).split())).strip(" ·")
