@@ -32,7 +32,7 @@ export function* coefficients(numerator, denominator) {
 
 // One product of integers does it all, with each polynomial packed into slots of `width` hexadecimal digits.
 // Each slot is raised by half its range, so that negative coefficients do not borrow from their neighbours.
-function multiply(left, right) {
+export function multiply(left, right) {
   if (!left.length) return [];
   const widest = (polynomial) => polynomial.reduce((bits, c) => Math.max(bits, bitLength(c)), 0);
   const width = Math.ceil((widest(left) + widest(right) + Math.log2(left.length) + 2) / 4);
