@@ -53,6 +53,15 @@ def radical_text(factor: fmpq_poly, weights: Sequence[fmpq_poly], exponent: str)
     return sum_text(product_text([weight, power]) for weight, power in terms)
 
 
+def largest_root_text(factor: fmpq_poly) -> str:
+    """For a factor that `has_radicals` and a real root.
+
+    >>> largest_root_text(fmpq_poly([1, -4, 1]))
+    '2 + sqrt(3)'
+    """
+    return _number(factor, _X, 1, 1)
+
+
 def _pairing(factor: fmpq_poly) -> int:
     """The e, 1 or -1, for which r -> e/r permutes the roots of a quartic; 0 if there is none."""
     if factor.degree() != 4 or factor[0] != 1:

@@ -20,6 +20,6 @@ def constant_name(digits: str | None) -> str | None:
     """
     value = Fraction(digits or 0)
     for polynomial, name in NAMED_CONSTANTS.items():
-        if abs(float(sum(c * value**power for power, c in enumerate(polynomial)))) < 1e-17:
+        if abs(sum((c * value**k for k, c in enumerate(polynomial)), Fraction())) < Fraction(1, 10**17):
             return name
     return None
