@@ -26,7 +26,7 @@ from tilebook.family import Family
 from tilebook.family.needs import POINTS
 from tilebook.publishing.drawing.why_figures import closed_board_svg, open_board_svg, reach, sketch_svg
 from tilebook.publishing.pages.templating import render
-from tilebook.publishing.pages.why_adding import Copy, count_terms, is_folded, sum_view
+from tilebook.publishing.pages.why_adding import ScaledCopy, count_terms, is_folded, sum_view
 from tilebook.publishing.pages.why_parts import MAX_OPEN_PICTURES, Figure, View, result_view, weight_notes
 from tilebook.publishing.pages.why_seam import seam_view
 from tilebook.publishing.typesetting import why_sums
@@ -39,9 +39,9 @@ MAX_WRITTEN_TERMS = 70
 MAX_TABLE_COLUMNS = 10
 
 _METHOD_COPIES = [
-    Copy("(1)", 0, 1, {(0, 0): 1}, {(0, 2): 1, (1, 1): 2}),
-    Copy("(1)", 2, -1, {(0, 2): -1}, {(0, 4): -1, (1, 3): -2}),
-    Copy("(2)", 1, 2, {(1, 1): 2}, {(0, 2): 2, (1, 3): 2}),
+    ScaledCopy("(1)", 0, 1, {(0, 0): 1}, {(0, 2): 1, (1, 1): 2}),
+    ScaledCopy("(1)", 2, -1, {(0, 2): -1}, {(0, 4): -1, (1, 3): -2}),
+    ScaledCopy("(2)", 1, 2, {(1, 1): 2}, {(0, 2): 2, (1, 3): 2}),
 ]
 """The method page's example: dominoes at height 3."""
 
@@ -130,7 +130,9 @@ def _case(
 def _elimination(shapes: Sequence[NamedEdge], elimination: Elimination) -> View:
     lines = elimination["lines"]
     copies = [
-        Copy(f"({line['shape'] + 1})", line["shift"], from_decimal(line["times"]), *line_sides(shapes, line))
+        ScaledCopy(
+            f"({line['shape'] + 1})", line["shift"], from_decimal(line["times"]), *line_sides(shapes, line)
+        )
         for line in lines
     ]
     view: View = {
@@ -187,7 +189,7 @@ def _added_blocks(function: GeneratingFunction, counts: Sequence[int], reach_the
     written = reach_the_tail and size * (len(counts) - 1) <= MAX_WRITTEN_TERMS * function.stride
     if written:
         copies = [
-            Copy(
+            ScaledCopy(
                 "(B)",
                 shift,
                 c,
@@ -199,7 +201,7 @@ def _added_blocks(function: GeneratingFunction, counts: Sequence[int], reach_the
         ]
     else:
         difference = [p - q for p, q in zip_longest(numerator, function.denominator, fillvalue=0)]
-        copies = [Copy("The sum", 0, 1, _terms(numerator), _terms(difference))]
+        copies = [ScaledCopy("The sum", 0, 1, _terms(numerator), _terms(difference))]
     return {
         "size": size,
         "written": written,

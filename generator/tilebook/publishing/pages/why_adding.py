@@ -22,7 +22,7 @@ _WANTED = (0, 0)
 """a(n), which stays on the left."""
 
 
-class Copy(NamedTuple):
+class ScaledCopy(NamedTuple):
     """The equation called `name`, written for n - `shift` and multiplied by `times`."""
 
     name: str
@@ -32,15 +32,15 @@ class Copy(NamedTuple):
     right: Terms
 
 
-def count_terms(copies: Sequence[Copy]) -> int:
+def count_terms(copies: Sequence[ScaledCopy]) -> int:
     return sum(len(copy.left) + len(copy.right) for copy in copies)
 
 
-def is_folded(copies: Sequence[Copy]) -> bool:
+def is_folded(copies: Sequence[ScaledCopy]) -> bool:
     return len(copies) > MAX_OPEN_COPIES or count_terms(copies) > MAX_OPEN_TERMS
 
 
-def sum_view(copies: Sequence[Copy], endless: bool = False) -> View:
+def sum_view(copies: Sequence[ScaledCopy], endless: bool = False) -> View:
     """What the macro `added` shows. With `endless`, each right side goes on in a tail that cancels."""
     left, right = _places([copy.left for copy in copies]), _places([copy.right for copy in copies])
     terms = sorted(left.keys() | right.keys())
