@@ -128,16 +128,37 @@ def in_any_quantity(summary):
         ("rule=tatami", lambda s: s.family.rule == "tatami"),
         ("board=cylinder", lambda s: s.family.board == "cylinder"),
         ("min-order=3&max-order=5", lambda s: s.order in (3, 4, 5)),
+        ("box=yes&shape=no", lambda s: s.family.depth),
+        ("growth=slow", lambda s: s.growth_constant == "1"),
+        ("growth=exponential&min-growth=1.7&max-growth=3", lambda s: 1.7 < float(s.growth_constant or 0) < 3),
+        ("status=terms-only&collection=small", lambda s: s.status == "terms-only"),
         ("oeis=yes", lambda s: s.a_numbers),
         ("oeis=no&rule=nonsense", lambda s: not s.a_numbers),
     ],
 )
-def test_a_filter_keeps_the_entries_that_it_should(page, root, database, filters, keeps):
+def test_a_filter_keeps_the_entries_that_it_should(script_page, root, database, filters, keeps):
+    page = script_page
     page.goto(f"{root}browse/?{filters}")
     expect(page.locator(".tb-result").first).to_be_visible()
     while (more := page.get_by_role("button", name="Show more")).is_visible():
         more.click()
     assert sorted(listed_ids(page)) == [summary.id for summary in database.summaries() if keeps(summary)]
+
+
+def test_browse_shows_tilings_and_sorts(page, root, database):
+    page.goto(root + "browse/")
+    pictures = page.locator(".tb-result").get_by_role("img", name="A tiling of")
+    expect(pictures.nth(14)).to_be_visible()
+    assert len({picture.inner_html() for picture in pictures.all()[:15]}) == 15
+    summaries = {summary.id: summary for summary in database.summaries()}
+    for sort, key in [
+        ("-growth", lambda s: -float(s.growth_constant or 0)),
+        ("height", lambda s: s.family.height),
+    ]:
+        page.get_by_label("Sort by").select_option(sort)
+        found = [key(summaries[id]) for id in listed_ids(page)]
+        assert found == sorted(map(key, summaries.values()))[: len(found)] and len(found) > 20
+    assert page.url == root + "browse/?sort=height"
 
 
 def test_an_array_leads_to_the_page_of_all_heights(page, root):

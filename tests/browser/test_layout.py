@@ -7,22 +7,39 @@ from playwright.sync_api import expect
 
 @pytest.fixture(scope="module")
 def addresses(database, id_of):
+    """Each with what must have appeared before it is judged."""
     highest_order = max(database.summaries(), key=lambda summary: summary.order or 0)
     entries = [id_of("domino", 2), id_of("domino", 4, rule="tatami"), highest_order.id]
-    return ["", "search/?q=1,5,11,37,95", "browse/?height=4", *(f"{entry_id}/" for entry_id in entries)]
+    return {
+        **dict.fromkeys(["", "about/", *(f"{entry_id}/" for entry_id in entries)], "h1"),
+        **dict.fromkeys(["search/?q=1,5,11,37,95", "browse/?height=4"], ".tb-result"),
+        "ask/?tile=%23%23*2&tile=%23-%23&shape=.(%23)/%23(%23)&rule=tatami": "#recurrence",
+    }
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-@pytest.mark.parametrize("width", [390, 1280])
+@pytest.mark.parametrize("size", [(390, 800), (1280, 720)])
+def test_the_first_screen_of_an_entry_has_the_answer(watched_page, root, id_of, size):
+    with watched_page(viewport=dict(zip(("width", "height"), size, strict=True))) as page:
+        for id in (id_of("domino", 2), id_of("domino", 4), id_of("domino", 7)):
+            page.goto(f"{root}{id}/")
+            for part in ("h1", "#first-terms", "#first-recurrence", "[name=length]"):
+                expect(page.locator(part)).to_be_in_viewport(ratio=1)
+        if size[0] < 960:
+            page.get_by_text("On this page").click()
+        page.get_by_role("navigation").get_by_role("link", name="Closed form").click()
+        expect(page.locator("#closed-form")).to_be_in_viewport()
+
+
+# The colours do not depend on the width, nor the layout on the colours.
+@pytest.mark.parametrize(("width", "scheme"), [(390, "dark"), (1280, "light")])
 def test_pages_fit_and_are_accessible(watched_page, root, addresses, width, scheme):
     faults = []
     with watched_page(viewport={"width": width, "height": 800}, color_scheme=scheme) as page:
-        for address in addresses:
+        for address, awaited in addresses.items():
             page.goto(root + address)
             palette = "slate" if scheme == "dark" else "default"
             expect(page.locator("body")).to_have_attribute("data-md-color-scheme", palette)
-            if "?" in address:
-                expect(page.locator(".tb-result").first).to_be_visible()
+            expect(page.locator(awaited).first).to_be_visible()
             page.evaluate("document.fonts.ready")
             # The theme hides what overflows the window, so measure its content too.
             for box in ("html", ".md-content"):

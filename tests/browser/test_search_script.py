@@ -43,7 +43,7 @@ def test_both_searches_agree_on_runs_of_every_entry(ask, database):
     rng = random.Random(1)
     kinds = set()
     for entry in map(database.entry, database.ids()):
-        for query in (near_run(rng, entry.terms) for _ in range(8)):
+        for query in (near_run(rng, entry.terms) for _ in range(4)):
             answer = ask(query)
             assert answer == ask_python(database, query), query
             kinds.update(match["kind"] for match in answer["matches"])

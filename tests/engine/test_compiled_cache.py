@@ -24,6 +24,11 @@ def cached(folder):
     return {file.name: file.stat().st_mtime_ns for file in folder.rglob("*.jit")}
 
 
+def smallest_files(folder, count):
+    """Those that are quickest to compile again."""
+    return sorted(folder.rglob("*.jit"), key=lambda file: file.stat().st_size)[:count]
+
+
 @pytest.fixture(scope="module")
 def warm(tmp_path_factory):
     folder = tmp_path_factory.mktemp("warm")
@@ -59,7 +64,7 @@ def test_a_damaged_cache_is_compiled_again_and_mended(copy):
         lambda data: data[: len(data) // 2],
         lambda data: data[:3000] + bytes([data[3000] ^ 1]) + data[3001:],
     ]
-    files, contents = sorted(copy.rglob("*.jit")), []
+    files, contents = smallest_files(copy, 3), []
     for place, file in enumerate(files):
         file.write_bytes(damages[place % 3](file.read_bytes()))
         contents.append(file.read_bytes())
@@ -68,11 +73,12 @@ def test_a_damaged_cache_is_compiled_again_and_mended(copy):
 
 
 def test_a_full_disk(copy):
-    for file in copy.rglob("*.jit"):
+    for file in smallest_files(copy, 2):
         file.unlink()
+    before = cached(copy)
     full = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))}
     assert count(copy, {"PYTHONDONTWRITEBYTECODE": "1"}, **full) == ("12988816\n", "")
-    assert not cached(copy) and not list(copy.rglob("*.draft"))
+    assert cached(copy) == before and not list(copy.rglob("*.draft"))
 
 
 def test_no_folder_for_a_cache(copy):

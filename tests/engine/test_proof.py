@@ -112,25 +112,18 @@ def test_integers_survive_their_residues():
     assert lift(residues, [prime for batch in batches for prime in batch]) == values
 
 
-def test_the_kernel_is_right_on_a_cpu_with_no_wide_vectors(tmp_path):
-    program = "import tilebook; print(tilebook.count('domino', 8, length=1000, engine=True))"
-    generic = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(tmp_path)}
-    printed = subprocess.check_output([sys.executable, "-c", program], env=os.environ | generic)
-    assert int(printed) == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
-
-
-def test_an_empty_a_full_and_a_partial_jit_cache_give_one_answer(tmp_path):
+def test_a_cpu_with_no_wide_vectors_and_an_empty_a_full_and_a_partial_jit_cache(tmp_path):
     def count():
-        program = "import tilebook; print(tilebook.count('domino', 8, length=8, engine=True))"
-        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
-        return int(subprocess.check_output([sys.executable, "-c", program], env=environment))
+        program = "import tilebook; print(tilebook.count('domino', 8, length=1000, engine=True))"
+        generic = {"NUMBA_CPU_NAME": "generic", "NUMBA_CPU_FEATURES": "", "NUMBA_CACHE_DIR": str(tmp_path)}
+        return int(subprocess.check_output([sys.executable, "-c", program], env=os.environ | generic))
 
     empty, full = count(), count()
     lost = list(tmp_path.rglob("kernel.*"))
     for file in lost:
         file.unlink()
     assert lost
-    assert empty == full == count() == 12988816
+    assert empty == full == count() == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
 
 
 def test_a_program_too_large_for_the_cache():

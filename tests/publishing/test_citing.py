@@ -2,7 +2,9 @@
 
 import json
 import re
+import shlex
 from dataclasses import replace
+from urllib.parse import urlsplit
 from xml.etree import ElementTree
 
 import pytest
@@ -16,6 +18,7 @@ from tilebook.publishing.exports.citing import Citation
 from tilebook.publishing.pages.standalone import standalone_page
 
 URL = "https://example.org/tilebook"
+CODE = "https://example.org/code/tilebook.git"
 AWKWARD = (
     "</script><script>alert(1)</script><img src=x onerror=alert(1)> {{ 7*7 }} {% raw %} $x$ **bold** [a](b) "
     "\"double\" 'single' &amp; \\input{x} } 100% café\n---\ntemplate: 404.html\n0 666\n%S 1,2\n../../escaped"
@@ -25,7 +28,7 @@ AWKWARD = (
 def bibtex_fields(text):
     """Fails unless it is one record, with a field on each line and balanced braces."""
     first, *lines, last = text.splitlines()
-    assert re.fullmatch(r"@misc\{tilebook-\w+,", first)
+    assert re.fullmatch(r"@misc\{tilebook(-\w+)?,", first)
     assert last == "}"
     return dict(re.fullmatch(r"  (\w+) = \{((?:[^{}]|\{[^{}]*\})*)\},", line).groups() for line in lines)
 
@@ -45,7 +48,14 @@ def own(tmp_path_factory):
     folder = tmp_path_factory.mktemp("own")
     texts = f"title = {json.dumps(AWKWARD)}\nnote = {json.dumps(AWKWARD)}\n"
     (folder / "own.toml").write_text(f'{texts}[[family]]\ntiles = ["domino"]\nheight = 2\n{texts}')
-    database, html = tilebook.build(folder / "out", catalog=folder / "own.toml", site_url=URL, jobs=1)
+    database, html = tilebook.build(
+        folder / "out",
+        catalog=folder / "own.toml",
+        site_url=URL,
+        repository_url=CODE,
+        report_url="errors@example.org",
+        jobs=1,
+    )
     return html, tilebook.show("T000002", database)
 
 
@@ -75,6 +85,37 @@ def test_with_an_address_each_form_has_it(own):
     assert page.select_one("link[rel=canonical]")["href"] == address
     mapped = {loc.text for loc in ElementTree.parse(html / "sitemap.xml").iterfind(".//{*}loc")}
     assert mapped == {read_page(file).select_one("link[rel=canonical]")["href"] for file in pages_of(html)}
+
+
+def test_the_about_page_invents_no_address(page_at, small_site, database):
+    page = page_at("about")
+    fields = bibtex_fields(page.find(id="bibtex").get_text())
+    assert fields == bibtex_fields((small_site / "about/tilebook.bib").read_text())
+    assert set(fields) == {"author", "title", "howpublished", "year"}
+    assert database.about["release"] == tilebook.__version__ in fields["howpublished"]
+    hosts = {urlsplit(link["href"]).netloc for link in page.article.select("a[href]")}
+    assert hosts <= {"", "creativecommons.org", "oeis.org"} and "mailto" not in str(page)
+
+
+def test_the_about_page_has_the_addresses_that_were_set(own):
+    html, entry = own
+    page = read_page(html / "about/index.html")
+    assert bibtex_fields(page.find(id="bibtex").get_text())["url"] == f"{URL}/"
+    assert shlex.split(page.find(id="install-commands").get_text())[-3:] == ["pip", "install", f"git+{CODE}"]
+    for other in (page, read_page(html / entry.id / "index.html")):
+        assert other.select_one("a[href='mailto:errors@example.org']")
+    assert (
+        read_page(html / "404.html").select_one("header form[role=search]")["action"] == "/tilebook/search/"
+    )
+
+
+@pytest.mark.parametrize("name", ["repository_url", "report_url"])
+@pytest.mark.parametrize(
+    "url", ["javascript:alert(1)", "https://a.org/'; ls", "https://me:secret@a.org/", "me at a.org"]
+)
+def test_a_bad_address_for_the_about_page_is_refused(name, url, small_database, tmp_path):
+    with pytest.raises(BadInput, match="address"):
+        tilebook.site(tmp_path, db=small_database, **{name: url})
 
 
 def test_only_the_public_catalogue_is_cited_as_tilebook(entry_of):
@@ -117,7 +158,7 @@ def test_users_text_stays_inside_the_front_matter(own):
             "title",
             "description",
             "head",
-            "header",
+            "section",
             "footer",
             "contents",
             "body",

@@ -1,17 +1,22 @@
 """What an entry's page says is what the database holds."""
 
+import re
 import shlex
 from dataclasses import replace
 
 import pytest
+import sympy
 from bs4 import Tag
+from sympy.parsing.sympy_parser import parse_expr
 
 from publishing.reading_formulas import agree, from_latex, from_mathml, from_text, right_side
 from publishing.reading_pages import cells, labelled, linked_ids, parsed, section, words
-from tilebook.algebra.forms import ClosedForm
+from tilebook.algebra.expansion import expand
+from tilebook.algebra.forms import ClosedForm, GeneratingFunction
 from tilebook.errors import BadDatabase
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.publishing.typesetting.closed_displays import closed_form_formula
+from tilebook.publishing.typesetting.sentences import other_classes
 from tilebook.text.decimals import to_decimal
 
 
@@ -119,6 +124,56 @@ def test_ranges_initial_values_growth_and_proof(proved, page_at):
             [c.counts, f"{c.states:,}", str(c.step), f"{c.degree:,}"]
             for c in entry.proof.certificates + (entry.by_number.certificates if entry.by_number else ())
         ]
+
+
+def test_the_first_screen_and_the_signature(proved, page_at):
+    short = 0
+    for entry in proved:
+        page, recurrence = page_at(entry.id), entry.recurrence
+        for label, term in labelled(page.find(id="first-terms")).items():
+            assert term.removesuffix(", …") == to_decimal(entry.terms[int(label[2:-1])])
+        first = page.find(id="first-recurrence")
+        if first.math:
+            assert agree(typeset(first.select(".tb-wrapping")), stored_formulas(entry)["recurrence-formula"])
+            condition, _, values = words(first.p).partition(" = ")
+            assert condition.split(",")[0] == f"for n ≥ {recurrence.valid_from}"
+            assert not values or tuple(map(int, values.split(","))) == recurrence.initial_values
+            short += bool(values)
+        if signature := page.find(id="signature"):
+            assert tuple(map(int, signature.get_text().split(","))) == recurrence.signature
+        assert signature or not first.math or not recurrence.order
+    assert short > len(proved) / 2
+
+
+def test_an_exact_growth_constant_has_the_certified_digits(proved, page_at, entry_of):
+    x, kinds = sympy.Symbol("x"), set()
+    for entry in proved:
+        if not (shown := page_at(entry.id).find(id="growth-exact")):
+            continue
+        left, right = from_mathml(shown).split("=")
+        if is_root := "x" in left:
+            value = max(sympy.Poly(parse_expr(right, transformations="all"), x).real_roots())
+        else:
+            power = int(re.sub("[^0-9]", "", left) or 1)
+            value = sympy.sympify(page_at(entry.id).find(id="growth-text").get_text()) ** sympy.Rational(
+                1, power
+            )
+        assert abs(value.evalf(30) / sympy.Float(entry.growth.constant, 30) - 1) < 1e-18, entry.id
+        kinds.add(is_root)
+    assert kinds == {True, False}
+    assert words(page_at(entry_of("domino", 3).id).find(id="growth-text")) == "2 + sqrt(3)"
+    assert "This is the golden ratio." in words(section(page_at(entry_of("domino", 2).id), "growth"))
+
+
+def test_a_class_of_zeros_is_said_to_start_where_it_does(entry_of):
+    odd = entry_of("domino", 3)
+    assert other_classes(odd) == "For the other n, a(n) is always 0."
+    # The same sequence, but for a(3) = 1.
+    function = GeneratingFunction((1, 0, -1, 1, 0, -4, 0, 1), odd.generating_function.denominator)
+    late = replace(odd, generating_function=function, terms=tuple(expand(function, 20)))
+    assert late.terms[:8] == (1, 0, 3, 1, 11, 0, 41, 0)
+    assert other_classes(late) == "For the other n, a(n) is 0 from n = 4 on."
+    assert other_classes(entry_of("domino", 4)) == ""
 
 
 def test_a_long_formula_is_a_summary_and_a_download(entry_of, page_at):

@@ -1,12 +1,14 @@
-"""Family pages, the lists, coverage, the home page and the manual."""
+"""The pages of series, the lists, coverage, the home page and the manual."""
 
+import re
 from collections import defaultdict
 from dataclasses import replace
 
 import pytest
 
-from publishing.reading_pages import cells, labelled, linked_ids, section, words
+from publishing.reading_pages import cells, labelled, linked_ids, parsed, read_page, section, words
 from tilebook.family.addresses import series_address
+from tilebook.publishing.pages.list_pages import entries_pages
 from tilebook.publishing.pages.manual import within_manual
 from tilebook.system.resources import DOCS
 from tilebook.text.decimals import to_decimal, to_decimals
@@ -64,6 +66,15 @@ def test_the_lists_are_complete(entries, families, page_at):
     assert sorted(links) == sorted(f"../{series_address(family)}" for family in families)
 
 
+def test_a_long_list_of_entries_has_pages(public_shelf):
+    pages = list(entries_pages(public_shelf.summaries))
+    ids = [re.findall(r'/(T[0-9]+)/"', page.body) for page in pages]
+    assert [id for some in ids for id in some] == sorted(one.id for one in public_shelf.summaries)
+    assert max(map(len, ids)) == 100
+    links = {link["href"] for link in parsed(pages[3].body).select("nav a")}
+    assert links == {f"../../{page.address}" for page in pages} and pages[0].address == "entries/"
+
+
 def test_coverage(database, entries, proved, page_at):
     page = page_at("coverage")
     assert labelled(page.select_one(".tb-facts")) == {
@@ -79,7 +90,9 @@ def test_coverage(database, entries, proved, page_at):
     (collection,) = database.collections()
     listed = [words(item).replace("×", "x") for item in section(page, "collection-1").select("li")]
     assert listed[: len(collection.scope)] == list(collection.scope)
-    assert len(listed) - len(collection.scope) == len(
+    held = section(page, "collection-1").find("summary", string=re.compile("^Links to")).parent
+    assert sorted(linked_ids(held)) == [entry.id for entry in entries if entry.collections]
+    assert len(listed) - len(collection.scope) - len(held.select("li")) == len(
         {(replace(family, height=1), reason) for family, reason in collection.left_out}
     )
 
@@ -89,6 +102,25 @@ def test_home_has_a_search_box_a_picture_and_entries(page_at):
     assert page.select_one(".tb-hero form[role=search] input[name=q]")
     assert page.select_one(".tb-hero figure svg")
     assert len(set(linked_ids(page.select_one(".tb-cards")))) == 6
+
+
+def test_a_card_that_leaves_out_terms_says_which_it_shows(page_at, database):
+    strides = []
+    for card in page_at("").select(".tb-card"):
+        entry = database.entry(card["href"].strip("/"))
+        label, _, run = words(card.select_one(".tb-small")).rpartition(" = ")
+        assert label == (f"a(0), a({entry.stride}), …" if entry.stride > 1 else "")
+        assert run.split(", ")[:2] == to_decimals(entry.terms[:: entry.stride][:2])
+        strides.append(entry.stride)
+    assert max(strides) > 1
+
+
+def test_the_404_page_has_the_header_and_the_search_box(small_site, page_at):
+    page = read_page(small_site / "404.html")
+    assert list(map(words, page.select("header .tb-links a"))) == list(
+        map(words, page_at("").select("header .tb-links a"))
+    )
+    assert [form["action"] for form in page.select("form[role=search]")] == ["/search/"] * 2
 
 
 def test_every_page_of_the_manual_is_published_and_in_its_menu(page_at):

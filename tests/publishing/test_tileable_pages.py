@@ -6,7 +6,8 @@ import tilebook
 from publishing.reading_pages import broken_links, cells, linked_ids, read_page, section, words
 from tilebook.database import Database
 from tilebook.family.addresses import series_address
-from tilebook.publishing.pages.overviews import coverage_page
+from tilebook.publishing.pages.coverage import coverage_page
+from tilebook.publishing.pages.series import series_of
 from tilebook.references.oeis import unexpressed_kinds
 
 CATALOGUE = """
@@ -98,5 +99,5 @@ def test_every_unused_tile_of_the_default_build_has_its_simpler_entry(public_dat
 
 
 def test_coverage_says_what_cannot_be_expressed(public_database, public_shelf):
-    body = coverage_page(public_database, public_shelf.summaries).body
+    body = coverage_page(public_database, public_shelf.summaries, series_of(public_shelf.summaries)).body
     assert all(kind["title"] in body and kind["a_numbers"][0] in body for kind in unexpressed_kinds())

@@ -12,6 +12,7 @@ import pytest
 
 from publishing.reading_pages import broken_links, loaded_addresses, pages_of, read_page, words
 from tilebook.building.swapping import MANIFEST
+from tilebook.publishing.exports.publisher import Publisher
 from tilebook.publishing.pages import site
 from tilebook.system.resources import MKDOCS_CONFIG, SITE
 
@@ -67,7 +68,7 @@ def test_a_typical_entry_page_is_under_150_kb(small_site, entries):
 
 def test_other_shards_and_more_workers_give_the_same_files(small_database, small_site, tmp_path, monkeypatch):
     monkeypatch.setattr(site, "_ENTRIES_PER_SHARD", 20)
-    site.build_site(small_database, tmp_path / "pages", tmp_path / "html", None, jobs=2)
+    site.build_site(small_database, tmp_path / "pages", tmp_path / "html", Publisher(), jobs=2)
     assert sorted(folder.name for folder in tmp_path.iterdir()) == ["html", "pages"]
     for name in ("pages", "html"):
         assert differences(tmp_path / name, small_site.parent / name) == []

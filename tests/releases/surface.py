@@ -25,6 +25,8 @@ SHOWN_IN_THE_MANUAL = [
     "tilebook.errors.Disagreement",
     "tilebook.errors.OrderTooLarge",
     "tilebook.family.Family",
+    "tilebook.family.board.Board",
+    "tilebook.family.board.Twist",
     "tilebook.family.parsing.parse_family",
     "tilebook.numbers.parse_number",
     "tilebook.references.oeis.check_link",

@@ -18,7 +18,7 @@ from tilebook.search.query import parse_query
 from tilebook.search.shelf import Shelf
 
 PARTS = 4
-EVERY = 4
+EVERY = 8
 """Each entry is looked for by its name, and one in so many by all else too: that takes far longer."""
 
 

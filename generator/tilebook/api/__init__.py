@@ -41,6 +41,7 @@ if TYPE_CHECKING:
     from tilebook.building.verifying import Verdict
     from tilebook.counting.transfer import Matrix
     from tilebook.database import Database
+    from tilebook.publishing.exports.publisher import Publisher
     from tilebook.search import Answer
 
 PathName = str | os.PathLike[str]
@@ -266,6 +267,8 @@ def site(
     *,
     db: PathName | None = None,
     site_url: str | None = None,
+    repository_url: str | None = None,
+    report_url: str | None = None,
     jobs: int | None = None,
 ) -> Path:
     """Write the site from the database in `out`, or from `db`, and give its folder."""
@@ -274,11 +277,11 @@ def site(
     from tilebook.database import Database
 
     database = as_path(db or OutputFiles(as_path(out, "out")).database, "db")
-    site_url = _site_url(site_url)
+    publisher = _publisher(site_url=site_url, repository_url=repository_url, report_url=report_url)
     Database(database).close()
     with claimed(as_path(out, "out")) as output:
         output.check_site_folders()
-        stage_site(output, database, site_url, _jobs(jobs))
+        stage_site(output, database, publisher, _jobs(jobs))
         output.publish()
     warn_if_too_large(output.published.html)
     return output.published.html
@@ -294,17 +297,20 @@ def build(
     jobs: int | None = None,
     scheduler: str | None = None,
     site_url: str | None = None,
+    repository_url: str | None = None,
+    report_url: str | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
 ) -> tuple[Path, Path]:
     """`generate`, then `site`, and give both paths. Neither replaces the old one until both are ready."""
     from tilebook.building.output import claimed
     from tilebook.building.steps import stage_database, stage_site
 
-    plan, site_url = _plan(catalog, only, deep, jobs, scheduler, limits), _site_url(site_url)
+    plan = _plan(catalog, only, deep, jobs, scheduler, limits)
+    publisher = _publisher(site_url=site_url, repository_url=repository_url, report_url=report_url)
     plan.check()
     with claimed(as_path(out, "out")) as output:
         output.check_site_folders()
-        stage_site(output, stage_database(output, plan), site_url, plan.jobs)
+        stage_site(output, stage_database(output, plan), publisher, plan.jobs)
         output.publish()
     warn_if_too_large(output.published.html)
     return output.published.database, output.published.html
@@ -346,10 +352,12 @@ def _id_in(database: Database, given: Id) -> str:
     return found
 
 
-def _site_url(site_url: str | None) -> str | None:
-    from tilebook.publishing.exports.citing import checked_site_url
+def _publisher(**addresses: str | None) -> Publisher:
+    from tilebook.publishing.exports.publisher import Publisher
 
-    return checked_site_url(None if site_url is None else as_string(site_url, "site_url"))
+    return Publisher.checked(
+        **{name: None if value is None else as_string(value, name) for name, value in addresses.items()}
+    )
 
 
 def _jobs(jobs: int | None) -> int:

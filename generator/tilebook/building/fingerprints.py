@@ -4,7 +4,7 @@ from functools import cache
 from importlib.metadata import version
 
 from tilebook.system.digests import digest, engine_digest, file_digest, files_digest
-from tilebook.system.resources import DOCS, MKDOCS_CONFIG, PACKAGE, SITE
+from tilebook.system.resources import DATA, DOCS, MKDOCS_CONFIG, PACKAGE, SITE
 
 
 @cache
@@ -20,4 +20,5 @@ def database_fingerprint() -> str:
 
 def site_fingerprint() -> str:
     sources = [*PACKAGE.rglob("*.py"), *SITE.rglob("*"), *DOCS.rglob("*"), MKDOCS_CONFIG]
+    sources += (DATA / "releases").iterdir()
     return digest(files_digest(sources), version("mkdocs"), version("mkdocs-material"))

@@ -7,6 +7,7 @@ from tilebook.building.fingerprints import site_fingerprint
 from tilebook.building.generating import Plan, generate_database
 from tilebook.building.output import Output
 from tilebook.database import Database
+from tilebook.publishing.exports.publisher import Publisher
 from tilebook.system.digests import digest, file_digest
 
 log = logging.getLogger("tilebook")
@@ -23,15 +24,15 @@ def stage_database(output: Output, plan: Plan) -> Path:
     return output.staged.database
 
 
-def stage_site(output: Output, database: Path, site_url: str | None, jobs: int) -> None:
+def stage_site(output: Output, database: Path, publisher: Publisher, jobs: int) -> None:
     with Database(database) as opened:
         entries = len(opened.ids())
-    fingerprint = digest(site_fingerprint(), file_digest(database), site_url)
+    fingerprint = digest(site_fingerprint(), file_digest(database), publisher)
     if output.has_site(fingerprint):
         log.info("The site is up to date.")
         return
     from tilebook.publishing.pages.site import build_site
 
     log.info("Publishing %s %s.", f"{entries:,}", "entry" if entries == 1 else "entries")
-    build_site(database, output.staged.pages, output.staged.html, site_url, jobs)
+    build_site(database, output.staged.pages, output.staged.html, publisher, jobs)
     output.staged_site(fingerprint)

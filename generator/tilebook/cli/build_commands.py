@@ -18,8 +18,14 @@ _catalogue_options = with_options(
         click.option("--scheduler", metavar="ADDRESS", help="Compute the entries on this Dask cluster."),
     ]
 )
-_site_url_option = click.option(
-    "--site-url", metavar="URL", help="The site's permanent address, for citations."
+_address_options = with_options(
+    [
+        click.option("--site-url", metavar="URL", help="The site's permanent address, for citations."),
+        click.option("--repository-url", metavar="URL", help="Where the code is, for the about page."),
+        click.option(
+            "--report-url", metavar="URL", help="Where to report an error: a page or an e-mail address."
+        ),
+    ]
 )
 
 
@@ -27,7 +33,7 @@ _site_url_option = click.option(
 @out_option
 @_catalogue_options
 @jobs_option
-@_site_url_option
+@_address_options
 @limit_options
 def build(out: Path, **options: Any) -> None:
     """Write the database, then the site.
@@ -64,7 +70,7 @@ def generate(out: Path, **options: Any) -> None:
 @click.command()
 @out_option
 @click.option("--db", type=PATH, metavar="FILE", help="The database.  [default: the one in DIR]")
-@_site_url_option
+@_address_options
 @jobs_option
 def site(out: Path, **options: Any) -> None:
     """Write the site from a database: the second half.

@@ -22,11 +22,13 @@ _LONGEST_NAME = 400
 _LONGEST_NUMBER = 50
 
 _length_option = click.option(
-    "--length", metavar="N", help="The board's length, such as 100 or 10^18. A region has none."
+    "--length",
+    metavar="N",
+    help="The board's length, such as 100 or 10^18. Leave it out for a shape that repeats nothing.",
 )
 
 _engine_option = click.option(
-    "--engine", is_flag=True, help="Use the engine alone, and no theorem or reduction."
+    "--engine", is_flag=True, help="Count with the automaton, even where a shortcut is faster."
 )
 
 
@@ -67,7 +69,7 @@ def derive(family: Family, as_json: bool, html: Path | None, engine: bool, limit
 @_engine_option
 @limit_options
 def terms(family: Family, to: str, engine: bool, limits: Limits) -> None:
-    """Print a(0) to a(N) as the lines of a b-file.
+    """Print the lines `n a(n)` for n = 0 to N, as in an OEIS b-file.
 
     With --by it prints lines "n k count", and leaves out the zeros.
 

@@ -1,12 +1,14 @@
-"""Where the site has the page of all heights."""
+"""Where the site has the page of a series, and where it answers a family as a question."""
 
 from hashlib import sha256
+from urllib.parse import urlencode
 
 from tilebook.family.definition import Family
+from tilebook.family.needs import POINTS
 
 
 def series_address(family: Family) -> str:
-    """The address of the family page. It depends on the tiles and options alone, so it never changes.
+    """The address of the series page. It depends on the tiles and options alone, so it never changes.
 
     Such as `families/1-2-tatami-` and eight hex digits, for tiles of 1 and 2 cells under the tatami rule.
     """
@@ -14,3 +16,16 @@ def series_address(family: Family) -> str:
     options = [*family.chosen.values(), *family.extras]
     digest = sha256(family.series_key.encode()).hexdigest()[:8]
     return f"families/{'-'.join([*map(str, sizes), *options, digest])}/"
+
+
+def ask_address(family: Family) -> str | None:
+    """Its address on the ask page, unless it has a tile or an option that the page does not compute.
+
+    >>> ask_address(Family.from_json({"tiles": ["##"], "height": 3, "board": "ring"}))
+    'ask/?tile=%23%23&height=3&board=ring'
+    """
+    is_plain = not (family.depth or family.by or family.has_quantities or family.has_ranges)
+    if not is_plain or family.kinds.counting.merges or {*family.needs} - {POINTS}:
+        return None
+    board = {"shape": family.shape} if family.shape else {"height": str(family.height)}
+    return f"ask/?{urlencode({'tile': family.pictures, **board, **family.chosen}, doseq=True)}"

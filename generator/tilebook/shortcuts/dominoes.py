@@ -1,4 +1,4 @@
-"""Dominoes on any rectangle, by the product formula. docs/method.md derives both of its forms here.
+"""Dominoes on any rectangle, by the product formula. docs/shortcuts.md derives both of its forms here.
 
 With c(j) = cos(j pi / (m + 1)), a(n) is the product of q(n, 2 c(j)) over j = 1, ..., ceil(m / 2), where
 q(0, x) = 1, q(1, x) = x and q(n + 1, x) = x q(n, x) + q(n - 1, x).

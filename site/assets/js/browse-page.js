@@ -1,33 +1,40 @@
 // The browse page keeps its filters in its address.
 
-import { loadJson } from "./loading.js";
+import { orderOf, passes } from "./browse-filters.js";
+import { loadJson, ROOT } from "./loading.js";
 import { counted, resultItem } from "./results.js";
 import { firstTerms } from "./search/showing.js";
 
-const PAGE_SIZE = 50;
-const EXACT_FILTERS = ["height", "depth", "orientation", "rule", "board", "counting"];
+const PAGE_SIZE = 30;
 
 export async function start(page) {
   const [form, status, list, more] = ["form", ".tb-status", ".tb-results", ".tb-more"].map((selector) =>
     page.querySelector(selector),
   );
   fill(form, new URLSearchParams(location.search));
+  // Where the filters stand above the list, they would fill the screen.
+  form.querySelector(".tb-all-filters").open = matchMedia("(min-width: 60em)").matches;
   form.hidden = false;
-  const index = await loadJson("search/entries.json").catch((error) => void (status.textContent = error.message));
+  const loads = ["search/entries.json", "browse/details.json"].map(loadJson);
+  const [index, details] = await Promise.all(loads).catch((error) => ((status.textContent = error.message), []));
   if (!index) return;
+  const entries = index.entries.map((entry) => ({ ...entry, ...details[entry.id] }));
   let kept = [];
 
   function showMore() {
-    const next = kept.slice(list.children.length, list.children.length + PAGE_SIZE);
-    list.append(...next.map((entry) => resultItem(entry, index.drawings, firstTerms(entry))));
+    for (const entry of kept.slice(list.children.length, list.children.length + PAGE_SIZE)) {
+      showTiling(list.appendChild(resultItem(entry, index.drawings, firstTerms(entry))), entry.id);
+    }
     more.hidden = list.children.length === kept.length;
   }
 
   function update() {
     const filters = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
     history.replaceState(null, "", String(filters) ? `?${filters}` : location.pathname);
-    kept = index.entries.filter((entry) => passes(entry, filters));
+    kept = entries.filter((entry) => passes(entry, filters)).sort(orderOf(filters.get("sort")));
     status.textContent = kept.length ? counted(kept.length, "entry", "entries") : "No entry passes all these filters.";
+    const inUse = [...filters.keys()].filter((name) => name !== "sort").length;
+    form.querySelector("summary").textContent = inUse ? `Filters: ${inUse} in use` : "Filters";
     list.replaceChildren();
     showMore();
   }
@@ -39,6 +46,12 @@ export async function start(page) {
   update();
 }
 
+// In the page itself the picture takes the theme's colours. If it cannot be loaded, the tiles stay.
+async function showTiling(item, id) {
+  const text = await fetch(new URL(`${id}/thumbnail.svg`, ROOT)).then((reply) => reply.text()).catch(() => "");
+  if (text.startsWith("<svg")) item.firstElementChild.innerHTML = text; // Drawn by the build.
+}
+
 function fill(form, filters) {
   for (const field of form.querySelectorAll("[name]")) {
     if (field.type === "checkbox") field.checked = filters.getAll(field.name).includes(field.value);
@@ -46,26 +59,4 @@ function fill(form, filters) {
     if (field.selectedIndex === -1) field.selectedIndex = 0;
     if (field.checked) field.closest("details")?.setAttribute("open", "");
   }
-}
-
-function passes(entry, filters) {
-  const asks = (name, test) => !filters.has(name) || test(filters.get(name));
-  const tiles = entry.tiles.map((picture) => picture.split("=")[0]);
-  return (
-    hasTiles(tiles, filters.getAll("tile"), filters.get("tiles")) &&
-    EXACT_FILTERS.every((name) => asks(name, (value) => String(entry[name]) === value)) &&
-    asks("shape", (drawn) => (drawn === "yes") === Boolean(entry.shape)) &&
-    asks("quantities", (some) => (some === "yes") === entry.tiles.some((picture) => picture.includes("="))) &&
-    asks("by", (some) => (some === "yes") === Boolean(entry.by)) &&
-    asks("min-order", (least) => entry.order !== null && entry.order >= Number(least)) &&
-    asks("max-order", (most) => entry.order !== null && entry.order <= Number(most)) &&
-    asks("oeis", (linked) => (linked === "yes") === entry.oeis.length > 0)
-  );
-}
-
-function hasTiles(tiles, chosen, manner) {
-  const hasAll = chosen.every((tile) => tiles.includes(tile));
-  const hasNoOthers = !chosen.length || tiles.every((tile) => chosen.includes(tile));
-  if (manner === "among") return hasNoOthers;
-  return manner === "exactly" ? hasAll && hasNoOthers : hasAll;
 }

@@ -5,6 +5,7 @@ import { enableSearchBox } from "./searchbox.js";
 
 const SCRIPTS = {
   search: () => import("./search-page.js"),
+  ask: () => import("./ask/page.js"),
   browse: () => import("./browse-page.js"),
   calculator: () => import("./calculator/form.js"),
 };

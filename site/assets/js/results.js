@@ -1,10 +1,12 @@
 // The list of entries on the search and browse pages. All text goes in as text.
 
+import { element } from "./elements.js";
 import { ROOT } from "./loading.js";
 
 // `terms` are {n, value, mark}, with a k in a triangle; `how` says how the entry matched, if it was searched for.
 export function resultItem(entry, drawings, terms, how = "") {
   const facts = [entry.order === null ? "terms only" : `order ${entry.order}`, ...entry.oeis];
+  if (entry.growth > 1) facts.splice(1, 0, `growth ${Number(entry.growth.toPrecision(5))}`);
   if (entry.classic) facts.unshift("classic");
   return item(link(entry.id, entry.name, `${entry.id}/`), entry.tiles, drawings, markedTerms(terms), how, facts);
 }
@@ -53,11 +55,4 @@ function markedTerms(terms, hasIndices = true) {
     parts.push(term, ", ");
   }
   return [...parts, "…"];
-}
-
-function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  made.append(...children);
-  return made;
 }

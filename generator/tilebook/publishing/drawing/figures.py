@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from tilebook.family import Tiling
+from tilebook.family import Family, Tiling
 from tilebook.family.board_names import one_board_name
 from tilebook.family.grid import Grid
 from tilebook.publishing.drawing.arrows import OVERHANG, ROOM, seams
@@ -19,7 +19,7 @@ from tilebook.publishing.drawing.svg import (
     svg,
     ties,
 )
-from tilebook.publishing.drawing.tiles import colour_of, has_numbered_colours
+from tilebook.publishing.drawing.tiles import colour_of, has_numbered_colours, tile_set_svg
 from tilebook.publishing.drawing.unrolled import Copy, copies, links
 
 _GAP = 0.35
@@ -99,6 +99,12 @@ def svg_file(tiling: Tiling) -> str:
     opening, rest = str(tiling_svg(tiling, 28, in_full=True)).split(">", 1)
     paper = '<rect x="-9" y="-9" width="1e7" height="1e7" fill="#fff" stroke="none"/>'
     return f'{opening} xmlns="http://www.w3.org/2000/svg" font-family="sans-serif">{paper}{rest}\n'
+
+
+def thumbnail_svg(family: Family, tiling: Tiling | None) -> str:
+    """A small picture for a list, as a file: the tiling, or without one the tiles."""
+    picture = fitted_svg(tiling, 230, 130, 16) if tiling else tile_set_svg(family)
+    return str(picture).replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
 
 
 def _frame(grid: Grid, length: int) -> Frame:

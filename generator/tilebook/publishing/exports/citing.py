@@ -8,8 +8,10 @@ from typing import Any
 from tilebook.entry.record import Entry
 from tilebook.errors import BadInput
 from tilebook.publishing.typesetting import sentences
+from tilebook.text.decimals import to_decimals
 
 AUTHOR = "The Tilebook developers"
+TITLE = "Tilebook: a reference for tiling counts"
 LICENCE_URL = "https://creativecommons.org/licenses/by/4.0/"
 
 _SITE_URL = re.compile(r"https?://[\w.:\[\]-]+(/[\w.~%/+@=,:-]*)?", re.ASCII)
@@ -86,8 +88,7 @@ class Citation:
             "url": self.url,
         }
         key = re.sub(r"[^A-Za-z0-9]", "", self.entry.id or "derived")
-        lines = [f"  {name} = {{{value}}},\n" for name, value in fields.items() if value]
-        return f"@misc{{tilebook-{key},\n{''.join(lines)}}}\n"
+        return _bibtex(f"tilebook-{key}", fields)
 
     @property
     def description(self) -> str:
@@ -96,7 +97,9 @@ class Citation:
             order = self.entry.generating_function.order
             holds = f"With a proved recurrence of order {order}, its generating function and a closed form."
         sums = "a triangle whose rows add up to " * bool(self.entry.by_number)
-        return f"{self.entry.name}: {sums}{sentences.strided_run(self.entry, 70)} {holds}"[:1000]
+        stride = self.entry.stride
+        run = sentences.labelled_run(to_decimals(self.entry.terms[: 40 * stride]), stride, 70)
+        return f"{self.entry.name}: {sums}{run} {holds}"[:1000]
 
     @property
     def meta_tags(self) -> dict[str, str]:
@@ -130,6 +133,26 @@ class Citation:
             "distribution": self.url and download | {"contentUrl": f"{self.url}{self.entry.id}.json"},
         }
         return {name: value for name, value in dataset.items() if value}
+
+
+def citation_of_the_whole(about: Mapping[str, str], site_url: str | None) -> tuple[str, str]:
+    """As text, and as BibTeX."""
+    release, year = about.get("release"), about.get("year")
+    source = f"{'Data release' if about.get('public') == 'yes' else 'Version'} {release}" if release else ""
+    text = " ".join(filter(None, [f"{AUTHOR}. {TITLE}.", source, year and f"({year})"])).rstrip(".") + "."
+    fields = {
+        "author": f"{{{AUTHOR}}}",
+        "title": f"{{{TITLE}}}",
+        "howpublished": _tex(source),
+        "year": _tex(year or ""),
+        "url": site_url,
+    }
+    return sentences.one_line(f"{text} {site_url or ''}"), _bibtex("tilebook", fields)
+
+
+def _bibtex(key: str, fields: Mapping[str, str | None]) -> str:
+    lines = [f"  {name} = {{{value}}},\n" for name, value in fields.items() if value]
+    return f"@misc{{{key},\n{''.join(lines)}}}\n"
 
 
 def _tex(text: str) -> str:

@@ -7,13 +7,16 @@ from typing import Any, NamedTuple
 
 from markupsafe import Markup
 
+from tilebook.algebra.exact_growth import exact_growth
 from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family
+from tilebook.publishing.drawing.figures import thumbnail_svg
 from tilebook.publishing.drawing.plots import roots_plot, terms_plot
 from tilebook.publishing.drawing.svg import PALETTE
 from tilebook.publishing.drawing.tiles import colour_of_tile, has_numbered_colours, tile_svg
 from tilebook.publishing.exports import formats
 from tilebook.publishing.exports.citing import Citation
+from tilebook.publishing.exports.publisher import Publisher
 from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.series import Series
@@ -21,7 +24,7 @@ from tilebook.publishing.pages.templating import render
 from tilebook.publishing.pages.triangle import triangle_of
 from tilebook.publishing.pages.why import why_html
 from tilebook.publishing.typesetting import sentences
-from tilebook.publishing.typesetting.closed_displays import closed_form_formula
+from tilebook.publishing.typesetting.closed_displays import closed_form_formula, growth_formula
 from tilebook.publishing.typesetting.displays import (
     Display,
     by_number_formula,
@@ -29,6 +32,8 @@ from tilebook.publishing.typesetting.displays import (
     recurrence_formula,
     strided_recurrence_formula,
 )
+from tilebook.references.constants import NAMED_CONSTANTS
+from tilebook.references.releases import history_of
 from tilebook.text.decimals import to_decimal
 
 _LONGEST_INLINE = 2500
@@ -37,6 +42,8 @@ _MOST_STATES_CHECKED = 2000
 _TERMS_SHOWN = 31
 _DIGITS_IN_VIEW = 400
 """Terms beyond about this many digits are in a fold."""
+_WIDTH_OF_FIRST_TERMS = 78
+"""In digits, counting the space around each. They fill one line, or two on a phone."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +53,7 @@ class Setting:
     series: Series
     same_sequence: Sequence[Summary]
     about: Mapping[str, str]
-    site_url: str | None
+    publisher: Publisher
 
 
 class Shown(NamedTuple):
@@ -58,13 +65,14 @@ class Shown(NamedTuple):
 
 def entry_page(entry: Entry, setting: Setting) -> Page:
     address = f"{entry.id}/"
-    citation = Citation(entry, setting.about, setting.site_url)
+    citation = Citation(entry, setting.about, setting.publisher.site_url)
     formulas = shown_formulas(entry, downloads=True)
     files = {
         f"{entry.id}.json": formats.as_json(entry, as_stored=True),
         f"b{entry.id}.txt": formats.as_bfile(entry),
         **({terms_file_name(entry): formats.as_bfile_of_sums(entry)} if entry.by_number else {}),
         f"{entry.id}-oeis.txt": formats.as_oeis(entry, setting.about),
+        "thumbnail.svg": thumbnail_svg(entry.family, entry.sample),
         f"{entry.id}.bib": citation.bibtex,
         **{shown.file: shown.formula.text + "\n" for shown in formulas.values() if shown.file},
     }
@@ -117,7 +125,10 @@ def entry_body(
         (n, to_decimal(term)) for n, term in [*enumerate(entry.terms)][: end : entry.stride][:_TERMS_SHOWN]
     ]
     digits_so_far = accumulate(len(term) for _, term in terms)
+    widths_so_far = accumulate(max(len(term), 3) + 3 for _, term in terms)
     context: dict[str, Any] = {
+        "first_terms": terms[: max(2, sum(width <= _WIDTH_OF_FIRST_TERMS for width in widths_so_far))],
+        "history": history_of(entry, setting.about.get("release", "")) if setting else [],
         "tiles": _tiles(entry.family),
         "numbered_colours": has_numbered_colours(entry.family),
         "terms": terms,
@@ -134,7 +145,11 @@ def entry_body(
     if function:
         fraction, fraction_file = formulas["generating-function"]
         strided = strided_recurrence_formula(function) if entry.stride > 1 and function.order else None
+        exact = entry.growth and exact_growth(function, entry.growth)
         context |= {
+            "exact": exact,
+            "exact_formula": exact and growth_formula(exact),
+            "constant_name": exact and exact.power == 1 and NAMED_CONSTANTS.get(exact.polynomial),
             "strided": Shown(strided, None) if strided and not strided.abridged else None,
             "why": why_html(entry) if entry.explanation else None,
             "roots_plot": roots_plot(function),

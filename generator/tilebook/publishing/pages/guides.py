@@ -13,7 +13,7 @@ from tilebook.database import Database
 from tilebook.entry.links import OeisDifference
 from tilebook.entry.record import Entry, Summary
 from tilebook.family import Tiling
-from tilebook.publishing.pages.overviews import count_links
+from tilebook.publishing.pages.coverage import count_links
 from tilebook.publishing.pages.page import Page
 from tilebook.publishing.pages.series import simplicity
 from tilebook.publishing.pages.templating import render

@@ -1,4 +1,4 @@
-"""A series: the entries that differ only in height. Each has a family page."""
+"""A series: the entries that differ only in height. Each has a page of its own."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -1,4 +1,4 @@
-"""A family page: one set of tiles and options, at every height that the database holds."""
+"""The page of a series: one set of tiles and options, at every height that the database holds."""
 
 from collections import defaultdict
 from collections.abc import Sequence

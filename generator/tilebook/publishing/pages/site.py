@@ -1,6 +1,6 @@
 """Build the site from a database, in shards that workers write and theme on their own.
 
-One shard has the pages about the whole database. Each of the others has some families and their entries.
+One shard has the pages about the whole database. Each of the others has some series and their entries.
 """
 
 import re
@@ -14,13 +14,17 @@ from pathlib import Path
 from tilebook.database import Database
 from tilebook.entry.record import Summary
 from tilebook.errors import BadDatabase
-from tilebook.publishing.exports.citing import checked_site_url
-from tilebook.publishing.pages import overviews
+from tilebook.publishing.exports.publisher import Publisher
+from tilebook.publishing.pages.about import about_page
+from tilebook.publishing.pages.ask import ask_page
 from tilebook.publishing.pages.browse import browse_page
+from tilebook.publishing.pages.coverage import coverage_page
 from tilebook.publishing.pages.data_page import data_page
 from tilebook.publishing.pages.entry_page import Setting, entry_page
 from tilebook.publishing.pages.guides import guide_pages
+from tilebook.publishing.pages.home import home_page
 from tilebook.publishing.pages.indexes import index_files, search_page, terms_file
+from tilebook.publishing.pages.list_pages import entries_pages, series_list_page
 from tilebook.publishing.pages.manual import write_written_pages
 from tilebook.publishing.pages.sections import SECTIONS_FILE, sections_json
 from tilebook.publishing.pages.series import Series, series_of
@@ -37,9 +41,8 @@ _ENTRIES_PER_SHARD = 150
 """Each run of MkDocs costs about as much as twenty entries, and smaller shards share the work more evenly."""
 
 
-def build_site(database: Path, pages: Path, html: Path, site_url: str | None, jobs: int) -> None:
+def build_site(database: Path, pages: Path, html: Path, publisher: Publisher, jobs: int) -> None:
     """Write the pages' sources into the fresh folder `pages`, and the finished site into `html`."""
-    site_url = checked_site_url(site_url)
     with Database(database) as opened:
         summaries = opened.summaries()
     for summary in summaries:
@@ -47,8 +50,8 @@ def build_site(database: Path, pages: Path, html: Path, site_url: str | None, jo
         if not _ID.fullmatch(summary.id):
             raise BadDatabase(f"{database} is damaged: {summary.id[:40]!r} is not an id.")
     scratch = html.with_name(f"{html.name}-shards")
-    contents: list[_Overview | _Families] = [_Overview(), *_family_groups(series_of(summaries))]
-    shards = [_Shard(database, scratch / str(i), site_url, content) for i, content in enumerate(contents)]
+    contents: list[_Overview | _SomeSeries] = [_Overview(), *_series_groups(series_of(summaries))]
+    shards = [_Shard(database, scratch / str(i), publisher, content) for i, content in enumerate(contents)]
     addresses = []
     finished = in_processes(_Shard.build, shards, jobs if len(summaries) > _ENTRIES_PER_SHARD else 1)
     for shard, written in tracked(finished, "Writing pages", len(shards)):
@@ -56,26 +59,28 @@ def build_site(database: Path, pages: Path, html: Path, site_url: str | None, jo
         _move_into(shard.folder / "pages", pages)
         _move_into(shard.folder / "html", html)
     shutil.rmtree(scratch)
-    if site_url:
+    if site_url := publisher.site_url:
         sitemap = render("sitemap.xml", urls=[site_url + address for address in sorted(addresses)])
         for folder in (pages, html):
             (folder / "sitemap.xml").write_bytes(sitemap.encode())
 
 
 class _Overview:
-    """Every page that is neither an entry nor a family, and the files that all pages share."""
+    """Every page that is neither an entry nor a series, and the files that all pages share."""
 
-    def write(self, database: Database, sources: Sources, site_url: str | None) -> None:
+    def write(self, database: Database, sources: Sources, publisher: Publisher) -> None:
         summaries = database.summaries()
         series = series_of(summaries)
         for page in [
-            overviews.home_page(database, summaries),
-            overviews.entries_page(series),
-            overviews.families_page(series),
-            overviews.coverage_page(database, summaries),
-            data_page(database, summaries, site_url),
+            home_page(database, summaries),
+            *entries_pages(summaries),
+            series_list_page(series),
+            coverage_page(database, summaries, series),
+            data_page(database, summaries, publisher.site_url),
+            about_page(database, summaries, publisher),
+            ask_page(summaries),
             search_page(),
-            browse_page(summaries),
+            browse_page(database, summaries),
             *guide_pages(database),
         ]:
             sources.write_page(page)
@@ -89,23 +94,23 @@ class _Overview:
 
 
 @dataclass(frozen=True)
-class _Families:
+class _SomeSeries:
     """Some series, each with those of the same tiles, and the other entries that their pages name."""
 
     series: Sequence[tuple[Series, Sequence[Series]]]
     same_sequence: Mapping[str, Summary]
 
-    def write(self, database: Database, sources: Sources, site_url: str | None) -> None:
+    def write(self, database: Database, sources: Sources, publisher: Publisher) -> None:
         for series, siblings in self.series:
             entries = [database.entry(row.id) for row in series.rows]
             sources.write_page(series_page(series, entries, siblings))
             for row, entry in zip(series.rows, entries, strict=True):
                 others = [self.same_sequence[id] for id in row.same_sequence]
-                sources.write_page(entry_page(entry, Setting(series, others, sources.about, site_url)))
+                sources.write_page(entry_page(entry, Setting(series, others, sources.about, publisher)))
                 sources.write_file(*terms_file(database, row.id))
 
 
-def _family_groups(series: Sequence[Series]) -> Iterator[_Families]:
+def _series_groups(series: Sequence[Series]) -> Iterator[_SomeSeries]:
     summaries = {row.id: row for one in series for row in one.rows}
     by_tiles = defaultdict(list)
     for one in series:
@@ -114,7 +119,7 @@ def _family_groups(series: Sequence[Series]) -> Iterator[_Families]:
     heaviest_first = sorted(series, key=lambda one: -sum(20 + (row.order or 0) for row in one.rows))
     for start in range(count):
         chosen = heaviest_first[start::count]
-        yield _Families(
+        yield _SomeSeries(
             [(one, [other for other in by_tiles[one.family.tiles] if other is not one]) for one in chosen],
             {id: summaries[id] for one in chosen for row in one.rows for id in row.same_sequence},
         )
@@ -124,24 +129,24 @@ def _family_groups(series: Sequence[Series]) -> Iterator[_Families]:
 class _Shard:
     database: Path
     folder: Path
-    site_url: str | None
-    content: _Overview | _Families
+    publisher: Publisher
+    content: _Overview | _SomeSeries
 
     def build(self) -> list[str]:
         """Fill the shard's own `pages` and `html`, and give the addresses of its pages."""
         pages, html = self.folder / "pages", self.folder / "html"
         with Database(self.database) as database:
             sources = Sources(pages, database.about)
-            self.content.write(database, sources, self.site_url)
+            self.content.write(database, sources, self.publisher)
         if isinstance(self.content, _Overview):
-            run_mkdocs(pages, html, self.site_url, theme_files=True)
+            run_mkdocs(pages, html, self.publisher.site_url, theme_files=True)
             sections = sections_json(html, sources.addresses)
             for folder in (pages, html):
                 (folder / SECTIONS_FILE).write_bytes(sections)
         else:
             # mkdocs.yml names a home page. The real one, like the 404 page, is the overview's.
             sources.write_file("index.md", "")
-            run_mkdocs(pages, html, self.site_url, theme_files=False)
+            run_mkdocs(pages, html, self.publisher.site_url, theme_files=False)
             for spare in (pages / "index.md", html / "index.html", html / "404.html"):
                 spare.unlink()
         return sources.addresses

@@ -9,6 +9,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 import yaml
 from markupsafe import Markup, escape
@@ -17,6 +18,7 @@ from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 
 _HEADING = re.compile(r'<h2 id="([^"]+)"[^>]*>(.*?)(?:<a class="tb-anchor".*?)?</h2>', re.DOTALL)
+_TEMPLATE = re.compile("<template>.*?</template>", re.DOTALL)
 _FEWEST_HEADINGS = 3
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _NEVER_FOLD = 2**31 - 1
@@ -32,10 +34,10 @@ class Sources:
 
     def write_page(self, page: Page) -> None:
         headings = [
-            (Markup(anchor), Markup(text).striptags()) for anchor, text in _HEADING.findall(page.body)
+            {"id": anchor, "title": str.__str__(escape(Markup(text).striptags()))}
+            for anchor, text in _HEADING.findall(_TEMPLATE.sub("", page.body))
         ]
-        has_contents = page.address and len(headings) >= _FEWEST_HEADINGS
-        contents = render("contents.html", headings=headings) if has_contents else ""
+        contents = headings if page.address and len(headings) >= _FEWEST_HEADINGS else []
         self._write(f"{page.address}index.md", page, {"contents": contents, "body": page.body})
         for name, content in page.files.items():
             self.write_file(page.address + name, content)
@@ -55,16 +57,16 @@ class Sources:
             "title": escape(page.title),
             "description": escape(page.description),
             "head": render("head.html", page=page, root=root),
-            "header": render("header.html", section=page.address.partition("/")[0], root=root),
+            "section": escape(page.address.partition("/")[0]),
             "footer": render("footer.html", about=self.about, root=root),
         }
 
-    def _write(self, path: str, page: Page, content: dict[str, str], markdown: str = "") -> None:
+    def _write(self, path: str, page: Page, content: dict[str, Any], markdown: str = "") -> None:
         self.addresses.append(page.address)
         meta = self._frame(page) | content
         # Quoted and unfolded, each value is one line, so none can end the front matter early.
         front = yaml.dump(
-            {key: str.__str__(value) for key, value in meta.items() if value},
+            {key: str.__str__(v) if isinstance(v, str) else v for key, v in meta.items() if v},
             Dumper=_DUMPER,
             default_style='"',
             width=_NEVER_FOLD,

@@ -4,6 +4,8 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from tilebook.family.addresses import ask_address
+from tilebook.family.matchings import matchings_of
 from tilebook.family.naming import marked_name
 from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
 from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
@@ -11,7 +13,7 @@ from tilebook.publishing.typesetting import sentences, tileable
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
 from tilebook.text.decimals import to_decimal
-from tilebook.text.english import listed_numbers
+from tilebook.text.english import listed, listed_numbers
 
 
 def render(template_name: str, **context: object) -> str:
@@ -22,7 +24,8 @@ def render(template_name: str, **context: object) -> str:
 @cache
 def _environment() -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(SITE / "templates"),
+        # The search box is in the theme, since the 404 page has it too.
+        loader=FileSystemLoader([SITE / "templates", SITE / "theme" / "partials"]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,
@@ -31,8 +34,8 @@ def _environment() -> Environment:
     )
     environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
     environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
-    environment.globals.update(tileable=tileable)
-    environment.filters.update(listed_numbers=listed_numbers, marked=marked_name)
+    environment.globals.update(zip=zip, tileable=tileable, ask_address=ask_address, matchings_of=matchings_of)
+    environment.filters.update(listed=listed, listed_numbers=listed_numbers, marked=marked_name)
     environment.filters.update(
         decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded
     )

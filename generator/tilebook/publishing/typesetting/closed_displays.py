@@ -6,6 +6,7 @@ A browser cannot break a fraction or a bracket, so a sum too wide for a phone ge
 from collections.abc import Iterator
 from functools import lru_cache
 
+from tilebook.algebra.exact_growth import ExactGrowth
 from tilebook.algebra.expression import Expression, Number, Power, Product, RootSum, Sqrt, Sum, Symbol, parse
 from tilebook.algebra.forms import ClosedForm
 from tilebook.errors import BadDatabase, Disagreement
@@ -26,6 +27,23 @@ def closed_form_formula(form: ClosedForm) -> Display:
     setter = _Typesetter()
     main = Equation(applied(symbol("a"), "n"), setter.wrapping_sum(expression))
     return Display("closed-form-formula", closed_form_text(form.expression), [main, *setter.definitions])
+
+
+def growth_formula(exact: ExactGrowth) -> Display:
+    """The constant in radicals, or else the polynomial whose largest real root it is."""
+    if exact.radical is None:
+        terms = notation.combination(reversed(exact.polynomial), lambda at: _power_of(exact, at))
+        equation = Equation(applied(symbol("f"), "x"), terms)
+        return Display("growth-exact", row(*terms).text, [equation])
+    constant = notation.LAMBDA
+    left = notation.power(constant, number(str(exact.power))) if exact.power > 1 else constant
+    return Display(
+        "growth-exact", exact.radical, [Equation(left, _Typesetter().wrapping_sum(parse(exact.radical)))]
+    )
+
+
+def _power_of(exact: ExactGrowth, place: int) -> Written | None:
+    return notation.power_of_x((len(exact.polynomial) - 1 - place) * exact.power)
 
 
 class _Typesetter:

@@ -30,6 +30,7 @@ MINUS = Written(" - ", " - ", '<mo form="infix">−</mo>')
 NEGATIVE = Written("-", "-", '<mo lspace="0" rspace="0">−</mo>')
 EQUALS = Written(" = ", " = ", "<mo>=</mo>")
 SLASH = Written("/", "/", '<mo lspace="0" rspace="0">/</mo>')
+LAMBDA = Written("lambda", r"\lambda", "<mi>λ</mi>")
 IMAGINARY_UNIT = Written("I", r"\mathrm{i}", "<mtext>i</mtext>")
 # For a bracket that opens on one line and may close on another, which LaTeX cannot stretch to fit.
 TALL_OPENING = Written("*(", r"\Biggl[", '<mo symmetric="false">[</mo>')

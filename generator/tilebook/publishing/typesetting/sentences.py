@@ -1,7 +1,7 @@
 """What pages, exports and the terminal say about an entry, as plain text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Context
 from math import comb
 
@@ -155,8 +155,22 @@ def run_of_terms(terms: Iterable[str], characters: int) -> str:
     return run + "…"
 
 
+def article_of(name: str) -> str:
+    """What goes before a famous name: none before a possessive."""
+    return "" if name.split()[0].endswith("'s") else "the "
+
+
 def strided_run(entry: Entry, characters: int) -> str:
     return run_of_terms(map(to_decimal, entry.terms[:: entry.stride]), characters)
+
+
+def labelled_run(terms: Sequence[str], stride: int, characters: int) -> str:
+    """The terms at the multiples of the stride, which it names if it leaves some out.
+
+    >>> labelled_run(["1", "0", "3", "0", "11"], 2, 20)
+    'a(0), a(2), … = 1, 3, 11, …'
+    """
+    return f"a(0), a({stride}), … = " * (stride > 1) + run_of_terms(terms[::stride], characters)
 
 
 def named(theorem: Theorem) -> str:
@@ -197,12 +211,27 @@ def growth_in_brief(entry: Entry) -> str:
         return "not known"
     if entry.growth.kind == "exponential":
         return f"exponential, by a factor of about {rounded(entry.growth.constant)} a {step_of(entry.family)}"
+    start = entry.closed_form.valid_from if entry.closed_form else 0
     return {
         "zero": "none: no board of length 1 or more has a tiling",
         "finite": "none: only finitely many lengths have a tiling",
-        "bounded": "none: the terms are bounded, and periodic from some point on",
+        "bounded": "none: the terms are bounded, and periodic" + f" from n = {start} on" * bool(start),
         "polynomial": f"polynomial, of degree {max((a.power for a in entry.growth.asymptotics), default=0)}",
     }[entry.growth.kind]
+
+
+def other_classes(entry: Entry) -> str:
+    """A sentence about the n for which the growth has no leading term, if there are any."""
+    function, growth = entry.generating_function, entry.growth
+    listed = {residue for one in growth.asymptotics for residue in one.residues} if growth else set()
+    if not (function and growth) or len(listed) == growth.period:
+        return ""
+    # Past the polynomial part, the recurrence runs backwards too, so a class that ends in 0s is all 0.
+    end = function.valid_from - function.order
+    late = [
+        n for n in range(end) if n % growth.period not in listed and (n >= len(entry.terms) or entry.terms[n])
+    ]
+    return f"For the other n, a(n) is {f'0 from n = {late[-1] + 1} on' if late else 'always 0'}."
 
 
 def kind_of_sequence(entry: Entry) -> str:

@@ -1,11 +1,12 @@
-// The calculator on an entry's page. A worker does the arithmetic, so the page never freezes.
+// The calculator of an entry, or of an `answer` with the same keys as an entry's JSON.
+// A worker does the arithmetic, so the page never freezes.
 
-export function start(calculator) {
+export function start(calculator, answer) {
   const [form, progress, status, box, download] = ["form", "progress", ".tb-status", ".tb-value", ".tb-download"].map(
     (selector) => calculator.querySelector(selector),
   );
   const [length, modulus, cancel] = ["length", "modulus", "cancel"].map((name) => form.elements.namedItem(name));
-  const { id } = calculator.dataset;
+  const { id } = answer ?? calculator.dataset;
   let worker = null;
 
   function setState(busy, message) {
@@ -48,8 +49,9 @@ export function start(calculator) {
     worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
     worker.onmessage = receive;
     worker.onerror = () => stop("The calculator could not start. Check the connection and try again.");
-    worker.postMessage({ id, task: event.submitter?.value, length: length.value.trim(), modulus: modulus.value.trim() });
+    worker.postMessage({ id, answer, task: event.submitter?.value, length: length.value.trim(), modulus: modulus.value.trim() });
   });
   cancel.addEventListener("click", () => stop("Cancelled."));
   form.hidden = false;
+  return () => stop("");
 }

@@ -18,13 +18,13 @@ onmessage = async ({ data }) => {
   }
 };
 
-async function run({ id, task, length, modulus }) {
+async function run({ id, answer, task, length, modulus }) {
   if (!length) throw new Refusal("Give a length n.");
   const n = parseNumber(length, "length");
   const m = modulus ? parseNumber(modulus, "modulus") : null;
   if (m === 0n) throw new Refusal("The modulus must be at least 1.");
   if (m && task === "b-file") throw new Refusal("A b-file holds exact terms. Clear the modulus first.");
-  const entry = await loadJson(`${id}/${id}.json`);
+  const entry = answer ?? (await loadJson(`${id}/${id}.json`));
   if (task === "b-file") return { title: `a(0) to a(${n})`, file: new Blob(bFile(entry, n, report), { type: "text/plain" }) };
   const value = term(entry, n, m, report);
   const size = value.length > 20 ? `, with ${value.length.toLocaleString("en")} digits` : "";

@@ -1,20 +1,15 @@
-"""The pages about the whole database: home, the lists of entries and of families, and coverage."""
+"""The home page, with a few entries that are worth a visit."""
 
-from collections import defaultdict
 from collections.abc import Callable, Sequence
-from itertools import groupby
 from typing import NamedTuple
 
 from tilebook.database import Database
-from tilebook.entry.record import Collection, Entry, Summary
+from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family
-from tilebook.family.naming import series_name
 from tilebook.family.polyominoes import is_brick
 from tilebook.publishing.pages.page import Page
-from tilebook.publishing.pages.series import Series, simplicity
+from tilebook.publishing.pages.series import simplicity
 from tilebook.publishing.pages.templating import render
-from tilebook.references.oeis import unexpressed_kinds
-from tilebook.text.english import listed_numbers
 
 _PICKS = 6
 
@@ -83,56 +78,3 @@ def _bends(family: Family) -> bool:
 def _near(summary: Summary, height: int) -> object:
     """The simplest tiles, on the board whose height is nearest to the given one."""
     return simplicity(summary.family), abs(summary.family.height - height)
-
-
-def entries_page(series: Sequence[Series]) -> Page:
-    body = render("entries.html", series=series, root="../")
-    return Page("entries/", "All entries", body, "Every entry of Tilebook, with its first terms.")
-
-
-def families_page(series: Sequence[Series]) -> Page:
-    by_count = [(count, list(group)) for count, group in groupby(series, lambda s: len(s.family.tiles))]
-    body = render("families.html", by_count=by_count, root="../")
-    return Page("families/", "Families", body, "Every set of tiles in Tilebook, with its heights.")
-
-
-class Covered(NamedTuple):
-    collection: Collection
-    members: list[Summary]
-    left_out: dict[str, list[tuple[str, str]]]
-    """For each reason, the names of the series and the heights at which they were left out."""
-
-
-def coverage_page(database: Database, summaries: Sequence[Summary]) -> Page:
-    covered = [
-        Covered(collection, [s for s in summaries if collection.name in s.collections], _left_out(collection))
-        for collection in database.collections()
-    ]
-    proved = [summary for summary in summaries if summary.status == "proved"]
-    body = render(
-        "coverage.html",
-        covered=covered,
-        summaries=summaries,
-        proved=proved,
-        terms_only=[summary for summary in summaries if summary.status != "proved"],
-        sequences=len({min((summary.id, *summary.same_sequence)) for summary in proved}),
-        a_numbers=count_links(summaries),
-        unexpressed=unexpressed_kinds() if database.about.get("public") == "yes" else [],
-        root="../",
-    )
-    return Page("coverage/", "Coverage", body, "Exactly which families this build of Tilebook holds.")
-
-
-def count_links(summaries: Sequence[Summary]) -> int:
-    """How many different OEIS entries these agree with."""
-    return len({a_number for one in summaries for a_number in (*one.a_numbers, *one.table_numbers)})
-
-
-def _left_out(collection: Collection) -> dict[str, list[tuple[str, str]]]:
-    heights: dict[str, dict[str, list[int]]] = defaultdict(lambda: defaultdict(list))
-    for family, reason in sorted(collection.left_out, key=lambda pair: (pair[1], simplicity(pair[0]))):
-        heights[reason][series_name(family)].extend([] if family.shape else [family.height])
-    return {
-        reason: [(name, listed_numbers(values)) for name, values in by_name.items()]
-        for reason, by_name in heights.items()
-    }

@@ -1,0 +1,51 @@
+// A grid of cells to draw on. A click, a tap or the space bar turns a cell on or off, a mouse may be dragged,
+// and the arrow keys move. The whole grid is one stop of the tab key.
+
+import { element } from "../elements.js";
+
+const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+export function drawingGrid(holder, changed = () => {}) {
+  let buttons = [];
+  let ink = null;
+  const isOn = (button) => button.getAttribute("aria-pressed") === "true";
+  const paint = (button, on) => {
+    button.setAttribute("aria-pressed", on);
+    changed();
+  };
+  const on = (type, handle) => holder.addEventListener(type, (event) => event.target.matches("button") && handle(event.target, event));
+
+  on("pointerdown", (button, event) => {
+    ink = event.pointerType === "mouse" && event.button === 0 ? !isOn(button) : null;
+    if (ink !== null) paint(button, ink);
+  });
+  on("pointerover", (button, event) => ink !== null && event.buttons === 1 && paint(button, ink));
+  // The click that ends a stroke of the mouse comes straight after this, and must not undo it.
+  addEventListener("pointerup", () => setTimeout(() => (ink = null)));
+  on("click", (button) => ink === null && paint(button, !isOn(button)));
+  on("focusin", (button) => buttons.flat().forEach((other) => (other.tabIndex = other === button ? 0 : -1)));
+  on("keydown", (button, event) => {
+    if (!STEPS[event.key]) return;
+    event.preventDefault();
+    const [down, across] = STEPS[event.key];
+    buttons[Number(button.dataset.row) + down]?.[Number(button.dataset.column) + across]?.focus();
+  });
+
+  return {
+    // `columns` are strings of # and . from the top.
+    show(columns, isRepeated = () => false) {
+      buttons = [...columns[0]].map((_, row) =>
+        columns.map((marks, column) => {
+          const button = element("button", isRepeated(column) ? "tb-repeated" : "");
+          Object.assign(button, { type: "button", tabIndex: row || column ? -1 : 0 });
+          Object.assign(button.dataset, { row, column });
+          button.setAttribute("aria-label", `Row ${row + 1}, column ${column + 1}${isRepeated(column) ? ", repeated" : ""}`);
+          button.setAttribute("aria-pressed", marks[row] === "#");
+          return button;
+        }),
+      );
+      holder.replaceChildren(...buttons.map((line) => element("div", "", ...line)));
+    },
+    columns: () => buttons[0].map((_, column) => buttons.map((line) => (isOn(line[column]) ? "#" : ".")).join("")),
+  };
+}
