@@ -18,6 +18,7 @@ from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
 
+import asking
 import click
 from peers.dictionary import PRIME
 from timing import TILEBOOK, Timing, in_turns, said, timed
@@ -268,6 +269,30 @@ def awkward_numbers() -> None:
         click.echo(f"{work}: {ours(work)}")
 
 
+def ask_page() -> None:
+    if not shutil.which("chromium"):
+        click.echo("The ask page: skipped, since Chromium is not installed")
+        return
+    questions = [("domino", 12, "rectangle"), ("#,##", 9, "rectangle"), ("#,##,trominoes", 6, "rectangle")]
+    questions += [
+        ("#,##", 9, "ring"),
+        ("#,##", 11, "rectangle"),
+        ("#,##", 10, "ring"),
+        ("domino", 14, "rectangle"),
+    ]
+    with asking.ask_page() as ask:
+        for tiles, height, board in [*questions, ("domino", 40, "rectangle")]:
+            seconds, status, signature = ask(parse_family(tiles, height, board=board))
+            work = f"Ask page, {tiles} on the {board} of height {height}: {seconds:.2g} s"
+            if signature is None:
+                click.echo(f"{work}. {status}")
+                continue
+            command = ours(f"derive --tile {tiles} --height {height} --board {board} --json", repeats=1)
+            if signature != ",".join(json.loads(command.output)["signature"]):
+                raise click.ClickException(f"{work}: the command gives another answer.")
+            click.echo(f"{work}; the command: {command}; ratio {seconds / command.seconds:.2g}")
+
+
 def builds() -> None:
     with tempfile.TemporaryDirectory() as folder:
 
@@ -312,6 +337,7 @@ BENCHMARKS: dict[str, Callable[[], None]] = {
         ten_times_the_terms,
         refusals,
         awkward_numbers,
+        ask_page,
         builds,
         deep_build,
     )
