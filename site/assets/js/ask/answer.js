@@ -26,12 +26,14 @@ export function blankAnswer(holder, template) {
     part,
     put,
 
-    question({ tiles, ways, parts, board, height, options, isDrawn }) {
+    question({ tiles, ways, parts, board, height, options, isDrawn }, conventions) {
       const where = isDrawn ? (parts.repeat.length ? "the shape with n repeats" : "the region") : `the ${height} × n ${board.noun}`;
       const used = [...tiles.keys()].filter((index) => ways.some((way) => way.index === index));
       const pictures = used.flatMap((index) => [" ", tileDrawing(tiles[index], colourOf(tiles, index)), tiles[index].colours > 1 ? `×${tiles[index].colours}` : ""]);
       const rule = options.rule === "any" ? "Tilings" : `${options.rule[0].toUpperCase()}${options.rule.slice(1)} tilings`;
       put("asked", `${rule} of ${where} with the ${options.orientation} ${used.length > 1 ? "tiles" : "tile"}`, ...pictures);
+      put("conventions", conventions.join(" "));
+      if (board.joined) put("joined", "By convention a(0) is 1.");
       if (used.length < tiles.length) put("twice", "A tile that is given twice, or as an image of another, counts once. For two kinds of one tile, give it two colours.");
       if (!parts.repeat.length) part("terms-heading").textContent = "The number of tilings";
     },

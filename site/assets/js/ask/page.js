@@ -81,7 +81,7 @@ export function start(page) {
     };
     own.postMessage(String(asked));
     progress.removeAttribute("value");
-    answer.question(question);
+    answer.question(question, options.flatMap((field) => field.selectedOptions?.[0].dataset.convention || []));
     answer.part("another").onclick = () => own.postMessage("another");
     stopButton.onclick = () => {
       answer.part("another").hidden = true;

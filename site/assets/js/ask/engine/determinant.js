@@ -10,10 +10,23 @@ export function determinant(matrix, report) {
   const lifted = new Lifted();
   for (const prime of primes()) {
     const reduced = entries.map(({ from, to, value }) => ({ from, to, value: residue(value, prime) }));
-    lifted.add(characteristic(reduced, matrix.length, prime).reverse(), prime);
-    if (lifted.modulus ** 2n > 4n * boundSquared) return lifted.values;
+    const { polynomial, isCyclic } = characteristic(reduced, matrix.length, prime);
+    const isSettled = !lifted.add(polynomial.reverse(), prime);
+    // The bound is far too high. If the images of the first vector span everything, there is a quicker check.
+    if (lifted.modulus ** 2n > 4n * boundSquared || (isSettled && isCyclic && kills(lifted.values, entries))) return lifted.values;
     report((2 * bitLength(lifted.modulus)) / (bitLength(boundSquared) + 2));
   }
+}
+
+// Whether the polynomial in M, given from its highest power, takes the first unit vector to 0.
+function kills(coefficients, entries) {
+  let vector = Array(coefficients.length - 1).fill(0n);
+  for (const coefficient of coefficients) {
+    const next = vector.map((_, at) => (at ? 0n : coefficient));
+    for (const { from, to, value } of entries) next[to] += vector[from] * value;
+    vector = next;
+  }
+  return !vector.some(Boolean);
 }
 
 // Multiplies a vector by M until it depends on the earlier ones. That relation is a factor of the characteristic
@@ -21,7 +34,8 @@ export function determinant(matrix, report) {
 function characteristic(entries, size, prime) {
   const basis = [];
   let polynomial = Float64Array.of(1);
-  for (let start = 0; basis.length < size; start++) {
+  let start = 0;
+  for (; basis.length < size; start++) {
     const earlier = basis.length;
     let vector = new Float64Array(2 * size + 1);
     vector[start] = 1;
@@ -44,7 +58,7 @@ function characteristic(entries, size, prime) {
       vector.set(polynomial, size + 1);
     }
   }
-  return [...polynomial];
+  return { polynomial: [...polynomial], isCyclic: start === 1 };
 }
 
 function addTo(vector, row, times, first, end) {
