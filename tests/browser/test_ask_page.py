@@ -99,11 +99,32 @@ def test_a_shape_by_touch(watched_page, root):
         page.get_by_role("checkbox", name="monomino").tap()
         page.get_by_label("Draw a shape").tap()
         page.get_by_label("Repeated", exact=True).fill("2")
-        page.get_by_label("Repeated", exact=True).blur()
         cell(page, "Draw the shape", 3, 3).tap()
         page.get_by_role("button", name="Ask", exact=True).tap()
         assert shown(page) == expected("#, ##", shape=".(##)/#(##)/#(#.)")
         expect(page.locator("#terms")).to_be_in_viewport()
+
+
+def test_no_part_of_a_question_is_lost_or_replaced(page, root):
+    page.goto(root + "ask/?tile=%23%23&shape=.(%23)/%23%23(%23)&rule=tatmi")
+    for fix, refusal in [
+        (lambda: None, "not “tatmi”"),
+        (lambda: page.locator("select[name=rule]").select_option("any"), "the same columns"),
+    ]:
+        fix()
+        press_ask(page)
+        expect(page.locator("#status")).to_contain_text(refusal)
+    cell(page, "Draw the shape", 3, 1).click()
+    expect(page.locator("#stale")).to_be_visible()
+    for rows in ("1", "", "100", "4"):
+        page.get_by_label("Rows").fill(rows)
+    press_ask(page)
+    assert shown(page) == expected("domino", shape=".(#)/#(#)/.(#)/#(#)")
+    expect(page.locator("#stale")).to_be_hidden()
+    page.goto(root + "ask/?tiles=%23%23&height=3")
+    expect(page.locator("#unknown")).to_contain_text("“tiles”")
+    page.goto(f"{root}ask/?tile={'%23' * 32}&height=1")
+    expect(page.locator("#terms [data-n='64']")).to_have_text("1")
 
 
 def test_the_formulas_and_the_calculator_of_an_answer(page, root):

@@ -12,10 +12,16 @@ export function passes(entry, filters) {
   return (
     hasTiles(tiles, filters.getAll("tile"), filters.get("tiles")) &&
     EXACT_FILTERS.every((name) => asks(name, (value) => String(entry[name]) === value)) &&
-    [...filters].every(([name, value]) => !["yes", "no"].includes(value) || name === "collection" || (value === "yes") === features.includes(name)) &&
+    [...filters].every(
+      ([name, value]) =>
+        !["yes", "no"].includes(value) || name === "collection" || (value === "yes") === features.includes(name),
+    ) &&
     within("order") &&
     within("growth") &&
-    asks("growth", (kind) => entry.growth !== null && kind === ["finite", "slow", "exponential"][1 + Math.sign(entry.growth - 1)]) &&
+    asks(
+      "growth",
+      (kind) => entry.growth !== null && kind === ["finite", "slow", "exponential"][1 + Math.sign(entry.growth - 1)],
+    ) &&
     asks("status", (status) => (status === "proved") === (entry.order !== null)) &&
     asks("collection", (name) => entry.collections.includes(name))
   );

@@ -48,7 +48,9 @@ export async function start(page) {
 
 // In the page itself the picture takes the theme's colours. If it cannot be loaded, the tiles stay.
 async function showTiling(item, id) {
-  const text = await fetch(new URL(`${id}/thumbnail.svg`, ROOT)).then((reply) => reply.text()).catch(() => "");
+  const text = await fetch(new URL(`${id}/thumbnail.svg`, ROOT))
+    .then((reply) => reply.text())
+    .catch(() => "");
   if (text.startsWith("<svg")) item.firstElementChild.innerHTML = text; // Drawn by the build.
 }
 

@@ -7,6 +7,7 @@ import { ROOT } from "../loading.js";
 import { counted } from "../results.js";
 import { colourOf, tileDrawing, tilingDrawing } from "./drawing.js";
 import { generatingFunction, recurrence } from "./formulas.js";
+import { pictureOf } from "./shapes.js";
 
 const MOST_INITIAL_DIGITS = 300;
 let stopCalculator;
@@ -27,14 +28,31 @@ export function blankAnswer(holder, template) {
     put,
 
     question({ tiles, ways, parts, board, height, options, isDrawn }, conventions) {
-      const where = isDrawn ? (parts.repeat.length ? "the shape with n repeats" : "the region") : `the ${height} × n ${board.noun}`;
+      const where = isDrawn ? (parts.repeat.length ? "your shape" : "your region") : `the ${height} × n ${board.noun}`;
       const used = [...tiles.keys()].filter((index) => ways.some((way) => way.index === index));
-      const pictures = used.flatMap((index) => [" ", tileDrawing(tiles[index], colourOf(tiles, index)), tiles[index].colours > 1 ? `×${tiles[index].colours}` : ""]);
-      const rule = options.rule === "any" ? "Tilings" : `${options.rule[0].toUpperCase()}${options.rule.slice(1)} tilings`;
-      put("asked", `${rule} of ${where} with the ${options.orientation} ${used.length > 1 ? "tiles" : "tile"}`, ...pictures);
-      put("conventions", conventions.join(" "));
+      const pictures = used.flatMap((index) => [
+        " ",
+        tileDrawing(tiles[index], colourOf(tiles, index)),
+        tiles[index].colours > 1 ? `×${tiles[index].colours}` : "",
+      ]);
+      const rule =
+        options.rule === "any" ? "Tilings" : `${options.rule[0].toUpperCase()}${options.rule.slice(1)} tilings`;
+      put(
+        "asked",
+        `${rule} of ${where} with the ${options.orientation} ${used.length > 1 ? "tiles" : "tile"}`,
+        ...pictures,
+      );
+      put(
+        "conventions",
+        ...(isDrawn ? ["The shape is ", element("code", "", pictureOf(parts)), ". "] : []),
+        conventions.join(" "),
+      );
       if (board.joined) put("joined", "By convention a(0) is 1.");
-      if (used.length < tiles.length) put("twice", "A tile that is given twice, or as an image of another, counts once. For two kinds of one tile, give it two colours.");
+      if (used.length < tiles.length)
+        put(
+          "twice",
+          "A tile that is given twice, or as an image of another, counts once. For two kinds of one tile, give it two colours.",
+        );
       if (!parts.repeat.length) part("terms-heading").textContent = "The number of tilings";
     },
 
@@ -52,18 +70,30 @@ export function blankAnswer(holder, template) {
       if (!tiling?.pieces) return;
       const { board, parts } = question;
       const at = parts.repeat.length ? ` at n = ${tiling.length}` : "";
-      const among = tiling.count < 10n ** 18n ? `One of the ${counted(tiling.count, "tiling", "tilings")}${at}` : `A tiling${at}`;
-      const marks = board.joined || board.wraps ? ` The dashed edges are joined${board.twisted ? ", the right one upside down" : ""}.` : "";
+      const among =
+        tiling.count < 10n ** 18n ? `One of the ${counted(tiling.count, "tiling", "tilings")}${at}` : `A tiling${at}`;
+      const marks =
+        board.joined || board.wraps
+          ? ` The dashed edges are joined${board.twisted ? ", the right one upside down" : ""}.`
+          : "";
       const picture = tilingDrawing(question, tiling);
       const numbers = picture.querySelector("text") ? " Cells with the same number are one tile." : "";
       put("tiling", picture);
-      put("tiling-caption", tiling.count === 1n ? `The only tiling${at}.` : `${among}, drawn ${board.joined ? "" : "uniformly "}at random.`, marks, numbers);
+      put(
+        "tiling-caption",
+        tiling.count === 1n ? `The only tiling${at}.` : `${among}, drawn ${board.joined ? "" : "uniformly "}at random.`,
+        marks,
+        numbers,
+      );
       part("another").hidden = tiling.count === 1n;
     },
 
     proof(proof) {
       const { signature, valid_from: start, initial_values: initial } = proof;
-      for (const [id, formula] of [["recurrence", recurrence(proof)], ["generating-function", generatingFunction(proof)]]) {
+      for (const [id, formula] of [
+        ["recurrence", recurrence(proof)],
+        ["generating-function", generatingFunction(proof)],
+      ]) {
         put(id, ...formula.line);
         put(`${id}-text`, formula.text);
       }
@@ -72,10 +102,19 @@ export function blankAnswer(holder, template) {
       put("initial-text", initial.join(", "));
       const span = ["", "a(0)", "a(0), a(1)"][start] ?? `a(0), …, a(${start - 1})`;
       const values = String(initial).length <= MOST_INITIAL_DIGITS ? `${span} = ${initial.join(", ")}` : span;
-      put("validity", `It holds for every n ≥ ${start}${start ? `, and starts from ${values}` : ""}. Its order is ${signature.length.toLocaleString("en")}, and none is shorter.`);
+      put(
+        "validity",
+        `It holds for every n ≥ ${start}${start ? `, and starts from ${values}` : ""}. Its order is ${signature.length.toLocaleString("en")}, and none is shorter.`,
+      );
       put("bound", proof.bound.toLocaleString("en"));
       const { numerator, denominator, stride, growth } = proof;
-      stopCalculator = startCalculator(holder.querySelector(".tb-calculator"), { id: "answer", numerator, denominator, stride, growth });
+      stopCalculator = startCalculator(holder.querySelector(".tb-calculator"), {
+        id: "answer",
+        numerator,
+        denominator,
+        stride,
+        growth,
+      });
     },
 
     entry(id) {

@@ -10,46 +10,72 @@ const FIRST_SHAPE = ".(#)/#(#)/#(#)";
 
 export function boardPicker(fieldset) {
   const field = (name) => fieldset.elements.namedItem(name);
-  const grid = drawingGrid(fieldset.querySelector(".tb-cells"));
+  const sizes = ["rows", ...PARTS].map(field);
+  const unread = fieldset.querySelector(".tb-unread");
+  const grid = drawingGrid(fieldset.querySelector(".tb-cells"), () => (unread.hidden = true));
   const isDrawn = () => fieldset.querySelector("[name=kind]:checked").value === "shape";
-  let shown;
+  const byPart = (columnsOf) => Object.fromEntries(PARTS.map((part) => [part, columnsOf(part)]));
+  // `kept` also has the cells that a smaller size hides, so that typing a size erases nothing.
+  let shown, kept;
 
   function show(parts) {
     shown = parts;
-    const columns = Object.values(parts).flat();
-    field("rows").value = columns[0].length;
-    for (const part of PARTS) field(part).value = parts[part].length;
-    grid.show(columns, (column) => column >= parts.left.length && column < parts.left.length + parts.repeat.length);
+    grid.show(
+      Object.values(parts).flat(),
+      (column) => column >= parts.left.length && column < parts.left.length + parts.repeat.length,
+    );
   }
 
   function drawn() {
     const columns = grid.columns();
-    return Object.fromEntries(PARTS.map((part) => [part, columns.splice(0, shown[part].length)]));
+    return byPart((part) => columns.splice(0, shown[part].length));
   }
 
-  // What was drawn stays, and new cells are part of the board.
   function resize() {
-    const size = (name, least) => Math.min(LONGEST_SIDE, Math.max(least, Math.floor(field(name).value)));
-    const [old, rows] = [drawn(), size("rows", 1)];
-    const resized = (part) => Array.from({ length: size(part, 0) }, (_, at) => (old[part][at] ?? "").padEnd(rows, "#").slice(0, rows));
-    const parts = Object.fromEntries(PARTS.map((part) => [part, resized(part)]));
-    show(Object.values(parts).flat().length ? parts : old);
+    field("repeat").setCustomValidity(
+      PARTS.some((part) => field(part).valueAsNumber) ? "" : "The shape needs at least one column.",
+    );
+    if (!sizes.every((size) => size.validity.valid)) return;
+    const [now, rows] = [drawn(), field("rows").valueAsNumber];
+    for (const part of PARTS)
+      now[part].forEach((column, at) => (kept[part][at] = column + (kept[part][at] ?? "").slice(column.length)));
+    show(
+      byPart((part) =>
+        Array.from({ length: field(part).valueAsNumber }, (_, at) =>
+          (kept[part][at] ?? "").padEnd(rows, "#").slice(0, rows),
+        ),
+      ),
+    );
+    unread.hidden = true;
   }
 
   function showKind() {
-    for (const part of fieldset.querySelectorAll("[data-kind]")) part.hidden = part.disabled = (part.dataset.kind === "shape") !== isDrawn();
+    for (const part of fieldset.querySelectorAll("[data-kind]"))
+      part.hidden = part.disabled = (part.dataset.kind === "shape") !== isDrawn();
   }
 
-  for (const name of ["rows", ...PARTS]) field(name).onchange = resize;
+  for (const size of sizes) Object.assign(size, { max: LONGEST_SIDE, oninput: resize });
   for (const radio of fieldset.querySelectorAll("[name=kind]")) radio.onchange = showKind;
 
   return {
     fill(asked) {
+      const text = asked.get("shape") || FIRST_SHAPE;
+      const parts = orNull(() => readShape(text));
       fieldset.querySelector(`[name=kind][value=${asked.get("shape") ? "shape" : "height"}]`).checked = true;
       field("height").value = asked.get("height") ?? field("height").defaultValue;
-      show(orNull(() => readShape(asked.get("shape") ?? "")) ?? readShape(FIRST_SHAPE));
+      // A shape that cannot be read stays the question until the visitor draws another.
+      unread.hidden = Boolean(parts);
+      unread.firstElementChild.textContent = text;
+      show(parts ?? readShape(FIRST_SHAPE));
+      kept = byPart(() => []);
+      field("rows").value = grid.columns()[0].length;
+      for (const part of PARTS) field(part).value = shown[part].length;
+      field("repeat").setCustomValidity("");
       showKind();
     },
-    read: () => [isDrawn() ? ["shape", pictureOf(drawn())] : ["height", field("height").value.trim()]],
+    read() {
+      if (!isDrawn()) return [["height", field("height").value.trim()]];
+      return [["shape", unread.hidden ? pictureOf(drawn()) : unread.firstElementChild.textContent]];
+    },
   };
 }

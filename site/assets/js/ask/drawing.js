@@ -3,7 +3,12 @@
 const COLOURS = 12;
 
 export function tileDrawing(tile, colour) {
-  const picture = drawing(tile.columns, tile.rows, Math.min(14, 70 / Math.max(tile.columns, tile.rows)), `The tile ${tile.picture}`);
+  const picture = drawing(
+    tile.columns,
+    tile.rows,
+    Math.min(14, 70 / Math.max(tile.columns, tile.rows)),
+    `The tile ${tile.picture}`,
+  );
   picture.append(...piece(tile.cells, colour, (cell) => cell));
   return picture;
 }
@@ -25,7 +30,13 @@ export function tilingDrawing({ tiles, ways, parts, height, board }, { length, p
   let numbered = 0;
   for (const { way, top, left, colour } of pieces) {
     const cells = way.cells.map(([row, column]) => [top + row, left + column]);
-    picture.append(...piece(cells, isLone ? ways.findIndex((other) => other.picture === way.picture) : colourOf(tiles, way.index) + colour, home));
+    picture.append(
+      ...piece(
+        cells,
+        isLone ? ways.findIndex((other) => other.picture === way.picture) : colourOf(tiles, way.index) + colour,
+        home,
+      ),
+    );
     // A number holds together the parts of a tile that has a gap or crosses a seam.
     if (!way.hasGaps && top + way.rows <= height && left + way.columns <= columns) continue;
     numbered++;
@@ -33,7 +44,9 @@ export function tilingDrawing({ tiles, ways, parts, height, board }, { length, p
       picture.append(shape("text", { x: column + 0.5, y: row + 0.65, class: "tb-piece-number" }, String(numbered)));
     }
   }
-  const seams = (board.joined ? `M0 0v${height}M${columns} 0v${height}` : "") + (board.wraps ? `M0 0h${columns}M0 ${height}h${columns}` : "");
+  const seams =
+    (board.joined ? `M0 0v${height}M${columns} 0v${height}` : "") +
+    (board.wraps ? `M0 0h${columns}M0 ${height}h${columns}` : "");
   picture.append(shape("path", { d: seams, class: "tb-seam", "stroke-dasharray": ".25 .2", fill: "none" }));
   return picture;
 }
@@ -45,16 +58,31 @@ function piece(cells, colour, home) {
   for (const [row, column] of cells) {
     const [y, x, isFlipped] = home([row, column]);
     const [above, below] = isFlipped ? [y + 1, y] : [y, y + 1];
-    const sides = [[-1, 0, `M${x} ${above}h1`], [1, 0, `M${x} ${below}h1`], [0, -1, `M${x} ${y}v1`], [0, 1, `M${x + 1} ${y}v1`]];
+    const sides = [
+      [-1, 0, `M${x} ${above}h1`],
+      [1, 0, `M${x} ${below}h1`],
+      [0, -1, `M${x} ${y}v1`],
+      [0, 1, `M${x + 1} ${y}v1`],
+    ];
     inside += `M${x} ${y}h1v1h-1z`;
     for (const [down, across, line] of sides) if (!own.has(String([row + down, column + across]))) outline += line;
   }
-  return [shape("path", { d: inside, class: `tb-c${colour % COLOURS}`, stroke: "none" }), shape("path", { d: outline, fill: "none" })];
+  return [
+    shape("path", { d: inside, class: `tb-c${colour % COLOURS}`, stroke: "none" }),
+    shape("path", { d: outline, fill: "none" }),
+  ];
 }
 
 function drawing(columns, rows, cell, label) {
   const size = { viewBox: `-.05 -.05 ${columns + 0.1} ${rows + 0.1}`, width: columns * cell, height: rows * cell };
-  return shape("svg", { ...size, class: "tb-drawing", role: "img", "aria-label": label, "stroke-width": 0.09, "stroke-linecap": "square" });
+  return shape("svg", {
+    ...size,
+    class: "tb-drawing",
+    role: "img",
+    "aria-label": label,
+    "stroke-width": 0.09,
+    "stroke-linecap": "square",
+  });
 }
 
 function shape(tag, attributes, ...children) {

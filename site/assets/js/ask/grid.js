@@ -12,8 +12,10 @@ export function drawingGrid(holder, changed = () => {}) {
   const paint = (button, on) => {
     button.setAttribute("aria-pressed", on);
     changed();
+    holder.dispatchEvent(new Event("input", { bubbles: true }));
   };
-  const on = (type, handle) => holder.addEventListener(type, (event) => event.target.matches("button") && handle(event.target, event));
+  const on = (type, handle) =>
+    holder.addEventListener(type, (event) => event.target.matches("button") && handle(event.target, event));
 
   on("pointerdown", (button, event) => {
     ink = event.pointerType === "mouse" && event.button === 0 ? !isOn(button) : null;
@@ -39,7 +41,10 @@ export function drawingGrid(holder, changed = () => {}) {
           const button = element("button", isRepeated(column) ? "tb-repeated" : "");
           Object.assign(button, { type: "button", tabIndex: row || column ? -1 : 0 });
           Object.assign(button.dataset, { row, column });
-          button.setAttribute("aria-label", `Row ${row + 1}, column ${column + 1}${isRepeated(column) ? ", repeated" : ""}`);
+          button.setAttribute(
+            "aria-label",
+            `Row ${row + 1}, column ${column + 1}${isRepeated(column) ? ", repeated" : ""}`,
+          );
           button.setAttribute("aria-pressed", marks[row] === "#");
           return button;
         }),

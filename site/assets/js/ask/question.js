@@ -31,8 +31,10 @@ export function parametersOf(address) {
 // Throws Beyond where only the command can answer, and any other Refusal where the question is wrong.
 export function readQuestion(asked) {
   for (const name of NAMES) {
-    if (asked.getAll(name).length > 1 && !REPEATABLE.includes(name)) throw new Refusal(`The ${name} is given more than once.`);
-    if (asked.getAll(name).some((value) => /[\p{Cc}\p{Cf}]/u.test(value))) throw new Refusal(`The ${name} has an invisible character.`);
+    if (asked.getAll(name).length > 1 && !REPEATABLE.includes(name))
+      throw new Refusal(`The ${name} is given more than once.`);
+    if (asked.getAll(name).some((value) => /[\p{Cc}\p{Cf}]/u.test(value)))
+      throw new Refusal(`The ${name} has an invisible character.`);
   }
   if (!asked.has("tile")) throw new Refusal("Pick or draw at least one tile.");
   const options = Object.fromEntries(Object.entries(DEFAULTS).map(([name, value]) => [name, asked.get(name) || value]));
@@ -44,7 +46,10 @@ export function readQuestion(asked) {
   }
   if (asked.get("depth")) throw new Beyond("This page does not compute boxes.");
   if (asked.getAll("by").some(Boolean)) throw new Beyond("This page does not split a count by number.");
-  if (tiles.includes(null)) throw new Beyond(`This page takes tiles only as flat pictures, and “${asked.getAll("tile")[tiles.indexOf(null)]}” is not one.`);
+  if (tiles.includes(null))
+    throw new Beyond(
+      `This page takes tiles only as flat pictures, and “${asked.getAll("tile")[tiles.indexOf(null)]}” is not one.`,
+    );
 
   const [board, ways] = [BOARDS[options.board], waysOf(tiles, options.orientation)];
   if (asked.get("shape") && (board.joined || board.wraps)) {
@@ -53,7 +58,9 @@ export function readQuestion(asked) {
   const texts = new Set(ways.map(textOf));
   const lacking = ways.map((way) => textOf(upsideDown(way))).find((image) => !texts.has(image));
   if (board.twisted && lacking) {
-    throw new Refusal(`The seam of a ${board.noun} turns tiles upside down. Add the tile ${lacking}, or let the tiles be free.`);
+    throw new Refusal(
+      `The seam of a ${board.noun} turns tiles upside down. Add the tile ${lacking}, or let the tiles be free.`,
+    );
   }
   const columns = Object.values(parts).flat();
   return {

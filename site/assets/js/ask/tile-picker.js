@@ -12,7 +12,8 @@ export function tilePicker(fieldset) {
   const [list, add] = [fieldset.querySelector(".tb-chosen"), fieldset.querySelector(".tb-add-tile")];
   const palette = [...fieldset.querySelectorAll(".tb-tile-choice input")];
   const grid = drawingGrid(fieldset.querySelector(".tb-cells"), () => (add.disabled = !drawn().length));
-  const drawn = () => grid.columns().flatMap((marks, column) => [...marks].flatMap((mark, row) => (mark === "#" ? [[row, column]] : [])));
+  const drawn = () =>
+    grid.columns().flatMap((marks, column) => [...marks].flatMap((mark, row) => (mark === "#" ? [[row, column]] : [])));
   // Each is {picture, colours} with its cells, or just {text} where the address has something else.
   let chosen = [];
 
@@ -28,11 +29,15 @@ export function tilePicker(fieldset) {
     remove.onclick = () => {
       show(chosen.filter((other) => other !== tile));
       list.focus();
+      list.dispatchEvent(new Event("input", { bubbles: true }));
     };
     if (!tile.cells) return element("li", "", element("code", "", tile.text), remove);
     const colours = Object.assign(element("input"), { type: "number", min: 1, required: true, value: tile.colours });
     colours.oninput = () => (tile.colours = Number(colours.value));
-    const colour = colourOf(chosen.map((other) => ({ colours: other.colours ?? 1 })), index);
+    const colour = colourOf(
+      chosen.map((other) => ({ colours: other.colours ?? 1 })),
+      index,
+    );
     return element("li", "", tileDrawing(tile, colour), element("label", "", "Colours ", colours), remove);
   }
 
@@ -44,7 +49,8 @@ export function tilePicker(fieldset) {
   }
 
   for (const box of palette) {
-    box.onchange = () => show(box.checked ? [...chosen, readTile(box.value)] : chosen.filter((tile) => tile.picture !== box.value));
+    box.onchange = () =>
+      show(box.checked ? [...chosen, readTile(box.value)] : chosen.filter((tile) => tile.picture !== box.value));
   }
   add.onclick = () => {
     addDrawn();

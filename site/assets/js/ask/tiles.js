@@ -9,13 +9,17 @@ const MOST_COLOURS = 1_000_000;
 export function readTile(text) {
   const [, drawing, colours = "1"] = text.match(/^([-#./]*)(?:\*([0-9]+))?$/) ?? [];
   if (drawing === undefined) return null;
-  const cells = drawing.split("/").flatMap((line, row) => [...line].flatMap((mark, column) => (mark === "#" ? [[row, column]] : [])));
+  const cells = drawing
+    .split("/")
+    .flatMap((line, row) => [...line].flatMap((mark, column) => (mark === "#" ? [[row, column]] : [])));
   if (!cells.length) throw new Refusal("A tile is empty: draw its cells with #. In an address, # is written %23.");
   if (Number(colours) < 1) throw new Refusal("A tile needs at least 1 colour.");
   if (Number(colours) > MOST_COLOURS) throw new TooLarge("A tile may have up to a million colours here.");
   const tile = tileOf(cells, Number(colours));
   if (tile.hasGaps && !drawing.includes("-")) {
-    throw new Refusal(`The tile ${tile.picture.replaceAll("-", ".")} is disconnected. If the gap is meant, write it as ${tile.picture}.`);
+    throw new Refusal(
+      `The tile ${tile.picture.replaceAll("-", ".")} is disconnected. If the gap is meant, write it as ${tile.picture}.`,
+    );
   }
   return tile;
 }
@@ -25,7 +29,8 @@ export function tileOf(given, colours = 1) {
   const [top, left] = [least(0), least(1)];
   const cells = given.map(([row, column]) => [row - top, column - left]);
   const [rows, columns] = [0, 1].map((axis) => cells.reduce((size, cell) => Math.max(size, cell[axis] + 1), 0));
-  if (Math.max(rows, columns) > LONGEST_SIDE) throw new TooLarge(`A tile may be up to ${LONGEST_SIDE} cells long here.`);
+  if (Math.max(rows, columns) > LONGEST_SIDE)
+    throw new TooLarge(`A tile may be up to ${LONGEST_SIDE} cells long here.`);
   const hasGaps = !isConnected(cells);
   const lines = Array.from({ length: rows }, () => Array(columns).fill(hasGaps ? "-" : "."));
   for (const [row, column] of cells) lines[row][column] = "#";
@@ -36,9 +41,17 @@ export function textOf({ picture, colours }) {
   return colours === 1 ? picture : `${picture}*${colours}`;
 }
 
-const turned = (tile) => tileOf(tile.cells.map(([row, column]) => [column, -row]), tile.colours);
+const turned = (tile) =>
+  tileOf(
+    tile.cells.map(([row, column]) => [column, -row]),
+    tile.colours,
+  );
 const turns = (tile) => [tile, turned(tile), turned(turned(tile)), turned(turned(turned(tile)))];
-export const upsideDown = (tile) => tileOf(tile.cells.map(([row, column]) => [-row, column]), tile.colours);
+export const upsideDown = (tile) =>
+  tileOf(
+    tile.cells.map(([row, column]) => [-row, column]),
+    tile.colours,
+  );
 
 export const ORIENTATIONS = {
   free: (tile) => [...turns(tile), ...turns(upsideDown(tile))],
@@ -53,7 +66,9 @@ export function waysOf(tiles, orientation) {
     for (const way of ORIENTATIONS[orientation](tile)) {
       if (!ways.has(way.picture)) ways.set(way.picture, { ...way, index });
       if (ways.get(way.picture).colours !== way.colours) {
-        throw new Refusal(`The tile ${tile.picture} is given twice, with different numbers of colours. Give it once, with all of them.`);
+        throw new Refusal(
+          `The tile ${tile.picture} is given twice, with different numbers of colours. Give it once, with all of them.`,
+        );
       }
     }
   });
@@ -64,7 +79,12 @@ function isConnected(cells) {
   const unseen = new Set(cells.slice(1).map(String));
   const reached = [cells[0]];
   for (const [row, column] of reached) {
-    const beside = [[row + 1, column], [row - 1, column], [row, column + 1], [row, column - 1]];
+    const beside = [
+      [row + 1, column],
+      [row - 1, column],
+      [row, column + 1],
+      [row, column - 1],
+    ];
     reached.push(...beside.filter((cell) => unseen.delete(String(cell))));
   }
   return !unseen.size;

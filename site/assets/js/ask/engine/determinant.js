@@ -13,7 +13,8 @@ export function determinant(matrix, report) {
     const { polynomial, isCyclic } = characteristic(reduced, matrix.length, prime);
     const isSettled = !lifted.add(polynomial.reverse(), prime);
     // The bound is far too high. If the images of the first vector span everything, there is a quicker check.
-    if (lifted.modulus ** 2n > 4n * boundSquared || (isSettled && isCyclic && kills(lifted.values, entries))) return lifted.values;
+    if (lifted.modulus ** 2n > 4n * boundSquared || (isSettled && isCyclic && kills(lifted.values, entries)))
+      return lifted.values;
     report((2 * bitLength(lifted.modulus)) / (bitLength(boundSquared) + 2));
   }
 }

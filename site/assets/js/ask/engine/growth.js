@@ -4,7 +4,8 @@ import { bitLength } from "../../calculator/numbers.js";
 import { multiply } from "../../calculator/series.js";
 
 export function roughGrowth(denominator, terms) {
-  if (hasOnlyRootsOfUnity(denominator)) return { kind: "polynomial", asymptotics: [{ power: Math.max(0, rootsAtOne(denominator) - 1) }] };
+  if (hasOnlyRootsOfUnity(denominator))
+    return { kind: "polynomial", asymptotics: [{ power: Math.max(0, rootsAtOne(denominator) - 1) }] };
   const last = terms.findLastIndex(Boolean);
   return { kind: "exponential", constant: 2 ** (bitLength(terms[last]) / Math.max(last, 1)) };
 }
@@ -12,7 +13,10 @@ export function roughGrowth(denominator, terms) {
 // Squaring the roots again and again leaves such a polynomial as it is, and makes any other one swell.
 function hasOnlyRootsOfUnity(polynomial) {
   while (polynomial.every((c) => bitLength(c) <= polynomial.length)) {
-    const next = multiply(polynomial, polynomial.map((c, power) => (power % 2 ? -c : c))).filter((_, power) => power % 2 === 0);
+    const next = multiply(
+      polynomial,
+      polynomial.map((c, power) => (power % 2 ? -c : c)),
+    ).filter((_, power) => power % 2 === 0);
     if (next.every((c, power) => c === polynomial[power])) return true;
     polynomial = next;
   }

@@ -37,7 +37,9 @@ export class Lifted {
   add(residues, prime) {
     const scale = inverse(residue(this.modulus, prime), prime);
     const steps = residues.map((wanted, at) => mod((wanted - residue(this.values[at] ?? 0n, prime)) * scale, prime));
-    this.values = steps.map((step, at) => (this.values[at] ?? 0n) + BigInt(2 * step > prime ? step - prime : step) * this.modulus);
+    this.values = steps.map(
+      (step, at) => (this.values[at] ?? 0n) + BigInt(2 * step > prime ? step - prime : step) * this.modulus,
+    );
     this.modulus *= BigInt(prime);
     return steps.some(Boolean);
   }

@@ -31,7 +31,8 @@ function shortest(term, bound, prime, report) {
     for (let back = 0; back <= order; back++) miss += current[back] * residues[n - back];
     if (!(miss = mod(miss, prime))) continue;
     const [times, before] = [mod(-miss * scale, prime), current.slice(0, order + 1)];
-    for (let at = 0; at < previous.length; at++) current[at + gap] = mod(current[at + gap] + times * previous[at], prime);
+    for (let at = 0; at < previous.length; at++)
+      current[at + gap] = mod(current[at + gap] + times * previous[at], prime);
     if (2 * order <= n) [order, previous, scale, gap] = [n + 1 - order, before, inverse(miss, prime), 0];
   }
   return [...current.subarray(0, order + 1)];

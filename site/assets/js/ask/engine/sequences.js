@@ -28,7 +28,9 @@ function withTwoEnds({ parts, height, isSymmetric }, machine) {
   const live = settled(end, (marks) => backward(middle, marks).map((ways, place) => ways + marks[place]));
   prune(middle, live);
   // On a symmetric board a state and its mirror image always have the same count.
-  const states = middle[0].states.filter((state, place) => live[place] && !(isSymmetric && machine.upsideDown(state) < state)).length;
+  const states = middle[0].states.filter(
+    (state, place) => live[place] && !(isSymmetric && machine.upsideDown(state) < state),
+  ).length;
 
   function* terms() {
     for (let vector = forward(left, [1n]); ; vector = forward(middle, vector)) {
@@ -43,18 +45,27 @@ function withTwoEnds({ parts, height, isSymmetric }, machine) {
 function withJoinedEnds({ parts, ways, height, board, isSymmetric }, machine, report) {
   // Every state that the seam can have is left by some tiles that begin in the few columns before it.
   const before = Array(Math.max(...ways.map((way) => way.columns))).fill(parts.repeat[0]);
-  const layers = machine.stretch(parts.repeat, machine.stretch(before, [0n], { loosely: true }).at(-1).states, { repeat: true });
-  const [seam] = layers;
-  const live = settled(seam.states.map(() => 1n), (marks) => {
-    const [leaving, entering] = [backward(layers, marks), forward(layers, marks)];
-    return marks.map((mark, place) => mark && leaving[place] && entering[place]);
+  const layers = machine.stretch(parts.repeat, machine.stretch(before, [0n], { loosely: true }).at(-1).states, {
+    repeat: true,
   });
+  const [seam] = layers;
+  const live = settled(
+    seam.states.map(() => 1n),
+    (marks) => {
+      const [leaving, entering] = [backward(layers, marks), forward(layers, marks)];
+      return marks.map((mark, place) => mark && leaving[place] && entering[place]);
+    },
+  );
   prune(layers, live);
   const places = [...seam.states.keys()].filter((place) => live[place]);
-  const mirror = new Map(places.map((place) => [place, isSymmetric ? seam.place(machine.upsideDown(seam.states[place])) : place]));
+  const mirror = new Map(
+    places.map((place) => [place, isSymmetric ? seam.place(machine.upsideDown(seam.states[place])) : place]),
+  );
   const chosen = places.filter((place) => place <= mirror.get(place));
   if (chosen.length > MOST_STATES.joined) {
-    throw new TooLarge(`Its automaton has ${chosen.length.toLocaleString("en")} states, and with joined ends the limit is ${MOST_STATES.joined}.`);
+    throw new TooLarge(
+      `Its automaton has ${chosen.length.toLocaleString("en")} states, and with joined ends the limit is ${MOST_STATES.joined}.`,
+    );
   }
 
   // T acts apart on the vectors that a mirror keeps and on those that it negates.
@@ -62,17 +73,22 @@ function withJoinedEnds({ parts, ways, height, board, isSymmetric }, machine, re
   const [kept, negated] = [1n, -1n].map((sign, half) => {
     const isPaired = (place) => mirror.get(place) !== place;
     const some = half ? chosen.filter(isPaired) : chosen;
-    const matrix = some.map((from) => some.map((to) => rows.get(from)[to] + (isPaired(to) ? sign * rows.get(from)[mirror.get(to)] : 0n)));
+    const matrix = some.map((from) =>
+      some.map((to) => rows.get(from)[to] + (isPaired(to) ? sign * rows.get(from)[mirror.get(to)] : 0n)),
+    );
     // By Newton's identities, the traces of a matrix's powers are the coefficients of -xQ'/Q.
     const Q = determinant(matrix, (done) => report("Joining the ends", (half + done) / 2));
-    return coefficients(Q.map((c, power) => -c * BigInt(power)), Q);
+    return coefficients(
+      Q.map((c, power) => -c * BigInt(power)),
+      Q,
+    );
   });
 
   function* terms() {
     for (let n = 0; ; n++) yield kept.next().value + (board.twisted ? -1n : 1n) * negated.next().value + (n ? 0n : 1n);
   }
   function tiling(n) {
-    for (const untried = [...places]; untried.length; ) {
+    for (const untried = [...places]; untried.length;) {
       const [place] = untried.splice(Number(randomBelow(BigInt(untried.length))), 1);
       const end = unit(seam, board.twisted ? mirror.get(place) : place);
       const pieces = randomWalk(Array(n).fill(layers), unit(seam, place), end, height);

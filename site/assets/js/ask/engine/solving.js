@@ -6,7 +6,8 @@ import { sequenceOf } from "./sequences.js";
 
 const TERMS_SHOWN = 31;
 const MOST_TERMS_SHOWN = 121;
-const LONGEST_DRAWN = 60;
+const ENOUGH_NON_ZERO = 10;
+const LONGEST_DRAWN = 80;
 
 export function solver(question, report = () => {}) {
   const sequence = sequenceOf(question, report);
@@ -27,8 +28,13 @@ export function solver(question, report = () => {}) {
     // A region has one count. Where most lengths have no tiling, the list is longer.
     terms() {
       if (!question.parts.repeat.length) return first(1);
-      const rare = first(TERMS_SHOWN).filter(Boolean).length;
-      return first(sequence.provable && rare > 1 && rare < 10 ? Math.min(MOST_TERMS_SHOWN, Math.ceil((TERMS_SHOWN * 10) / rare)) : TERMS_SHOWN);
+      const usual = first(TERMS_SHOWN);
+      const found = usual.filter(Boolean).length;
+      if (found >= ENOUGH_NON_ZERO || !sequence.provable) return usual;
+      const places = first(MOST_TERMS_SHOWN)
+        .flatMap((value, n) => (value ? [n] : []))
+        .slice(0, ENOUGH_NON_ZERO);
+      return places.length > found ? known.slice(0, places.at(-1) + 1) : usual;
     },
 
     // Null past the limit. The keys are those of an entry's JSON.
@@ -51,7 +57,8 @@ export function solver(question, report = () => {}) {
 
     // Of the lengths counted so far that have a tiling, the one that fills a picture best.
     tiling() {
-      const columns = (n) => question.parts.left.length + n * question.parts.repeat.length + question.parts.right.length;
+      const columns = (n) =>
+        question.parts.left.length + n * question.parts.repeat.length + question.parts.right.length;
       const wanted = Math.min(24, Math.max(12, 3 * question.height));
       const lengths = [...known.keys()].filter((n) => known[n] && columns(n) && (n < 2 || columns(n) <= LONGEST_DRAWN));
       const [length] = lengths.sort((a, b) => Math.abs(columns(a) - wanted) - Math.abs(columns(b) - wanted));

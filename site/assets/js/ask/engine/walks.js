@@ -30,7 +30,7 @@ export function backward(layers, vector) {
 
 // Applies `change` to a vector of zeros and ones until it stays as it is.
 export function settled(vector, change) {
-  for (let marks = vector.map(mark); ; ) {
+  for (let marks = vector.map(mark); ;) {
     const next = change(marks).map(mark);
     if (next.every((value, place) => value === marks[place])) return marks;
     marks = next;
