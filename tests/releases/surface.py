@@ -120,20 +120,23 @@ def ids(database, last=None):
     from tilebook.family.addresses import series_address
 
     query = f"SELECT * FROM sequence WHERE id <= '{last or 'U'}' ORDER BY id"
-    rows = [row | {"tiles": json.loads(row["tiles"])} for row in tilebook.sql(query, database)]
+    rows = tilebook.sql(query, database)
     for start in range(0, len(rows), IDS_PER_LINE):
         some = rows[start : start + IDS_PER_LINE]
         facts = [
-            (row["id"], row["family_key"], series_address(tilebook.Family.from_json(row))) for row in some
+            (row["id"], row["family_key"], series_address(tilebook.Family.from_key(row["family_key"])))
+            for row in some
         ]
         yield f"ids {some[0]['id']} {some[-1]['id']} {hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"
 
 
 def addresses(html):
-    """Every page that is neither an entry nor a family, the downloads, and all of one entry."""
+    """Every page that is neither an entry nor a series, the downloads, and all of one entry."""
     for file in html.rglob("*"):
         path = file.relative_to(html).as_posix()
         is_other = re.match(r"(?!T000004/)[TL][0-9A-F]+/|families/.*/|assets/|search/(?!index)|\.", path)
+        # How many pages list the entries depends on the catalogue, and a script's own data is no address.
+        is_other = is_other or re.match(r"entries/.*/|(ask|browse)/.*json", path)
         if file.is_file() and not is_other:
             yield f"page {path.removesuffix('index.html')}"
     anchors = re.findall(

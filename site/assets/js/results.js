@@ -17,7 +17,7 @@ export function pageItem({ name, page, tiles, terms, how }, drawings) {
 }
 
 function link(label, name, address) {
-  const made = element("a", "", element("span", "tb-result-id", label), " ", name.replace(/ x /g, " × "));
+  const made = element("a", "", element("span", "tb-result-id", label), " ", name.replace(/ x /g, "\u00a0×\u00a0"));
   made.href = new URL(address, ROOT);
   return made;
 }
