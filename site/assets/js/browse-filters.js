@@ -2,7 +2,8 @@
 
 const EXACT_FILTERS = ["height", "depth", "orientation", "rule", "board", "counting"];
 
-export function passes(entry, filters) {
+// Each of the `featureNames` is a filter with the values yes and no.
+export function passes(entry, filters, featureNames) {
   const asks = (name, test) => !filters.has(name) || test(filters.get(name));
   const within = (name) =>
     asks(`min-${name}`, (least) => entry[name] !== null && entry[name] >= Number(least)) &&
@@ -12,10 +13,7 @@ export function passes(entry, filters) {
   return (
     hasTiles(tiles, filters.getAll("tile"), filters.get("tiles")) &&
     EXACT_FILTERS.every((name) => asks(name, (value) => String(entry[name]) === value)) &&
-    [...filters].every(
-      ([name, value]) =>
-        !["yes", "no"].includes(value) || name === "collection" || (value === "yes") === features.includes(name),
-    ) &&
+    ["oeis", ...featureNames].every((name) => asks(name, (value) => (value === "yes") === features.includes(name))) &&
     within("order") &&
     within("growth") &&
     asks(

@@ -19,6 +19,7 @@ export async function start(page) {
   const [index, details] = await Promise.all(loads).catch((error) => ((status.textContent = error.message), []));
   if (!index) return;
   const entries = index.entries.map((entry) => ({ ...entry, ...details[entry.id] }));
+  const featureNames = new Set(entries.flatMap((entry) => entry.features));
   let kept = [];
 
   function showMore() {
@@ -31,7 +32,7 @@ export async function start(page) {
   function update() {
     const filters = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
     history.replaceState(null, "", String(filters) ? `?${filters}` : location.pathname);
-    kept = entries.filter((entry) => passes(entry, filters)).sort(orderOf(filters.get("sort")));
+    kept = entries.filter((entry) => passes(entry, filters, featureNames)).sort(orderOf(filters.get("sort")));
     status.textContent = kept.length ? counted(kept.length, "entry", "entries") : "No entry passes all these filters.";
     const inUse = [...filters.keys()].filter((name) => name !== "sort").length;
     form.querySelector("summary").textContent = inUse ? `Filters: ${inUse} in use` : "Filters";

@@ -1,5 +1,6 @@
 // The list of other pages under a search's entries. All text goes in as text.
 
+import { element } from "./elements.js";
 import { ROOT } from "./loading.js";
 
 const STEP = 5;
@@ -19,16 +20,9 @@ export function showPages(section, { matches, fault = "" }) {
 }
 
 function item({ address, title, excerpt }) {
-  const link = element("a", title);
+  const link = element("a", "", title);
   link.href = new URL(address, ROOT);
-  const where = element("span", address.split("#")[0] || "home");
-  where.className = "tb-page-address";
-  const pieces = excerpt.map((piece, place) => (place % 2 ? element("mark", piece) : piece));
-  return element("li", link, " ", where, element("p", ...pieces));
-}
-
-function element(tag, ...children) {
-  const made = document.createElement(tag);
-  made.append(...children);
-  return made;
+  const where = element("span", "tb-page-address", address.split("#")[0] || "home");
+  const pieces = excerpt.map((piece, place) => (place % 2 ? element("mark", "", piece) : piece));
+  return element("li", "", link, " ", where, element("p", "", ...pieces));
 }

@@ -1,5 +1,6 @@
 // The search page answers the query in its address, so every search can be shared.
 
+import { element } from "./elements.js";
 import { Refusal } from "./errors.js";
 import { loadJson } from "./loading.js";
 import { showPages } from "./page-results.js";
@@ -96,9 +97,8 @@ async function unlessRefused(search) {
 }
 
 function didYouMean(text) {
-  const link = document.createElement("a");
+  const link = element("a", "", text);
   link.href = `?${new URLSearchParams({ q: text })}`;
-  link.textContent = text;
   const [before, after] = LANGUAGE.sentences.did_you_mean.split("{text}");
   return [` ${before}`, link, after];
 }

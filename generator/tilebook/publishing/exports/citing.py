@@ -8,7 +8,6 @@ from typing import Any
 from tilebook.entry.record import Entry
 from tilebook.errors import BadInput
 from tilebook.publishing.typesetting import sentences
-from tilebook.text.decimals import to_decimals
 
 AUTHOR = "The Tilebook developers"
 TITLE = "Tilebook: a reference for tiling counts"
@@ -97,8 +96,7 @@ class Citation:
             order = self.entry.generating_function.order
             holds = f"With a proved recurrence of order {order}, its generating function and a closed form."
         sums = "a triangle whose rows add up to " * bool(self.entry.by_number)
-        stride = self.entry.stride
-        run = sentences.labelled_run(to_decimals(self.entry.terms[: 40 * stride]), stride, 70)
+        run = sentences.stride_label(self.entry.stride) + sentences.strided_run(self.entry, 70)
         return f"{self.entry.name}: {sums}{run} {holds}"[:1000]
 
     @property

@@ -18,7 +18,6 @@ from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
 
 _HEADING = re.compile(r'<h2 id="([^"]+)"[^>]*>(.*?)(?:<a class="tb-anchor".*?)?</h2>', re.DOTALL)
-_TEMPLATE = re.compile("<template>.*?</template>", re.DOTALL)
 _FEWEST_HEADINGS = 3
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _NEVER_FOLD = 2**31 - 1
@@ -35,7 +34,7 @@ class Sources:
     def write_page(self, page: Page) -> None:
         headings = [
             {"id": anchor, "title": str.__str__(escape(Markup(text).striptags()))}
-            for anchor, text in _HEADING.findall(_TEMPLATE.sub("", page.body))
+            for anchor, text in _HEADING.findall(page.body)
         ]
         contents = headings if page.address and len(headings) >= _FEWEST_HEADINGS else []
         self._write(f"{page.address}index.md", page, {"contents": contents, "body": page.body})

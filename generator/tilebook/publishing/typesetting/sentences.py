@@ -1,7 +1,7 @@
 """What pages, exports and the terminal say about an entry, as plain text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Context
 from math import comb
 
@@ -164,13 +164,13 @@ def strided_run(entry: Entry, characters: int) -> str:
     return run_of_terms(map(to_decimal, entry.terms[:: entry.stride]), characters)
 
 
-def labelled_run(terms: Sequence[str], stride: int, characters: int) -> str:
-    """The terms at the multiples of the stride, which it names if it leaves some out.
+def stride_label(stride: int) -> str:
+    """What goes before a run of terms that leaves some out.
 
-    >>> labelled_run(["1", "0", "3", "0", "11"], 2, 20)
-    'a(0), a(2), … = 1, 3, 11, …'
+    >>> stride_label(2), stride_label(1)
+    ('a(0), a(2), … = ', '')
     """
-    return f"a(0), a({stride}), … = " * (stride > 1) + run_of_terms(terms[::stride], characters)
+    return f"a(0), a({stride}), … = " * (stride > 1)
 
 
 def named(theorem: Theorem) -> str:

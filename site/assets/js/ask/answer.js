@@ -12,10 +12,11 @@ import { pictureOf } from "./shapes.js";
 const MOST_INITIAL_DIGITS = 300;
 let stopCalculator;
 
-// The parts are copied afresh from the template, so nothing of an earlier answer is left.
-export function blankAnswer(holder, template) {
+// The parts are copied afresh from the template, so an earlier answer leaves nothing and can add nothing.
+export function blankAnswer(place, template) {
   stopCalculator?.();
-  holder.replaceChildren(template.content.cloneNode(true));
+  const holder = element("div", "", template.content.cloneNode(true));
+  place.replaceChildren(holder);
   holder.querySelectorAll(".tb-copy").forEach(enableCopying);
   const part = (id) => holder.querySelector(`#${id}`);
   const put = (id, ...content) => {

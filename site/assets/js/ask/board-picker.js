@@ -12,7 +12,8 @@ export function boardPicker(fieldset) {
   const field = (name) => fieldset.elements.namedItem(name);
   const sizes = ["rows", ...PARTS].map(field);
   const unread = fieldset.querySelector(".tb-unread");
-  const grid = drawingGrid(fieldset.querySelector(".tb-cells"), () => (unread.hidden = true));
+  const cells = fieldset.querySelector(".tb-cells");
+  const grid = drawingGrid(cells);
   const isDrawn = () => fieldset.querySelector("[name=kind]:checked").value === "shape";
   const byPart = (columnsOf) => Object.fromEntries(PARTS.map((part) => [part, columnsOf(part)]));
   // `kept` also has the cells that a smaller size hides, so that typing a size erases nothing.
@@ -54,6 +55,7 @@ export function boardPicker(fieldset) {
       part.hidden = part.disabled = (part.dataset.kind === "shape") !== isDrawn();
   }
 
+  cells.oninput = () => (unread.hidden = true);
   for (const size of sizes) Object.assign(size, { max: LONGEST_SIDE, oninput: resize });
   for (const radio of fieldset.querySelectorAll("[name=kind]")) radio.onchange = showKind;
 

@@ -1,5 +1,7 @@
 // Tiles and tilings as SVG. One unit is one cell.
 
+import { columnsAt } from "./shapes.js";
+
 const COLOURS = 12;
 
 export function tileDrawing(tile, colour) {
@@ -19,7 +21,7 @@ export function colourOf(tiles, index) {
 }
 
 export function tilingDrawing({ tiles, ways, parts, height, board }, { length, pieces }) {
-  const columns = parts.left.length + length * parts.repeat.length + parts.right.length;
+  const columns = columnsAt(parts, length);
   const picture = drawing(columns, height, Math.min(32, 320 / height), "A tiling of the board");
   // The cell of the board that a place beyond a seam stands for.
   const home = ([row, column]) => {

@@ -1,17 +1,16 @@
 // A grid of cells to draw on. A click, a tap or the space bar turns a cell on or off, a mouse may be dragged,
-// and the arrow keys move. The whole grid is one stop of the tab key.
+// and the arrow keys move. The whole grid is one stop of the tab key, and fires `input` as a field does.
 
 import { element } from "../elements.js";
 
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
-export function drawingGrid(holder, changed = () => {}) {
+export function drawingGrid(holder) {
   let buttons = [];
   let ink = null;
   const isOn = (button) => button.getAttribute("aria-pressed") === "true";
   const paint = (button, on) => {
     button.setAttribute("aria-pressed", on);
-    changed();
     holder.dispatchEvent(new Event("input", { bubbles: true }));
   };
   const on = (type, handle) =>

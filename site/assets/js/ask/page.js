@@ -16,7 +16,7 @@ export function start(page) {
   const stale = page.querySelector("#stale");
   const pickers = [tilePicker(form.querySelector("#tiles")), boardPicker(form.querySelector("#board"))];
   const options = [...form.querySelectorAll("[data-option]")];
-  let [worker, latest, followed] = [null, null, null];
+  let [worker, followed] = [null, null];
 
   function setState(state, message) {
     section.dataset.state = state;
@@ -33,7 +33,6 @@ export function start(page) {
 
   function ask(asked) {
     stop("busy", "Starting…");
-    latest = null;
     stale.hidden = true;
     const answer = blankAnswer(page.querySelector("#parts"), page.querySelector("template"));
     const unknown = unknownNames(asked);
@@ -65,7 +64,7 @@ export function start(page) {
   }
 
   function solve(question, asked, answer) {
-    const own = (latest = worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
+    const own = (worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" }));
     let states;
     own.onerror = () => stop("refused", "The page could not start counting. Check the connection and try again.");
     own.onmessage = ({ data }) => {
@@ -111,7 +110,7 @@ export function start(page) {
     };
     // The answer stands without it, so a list that fails to load costs only the link.
     entryFor(question).then(
-      (id) => id && own === latest && answer.entry(id),
+      (id) => id && answer.entry(id),
       () => {},
     );
   }

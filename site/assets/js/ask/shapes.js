@@ -43,6 +43,10 @@ export function readShape(picture) {
   };
 }
 
+export function columnsAt({ left, repeat, right }, length) {
+  return left.length + length * repeat.length + right.length;
+}
+
 export function pictureOf({ left, repeat, right }) {
   const line = (columns, row) => columns.map((column) => column[row]).join("");
   const rows = [...(left[0] ?? repeat[0] ?? right[0] ?? "")];

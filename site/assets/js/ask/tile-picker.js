@@ -11,7 +11,8 @@ const BLANK = Array(7).fill(".....");
 export function tilePicker(fieldset) {
   const [list, add] = [fieldset.querySelector(".tb-chosen"), fieldset.querySelector(".tb-add-tile")];
   const palette = [...fieldset.querySelectorAll(".tb-tile-choice input")];
-  const grid = drawingGrid(fieldset.querySelector(".tb-cells"), () => (add.disabled = !drawn().length));
+  const cells = fieldset.querySelector(".tb-cells");
+  const grid = drawingGrid(cells);
   const drawn = () =>
     grid.columns().flatMap((marks, column) => [...marks].flatMap((mark, row) => (mark === "#" ? [[row, column]] : [])));
   // Each is {picture, colours} with its cells, or just {text} where the address has something else.
@@ -52,9 +53,10 @@ export function tilePicker(fieldset) {
     box.onchange = () =>
       show(box.checked ? [...chosen, readTile(box.value)] : chosen.filter((tile) => tile.picture !== box.value));
   }
+  cells.oninput = () => (add.disabled = !drawn().length);
   add.onclick = () => {
     addDrawn();
-    fieldset.querySelector(".tb-cells button").focus();
+    cells.querySelector("button").focus();
   };
   grid.show(BLANK);
 

@@ -1,7 +1,7 @@
 // The sections of the site's other pages that have a query's words. tilebook/publishing/pages/sections.py
 // writes their text, and `tilebook lookup` has no such search.
 
-import { Refusal } from "../errors.js";
+import { orNull } from "../errors.js";
 import { loadJson } from "../loading.js";
 import { LANGUAGE, rewritten, SIZES } from "./language.js";
 import { parseQuery } from "./query.js";
@@ -31,13 +31,9 @@ function wordsOf(typed) {
 }
 
 function hasOnlyNumbers(typed) {
-  try {
-    return !parseQuery(typed).words.length;
-  } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
-    // "generating function" and "OEIS" are refused as questions about entries, but pages have them.
-    return /=/.test(typed);
-  }
+  const query = orNull(() => parseQuery(typed));
+  // "generating function" and "OEIS" are refused as questions about entries, but pages have them.
+  return query ? !query.words.length : /=/.test(typed);
 }
 
 // A word in any of its usual forms. As for entries, three letters or more may be the start of one.

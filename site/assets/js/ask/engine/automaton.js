@@ -4,7 +4,7 @@
 
 import { TooLarge } from "../../errors.js";
 
-export const MOST_STATES_SEEN = 500_000;
+const MOST_STATES_SEEN = 500_000;
 const TRIES_PER_STATE = 20;
 const PASS = { cells: 0n, points: 0n, weight: 1n };
 

@@ -1,5 +1,6 @@
 // Answers a question in parts, so that a visitor who stops early keeps the terms.
 
+import { columnsAt } from "../shapes.js";
 import { roughGrowth } from "./growth.js";
 import { provedFunction } from "./recurrence.js";
 import { sequenceOf } from "./sequences.js";
@@ -57,8 +58,7 @@ export function solver(question, report = () => {}) {
 
     // Of the lengths counted so far that have a tiling, the one that fills a picture best.
     tiling() {
-      const columns = (n) =>
-        question.parts.left.length + n * question.parts.repeat.length + question.parts.right.length;
+      const columns = (n) => columnsAt(question.parts, n);
       const wanted = Math.min(24, Math.max(12, 3 * question.height));
       const lengths = [...known.keys()].filter((n) => known[n] && columns(n) && (n < 2 || columns(n) <= LONGEST_DRAWN));
       const [length] = lengths.sort((a, b) => Math.abs(columns(a) - wanted) - Math.abs(columns(b) - wanted));
