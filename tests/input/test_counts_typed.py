@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook import BadInput, Family, parse_family
 from tilebook.family.naming import family_name, series_name
 from tilebook.family.parsing import parse_series_name

@@ -148,7 +148,7 @@ def test_every_search_word_that_reads_as_one_tile_is_that_tile():
         (["##", "#/#*2"], "two numbers of colours"),
         ("2x3 square", "no word for a rectangle of that size"),
         ("1x3 domino", "no word for a rectangle of that size"),
-        ("[[0,0],[0,1]]", "it is '##' as coordinates, and '#' as a matrix"),
+        ("[[0,1],[1,1]]", "it is '#/#' as coordinates, and '.#/##' as a matrix"),
         ([(1, 1), (0, 1)], "it is '#/#' as coordinates, and '##/.#' as a matrix"),
         ("(2,3)", "a single cell, or the sides of a rectangle"),
         ([(1, 2)], "a single cell, or the sides of a rectangle"),

@@ -19,18 +19,18 @@ from tilebook.errors import BadInput, TooLarge
 from tilebook.family import OPTIONS, Family, Tile
 from tilebook.family.definition import EXTRAS
 from tilebook.family.naming import family_tiles_name, series_name, series_name_with, tiles_name
-from tilebook.family.parsing import GivenTiles, parse_family, parse_options
+from tilebook.family.parsing import READING, GivenTiles, parse_family, parse_options
 
 MAX_FAMILIES = 50_000
 
-FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, *EXTRAS, "title", "note", "terms_only")
+FAMILY_KEYS = ("tiles", "height", "heights", *OPTIONS, *EXTRAS, *READING, "title", "note", "terms_only")
 _CHOICES = {
     "subsets_of": (None, "each of the {count:,} sets of tiles chosen from"),
     "each_of": (1, "any one of"),
     "pairs_of": (2, "each of the {count:,} pairs of tiles chosen from"),
 }
 """How many tiles a sweep chooses from its pool, or None for any number, and the words for that."""
-SWEEP_KEYS = (*_CHOICES, "with", "height", "heights", *OPTIONS, *EXTRAS)
+SWEEP_KEYS = (*_CHOICES, "with", "height", "heights", *OPTIONS, *EXTRAS, *READING)
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Table:
 def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
     """A shape's file is looked for in `folder`."""
     values = by_known_key(table, FAMILY_KEYS)
-    family = _family(values, read_tiles(values, "tiles"), folder)
+    family = _family(values, read_tiles(values, "tiles", folder), folder)
     heights = _heights(values, family)
     return Table(
         tuple(replace(family, height=height) for height in heights),
@@ -68,11 +68,11 @@ def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
     chosen, choice = _CHOICES[keys[0]]
     # A rule or a `by` may need tiles of both lists, so each is first read without those.
     board = {key: value for key, value in values.items() if key not in ("rule", "counting", "by")}
-    pool = _family(board, read_tiles(values, keys[0]), folder)
-    companions = _family(board, read_tiles(values, "with"), folder).tiles if "with" in values else ()
+    pool = _family(board, read_tiles(values, keys[0], folder), folder)
+    companions = _family(board, read_tiles(values, "with", folder), folder).tiles if "with" in values else ()
     if {tile.plain for tile in pool.tiles} & {tile.plain for tile in companions}:
         raise BadInput("A tile of 'with' is also among those that the sweep chooses from. Give it once.")
-    whole = _family(values, pool.tiles + companions, folder)
+    whole = _family(values | {"each": None}, pool.tiles + companions, folder)
     heights = _heights(values, whole)
     sizes = [chosen] if chosen else range(1, len(pool.tiles) + 1)
     count = comb(len(pool.tiles), chosen) if chosen else 2 ** len(pool.tiles) - 1
@@ -95,8 +95,10 @@ def _family(values: Mapping[str, object], tiles: GivenTiles, folder: Path) -> Fa
     options = parse_options({option: values[option] for option in OPTIONS if option in values})
     shape, depth = read_shape(values, folder), read_depth(values)
     has_height = not shape or "height" in values or "heights" in values
-    by = read_tiles(values, "by") if values.get("by", []) != [] else None
-    family = parse_family(tiles, 1 if has_height else None, **options, depth=depth, shape=shape, by=by)
+    by = read_tiles(values, "by", folder) if values.get("by", []) != [] else None
+    family = parse_family(
+        tiles, 1 if has_height else None, **options, depth=depth, shape=shape, by=by, each=values.get("each")
+    )
     family.check_length_varies()
     return family
 

@@ -9,6 +9,7 @@ from tilebook.errors import BadInput, TooLarge
 from tilebook.family.parsing import parse_side
 from tilebook.family.parsing.shapes import parse_shape
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
+from tilebook.text.files import named_file
 
 MAX_HEIGHTS = 1_000
 _LONGEST_NAME = 60
@@ -50,14 +51,14 @@ def read_flag(values: Mapping[str, object], key: str) -> bool:
     return word in ("true", "yes")
 
 
-def read_tiles(values: Mapping[str, object], key: str) -> list[str]:
-    """The spellings of one or more tiles."""
+def read_tiles(values: Mapping[str, object], key: str, folder: Path) -> list[str | Path]:
+    """The spellings of one or more tiles, or the files in the folder that hold them."""
     if key not in values:
         raise BadInput(f'The key {key!r} is missing, as in {key} = ["domino"].')
     spellings = _as_list(values[key])
     if not spellings or not all(isinstance(spelling, str) for spelling in spellings):
         raise _wrong(key, 'a list of tiles in quotes, such as ["domino", "#./##"]', values[key])
-    return [str(spelling) for spelling in spellings]
+    return [named_file(spelling, folder) or str(spelling) for spelling in spellings]
 
 
 def read_heights(values: Mapping[str, object]) -> list[int]:
@@ -90,7 +91,10 @@ def read_shape(values: Mapping[str, object], folder: Path) -> str | None:
     shape = values.get("shape")
     if not isinstance(shape, str | list | None):
         raise _wrong("shape", 'a picture in quotes, such as ".(#)/#(#)"', shape)
-    return None if shape is None else parse_shape(shape, folder)
+    cell = values.get("cell")
+    if cell is not None and (shape is None or not isinstance(cell, str | int)):
+        raise _wrong("cell", 'the mark of a cell in a shape, such as "."', cell)
+    return None if shape is None else parse_shape(shape, folder, cell)
 
 
 def collection_name(text: str) -> str:

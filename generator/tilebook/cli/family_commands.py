@@ -20,6 +20,11 @@ from tilebook.text.decimals import to_decimal
 
 _LONGEST_NAME = 400
 _LONGEST_NUMBER = 50
+_FORMATS = {
+    *("svg", "svgz", "png", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "pdf", "eps", "ps"),
+    *("html", "htm", "tex", "tikz", "doc", "docx", "json", "csv"),
+}
+"""Any other suffix may be that of a temporary file."""
 
 _length_option = click.option(
     "--length",
@@ -51,7 +56,7 @@ def derive(family: Family, as_json: bool, html: Path | None, engine: bool, limit
     """
     from tilebook.publishing.exports import formats
 
-    _check_target(html)
+    _check_target(html, "html")
     entry = api.derive(family, limits=limits, engine=engine)
     if html:
         from tilebook.publishing.pages.standalone import standalone_page
@@ -140,7 +145,7 @@ def draw(family: Family, length: str | None, seed: str | None, svg: Path | None,
     from tilebook.publishing.drawing.characters import tiling_text
     from tilebook.publishing.drawing.figures import svg_file
 
-    _check_target(svg)
+    _check_target(svg, "svg")
     tiling = api.draw(family, length=length, seed=seed, limits=limits)
     if tiling is None:
         click.echo(f"There is no tiling of the {one_board_name(family.grid, as_length(family, length))}.")
@@ -178,8 +183,13 @@ def matrix(family: Family, form: str, limits: Limits) -> None:
     sys.stdout.writelines(write(api.matrix(family, limits=limits), family))
 
 
-def _check_target(file: Path | None) -> None:
-    """Before the work, which may be long."""
+def _check_target(file: Path | None, form: str) -> None:
+    """Refuse a file that cannot be written, or that is named as another format. The work may be long."""
+    if file and (suffix := file.suffix.lower()[1:]) in _FORMATS and not form.startswith(suffix):
+        raise BadInput(
+            f"Cannot write {file}: its suffix {file.suffix} names another format, and --{form} writes "
+            f"{form.upper()}. Call it {file.with_suffix(f'.{form}')}."
+        )
     if file and (file.is_dir() or not file.parent.is_dir()):
         raise BadInput(
             f"Cannot write {file}: " + ("it is a folder." if file.is_dir() else "its folder is missing.")

@@ -10,7 +10,7 @@ import click
 
 from tilebook.family import OPTIONS
 from tilebook.family.definition import EXTRAS, KINDS_OF
-from tilebook.family.parsing import parse_family
+from tilebook.family.parsing import READING, parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number
 from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
@@ -34,7 +34,7 @@ def family_options(command: Command) -> Command:
 
     @wraps(command)
     def with_family(tile: tuple[str, ...], height: str | None, **given: Any) -> Any:
-        options = {option: given.pop(option) for option in (*OPTIONS, *EXTRAS)}
+        options = {option: given.pop(option) for option in (*OPTIONS, *EXTRAS, *READING)}
         return command(family=parse_family(tile, height, **options), **given)
 
     options = [
@@ -46,7 +46,12 @@ def family_options(command: Command) -> Command:
             help="A picture such as '#./##', a size such as 1x3 or 1x1x2, or a name such as domino or "
             "tetrominoes. '-' is a gap, as in '#-#', and a side may be a range, as in 1x3.. or 1x1..4. "
             "Add *3 for three colours, and =4, =0..2 or =1.. for how many are used. "
-            "Repeat it for more tiles.",
+            "Repeat it for more tiles. @FILE reads several from a file, parted by blank lines.",
+        ),
+        click.option(
+            "--each",
+            metavar="QUANTITY",
+            help="How many are used of each tile that does not say: 1 for a puzzle, or a range such as 0..1.",
         ),
         click.option("--height", metavar="M", help="The board's height."),
         click.option(
@@ -54,6 +59,9 @@ def family_options(command: Command) -> Command:
             metavar="PICTURE",
             help="In place of the height, a drawn board such as '.(#)/#(#)/#(#)', whose columns in "
             "parentheses are repeated n times. With none it is one region. @FILE reads it from a file.",
+        ),
+        click.option(
+            "--cell", metavar="MARK", help="In the shape, this mark is a cell, and every other mark is not."
         ),
         click.option("--depth", metavar="D", help="Make the board a box of so many layers."),
         *(

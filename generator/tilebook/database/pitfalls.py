@@ -18,6 +18,11 @@ _INSTEAD = {
 }
 _INSTEAD["entry_term.value"] = _INSTEAD["term.value"]
 _ORDERING = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Max, exp.Min)
+_ARITHMETIC = (
+    *(exp.Cast, exp.Sum, exp.Avg, exp.Abs, exp.Round, exp.Floor, exp.Ceil, exp.Neg),
+    *(exp.Add, exp.Sub, exp.Mul, exp.Div, exp.Mod),
+    *(exp.BitwiseAnd, exp.BitwiseOr, exp.BitwiseNot, exp.BitwiseLeftShift, exp.BitwiseRightShift),
+)
 _IS_A_QUERY = re.compile(r"(?:\s|--[^\n]*\n|/\*.*?\*/)*+(?:select|with)\b", re.IGNORECASE | re.DOTALL)
 """The parser would complain aloud of some other statements."""
 _EXACT_NUMBER = re.compile("[0-9]{1,18}")
@@ -55,8 +60,10 @@ def _pitfalls(scope: Scope) -> Iterator[tuple[str, str]]:
             yield f"{name} is text, so it is ordered letter by letter, and 9 comes after 10.", _INSTEAD[name]
         elif isinstance(use, exp.EQ | exp.NEQ | exp.In) and any(map(_is_rounded, use.iter_expressions())):
             yield f"{name} is text, and SQLite rounds the number beside it.", "quotes around the number"
-        elif name.endswith(".value") and isinstance(use, exp.Cast | exp.Sum | exp.Avg):
-            yield f"{name} is text, and SQLite gets it wrong as a number from 2^63 on.", _INSTEAD[name]
+        elif name.endswith(".value") and isinstance(use, _ARITHMETIC):
+            fault = f"{name} is text, and arithmetic on it in SQLite is wrong from 2^63 on."
+            is_digits = isinstance(use, exp.Mod | exp.BitwiseAnd)
+            yield fault, "substr(value, -1) for its last digit, or Python" if is_digits else _INSTEAD[name]
 
 
 def _origin(column: exp.Column, scope: Scope | None) -> str | None:

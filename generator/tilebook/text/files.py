@@ -1,6 +1,7 @@
 """From a file's bytes to its text, however an editor saved it."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -43,6 +44,25 @@ def read_text(path: Path) -> str:
         line = _with_plain_line_ends(data[: error.start].decode(encoding)).count("\n") + 1
         raise BadInput(f"{path}, line {line}: the file is in {encoding}, but cut short or damaged.") from None
     return _with_plain_line_ends(text.lstrip("\ufeff"))
+
+
+def read_unicode(path: Path) -> str:
+    """The same for a file in which every character counts, so that a legacy code page is refused."""
+    if "\0" in str(path):
+        raise BadInput(f"{str(path)[:60]!r} is not the name of a file.")
+    text = read_text(path)
+    if re.search("[\udc80-\udcff]", text):
+        raise BadInput(
+            f"{path}: The file is not in UTF-8, and does not say what it is in. Save it again as UTF-8."
+        )
+    return text
+
+
+def named_file(given: object, folder: Path = Path()) -> Path | None:
+    """The file that a path or the text `@FILE` names, relative to the folder. None for anything else."""
+    if isinstance(given, str) and given.lstrip().startswith("@"):
+        return folder / os.path.expanduser(given.strip()[1:])  # noqa: PTH111 (that raises for an unknown user)
+    return folder / os.fsdecode(given) if isinstance(given, os.PathLike) else None
 
 
 def _encoding(data: bytes) -> str:

@@ -1,8 +1,9 @@
 """Tiles and families as people type them. What could be read in two ways is refused, with the reason."""
 
 import logging
+import os
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice
 from typing import Any
@@ -11,18 +12,26 @@ from tilebook.errors import BadCall, BadInput, TooLarge
 from tilebook.family.definition import EXTRAS, KINDS_OF, OPTIONS, Family
 from tilebook.family.naming import series_name
 from tilebook.family.parsing.coordinates import tiles_of_lists
+from tilebook.family.parsing.doubts import warn_of_directions
 from tilebook.family.parsing.items import Item, read_items
 from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_rows
+from tilebook.family.parsing.quantities import quantity_after
 from tilebook.family.parsing.shapes import parse_shape
+from tilebook.family.parsing.tile_files import read_tile_file
+from tilebook.family.quantity import Quantity
 from tilebook.family.tile import Tile
 from tilebook.family.tile_sets import ALL_TILES
 from tilebook.numbers import parse_number
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
+from tilebook.text.files import named_file
 
 MAX_HEIGHT = 10**18
 
-GivenTiles = str | Tile | Iterable[Any]
-"""A text, a Tile, a list of coordinates or a matrix; or several of these."""
+GivenTiles = str | os.PathLike[str] | Tile | Iterable[Any]
+"""A text, a Tile, a list of coordinates or a matrix, or `@FILE` or a path for a file; or several of these."""
+
+READING = ("cell", "each")
+"""The options that say how the shape and the tiles are read. They are no part of the family."""
 
 _SERIES_NAME = re.compile(
     r"(?:Total number of (?P<summed>.+?) in the )?(?P<head>.+?) with (?P<tiles>.+?)"
@@ -32,21 +41,23 @@ log = logging.getLogger("tilebook")
 
 
 def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: Any) -> Family:
-    """The options are the four of `OPTIONS`, `depth`, `by`, and `shape` in place of the height.
+    """The options are the four of `OPTIONS`, `depth`, `by`, `each`, and `shape` with its `cell`.
 
     >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
     '#,## 4 free tatami rectangle all'
     >>> parse_family("1x1x2", 3, depth=3).key
     '## 3 free any rectangle all depth=3'
     """
-    depth, shape, by = (options.pop(name, None) for name in EXTRAS)
+    depth, shape, by, cell, each = (options.pop(name, None) for name in (*EXTRAS, *READING))
+    if cell is not None and shape is None:
+        raise BadInput("--cell says which mark of a shape is a cell, so it needs --shape.")
     chosen: dict[str, Any] = parse_options(options)
     if shape is not None and height is not None:
         raise BadInput(
             "A shape and a height do not combine, since the shape has its own rows. Give only one."
         )
     if shape is not None:
-        chosen["shape"] = parse_shape(shape)
+        chosen["shape"] = parse_shape(shape, cell=cell)
         height = chosen["shape"].count("/") + 1
     if height is None:
         raise BadCall(
@@ -55,24 +66,27 @@ def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: 
     if depth is not None:
         chosen["depth"] = parse_side(depth, "depth")
     reading = chosen.get("orientation", "free"), depth is not None
-    return Family(parse_tiles(tiles, *reading), parse_side(height), **chosen, by=parse_by(by, *reading))
+    items = _all_items(tiles, *reading)
+    family_tiles = _tiles_of(items, *reading, each)
+    return Family(family_tiles, parse_side(height), **chosen, by=_parse_by(by, items, *reading))
 
 
-def parse_by(given: GivenTiles | None, orientation: str, solid: bool) -> tuple[str, ...]:
+def _parse_by(
+    given: GivenTiles | None, tiles: Sequence[Item], orientation: str, solid: bool
+) -> tuple[str, ...]:
     """The pictures of the tiles to count by, among which `all` may stand."""
     members = list(given) if isinstance(given, list | tuple | set) else [] if given is None else [given]
-    tiles = [
+    named = [
         one for one in members if not (isinstance(one, str) and squashed(one) in (ALL_TILES, "alltiles"))
     ]
     try:
-        pictures = [
-            tile.picture
-            for item in (_items(tiles, orientation, solid) if tiles else ())
-            for tile in item.tiles
-        ]
+        items = list(_items(named, orientation, solid)) if named else []
     except BadInput as fault:
         raise type(fault)(f"In --by: {fault}") from None
-    return (*pictures, *[ALL_TILES] * (len(tiles) < len(members)))
+    if items:
+        warn_of_directions(tiles, items, orientation, solid)
+    pictures = tuple(tile.picture for item in items for tile in item.tiles)
+    return (*pictures, ALL_TILES) if len(named) < len(members) else pictures
 
 
 def parse_series_name(name: str) -> Family:
@@ -112,7 +126,7 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
     chosen = {}
     for option, value in options.items():
         if option not in OPTIONS:
-            offer = did_you_mean(option, known := [*OPTIONS, *EXTRAS])
+            offer = did_you_mean(option, known := [*OPTIONS, *EXTRAS, *READING])
             raise BadInput(f"{quoted(option)} is not an option: they are {listed(known)}.{offer}")
         spellings = {
             squashed(word): kind.name for kind in KINDS_OF[option].values() for word in kind.spellings
@@ -134,17 +148,61 @@ def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']
     """
+    return _tiles_of(_all_items(text, orientation, solid), orientation, solid, None)
+
+
+def _all_items(given: GivenTiles, orientation: str, solid: bool) -> list[Item]:
     items, cells = [], 0
-    for item in _items(text, orientation, solid):
+    for item in _items(given, orientation, solid):
         check_cells(cells := cells + sum(len(tile.cells) for tile in item.tiles), item.text)
         items.append(item)
     check_not_rows([item.text for item in items])
+    return items
+
+
+def _tiles_of(items: list[Item], orientation: str, solid: bool, each: object) -> tuple[Tile, ...]:
+    if each is not None:
+        items = _in_quantity(items, each, orientation, solid)
     _warn_of_repeats(items, orientation, solid)
     return tuple(dict.fromkeys(tile for item in items for tile in item.tiles))
 
 
+def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool) -> list[Item]:
+    """The items with that quantity wherever they have none. A puzzle may list one piece twice, to use two."""
+    if isinstance(each, tuple) and len(each) == 2:
+        each = f"{each[0]}..{'' if each[1] is None else each[1]}"
+    least, most = quantity_after(plain(str(each)).removeprefix("="), f"--each={each}")
+    copies = Counter(
+        tile for item in items if not item.has_quantity for tile in _distinct(item, orientation, solid)
+    )
+    settled = [item for item in items if item.has_quantity]
+    for tile, count in copies.items():
+        quantity = Quantity(least * count, None if most is None else most * count)
+        if count > 1:
+            log.warning(
+                "Note: the tile %s is given %d times, so it has the quantity %s. "
+                "Its copies are not told apart.",
+                *(quoted(tile.picture), count, quantity.text.removeprefix("=") or "0.."),
+            )
+        settled.append(Item(tile.picture, (tile.altered(quantity=quantity),)))
+    return settled
+
+
+def _distinct(item: Item, orientation: str, solid: bool) -> list[Tile]:
+    """The item's tiles in canonical form. One that it names twice comes twice."""
+    alike = [tile.shapes(orientation, solid)[0] for tile in item.tiles]
+    # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
+    return (
+        list(dict.fromkeys(alike))
+        if solid or re.search(r"[0-9] *\.\.|\.\. *[0-9]", item.text.partition("=")[0])
+        else alike
+    )
+
+
 def _items(given: object, orientation: str, solid: bool, outermost: bool = True) -> Iterator[Item]:
-    if isinstance(given, str):
+    if path := named_file(given):
+        yield from read_tile_file(path, orientation, solid)
+    elif isinstance(given, str):
         yield from read_items(plain(given), orientation, solid)
     elif isinstance(given, Tile):
         yield Item("a Tile", (given,))
@@ -176,9 +234,7 @@ def _warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> No
     """Someone who gives a tile three times may mean three colours, or with a quantity three times as many."""
     texts = defaultdict(list)
     for item in items:
-        alike = [tile.shapes(orientation, solid)[0] for tile in item.tiles]
-        # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
-        for tile in dict.fromkeys(alike) if solid or ".." in item.text.partition("=")[0] else alike:
+        for tile in _distinct(item, orientation, solid):
             texts[tile].append((item.text, len(item.tiles)))
     repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
     for given, tile in repeats.items():

@@ -20,7 +20,7 @@ _START = re.compile(r"(?:(?:np\.|numpy\.)?(?:array|matrix)(?=\())?[(\[{]", re.IG
 # Rows with no bracket around them all: (0, 0), (0, 1).
 _ROW = r"[(\[{][-+0-9, ]*[)\]}]"
 _ROWS = re.compile(rf"{_ROW}(?:[,;\s]*{_ROW})+")
-_BARE_MATRIX = re.compile(r"[01][01 ]*(?:(?:/|\r?\n) *[01][01 ]*)+(?=\s*\Z)")
+_BARE_MATRIX = re.compile(r"[01][01 ]*(?:(?:/|\r?\n) *[01][01 ]*)+(?=\s*(?:\Z|[*=,;+&]|(?:and|or|in)\b))")
 _TOKEN = re.compile(r"[-+]?[0-9]{1,18}(?![0-9.])|[^\s,()\[\]{};]+|[^\s,]")
 
 
@@ -110,6 +110,9 @@ def cells_of_lists(
             faults.append(f"As {reading}: {fault}")
     if not made:
         raise BadInput(f"{quoted(text)} is not {what}. {' '.join(faults)}")
+    if len(made) > 1 and not (all(map(any, rows)) or all(map(any, zip(*rows, strict=True)))):
+        # Nobody writes so small a matrix with an empty row and an empty column.
+        del made["a matrix"]
     return made
 
 

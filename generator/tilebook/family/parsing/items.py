@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tilebook.errors import BadInput
 from tilebook.family.parsing.coordinates import end_of_list, read_list
+from tilebook.family.parsing.grids import as_table, text_of_table
 from tilebook.family.parsing.phrases import read_phrase
 from tilebook.family.parsing.pictures import is_picture
 from tilebook.family.parsing.quantities import WORDS_BEFORE, in_quantity, quantity_after, quantity_before
@@ -14,7 +15,7 @@ from tilebook.family.tile import Tile
 from tilebook.text.english import quoted
 
 _NUMBER = r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9]|[ -]*(?:x|×|by|colo))|[0-9][0-9_'^e]*"
-_SEPARATOR = r"[,;+&]|\band\b"
+_SEPARATOR = r"[,;+&]|\b(?:and|or)\b"
 _GAP = re.compile(rf"(?:\s*(?:{_SEPARATOR}))*", re.IGNORECASE)
 _END = re.compile(rf"\s*(?:{_SEPARATOR}|[\r\n]|\Z)", re.IGNORECASE)
 _MORE = re.compile(r"\s*\S")
@@ -28,6 +29,11 @@ class Item(NamedTuple):
     text: str
     tiles: tuple[Tile, ...]
 
+    @property
+    def has_quantity(self) -> bool:
+        """Whether one was typed, even one that allows any number."""
+        return "=" in self.text or any(tile.is_limited for tile in self.tiles)
+
 
 def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Item]:
     """Each tile or set, as it is read.
@@ -35,17 +41,27 @@ def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Ite
     >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free")]
     ['[(0,0), (0,2), (0,1)]', 'domino*1,000', '2x2']
     """
+    if "\n" in text.strip() and (table := as_table(text)) and "/" not in text:
+        text = text_of_table(table)
     start, last = _past_gap(text, 0, ""), len(text.rstrip())
     if start >= last:
         yield Item("", coloured_tiles("", orientation))
     parts = [part for part in re.split(_SEPARATOR, text, flags=re.IGNORECASE) if part.strip()]
     mixed = len(parts) > 1 and len(text.strip().splitlines()) > 1
+    has_choice = has_quantity = False
     while start < last:
         tiles, end = _read_item(text, start, orientation, solid)
         item = text[start:end].strip()
         if mixed and is_picture(item):
             raise BadInput(f"{quoted(text)} is ambiguous: give a picture of several lines on its own.")
         start = _past_gap(text, end, item)
+        has_choice |= "or" in text[end:start].lower()
+        has_quantity |= any(tile.is_limited for tile in tiles)
+        if has_choice and has_quantity:
+            raise BadInput(
+                f"{quoted(text)} is ambiguous: every quantity must hold, so 'or' cannot offer a choice of "
+                "them. Part the tiles with commas, or count each case by itself."
+            )
         yield Item(item, tiles)
 
 
@@ -88,7 +104,7 @@ def _past_gap(text: str, start: int, item: str) -> int:
     """A spare comma means nothing. A spare `+` or `and` meant something that is not there."""
     gap = _matched(_GAP, text, start)
     marks = gap[0].lower()
-    joins = re.findall(r"[+&]|and", marks)
+    joins = re.findall(r"[+&]|and|or", marks)
     if joins and not (item and len(joins) == 1 and marks.endswith(joins[0]) and _MORE.match(text, gap.end())):
         fault = f"{quoted(text.strip())} has {joins[0]!r} with no tile on one side of it."
         if joins[0] == "+" and re.fullmatch(r"[0-9]+ *[x×] *[0-9]+|.*= *[0-9]+", item):

@@ -11,9 +11,9 @@ from tilebook.family.tile import Tile
 from tilebook.family.vocabulary import KINDS, named_tiles, plural, tile_words
 from tilebook.text.english import quoted, squashed
 
-_END_OF_ITEM = r"(?= *(?:[,;+&*=\r\n]|and\b|in [0-9]|\Z))"
+_END_OF_ITEM = r"(?= *(?:[,;+&*=\r\n]|(?:and|or)\b|in [0-9]|\Z))"
 
-_AND = r"(?: *, *(?:and +)?| +and +)"
+_AND = r"(?: *, *(?:(?:and|or) +)?| +(?:and|or) +)"
 _SPAN = r"[0-9]{1,9}(?: +to +[0-9]{1,9})?"
 _LETTER = "[a-z]['’′]?"
 _PICTURE = "[-./|]*#[-#./|]*"

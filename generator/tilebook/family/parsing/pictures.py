@@ -5,6 +5,7 @@ import textwrap
 from collections.abc import Sequence
 
 from tilebook.errors import BadInput, TooLarge
+from tilebook.family.parsing.grids import note_spacing, without_spacing
 from tilebook.family.tile import MAX_AREA, Tile, marked_cubes
 from tilebook.text.english import listed, quoted
 
@@ -12,8 +13,8 @@ MAX_CELLS = 100_000
 """No more than this is even read. The limit on what is counted is far lower."""
 
 _CELL_MARKS = "#X*■█"
-_BLANK_MARKS = "._·□"
-_MARKS = frozenset(_CELL_MARKS + _BLANK_MARKS + "/")
+BLANK_MARKS = "._·□"
+_MARKS = frozenset(_CELL_MARKS + BLANK_MARKS + "/")
 _HINT = (
     "Draw cells with '#' and empty cells with '.', end rows with '/', and give colours last, as in '#./##*2'."
 )
@@ -38,7 +39,7 @@ def check_not_rows(items: Sequence[str]) -> None:
     marks = set("".join(rows).upper())
     # A gap inside a row is plainly meant.
     has_margin = any(row.strip("-") != row for row in rows)
-    if marks <= set(_CELL_MARKS + _BLANK_MARKS + "-") and (has_margin or not marks.isdisjoint(_BLANK_MARKS)):
+    if marks <= set(_CELL_MARKS + BLANK_MARKS + "-") and (has_margin or not marks.isdisjoint(BLANK_MARKS)):
         raise BadInput(
             f"{quoted(', '.join(rows))} is ambiguous: these may be several tiles, or the rows of one. "
             f"Write {quoted('/'.join(rows))} for one tile, or leave out the empty cells for several."
@@ -55,6 +56,10 @@ def read_picture(text: str) -> Tile:
     """
     drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "|-", _HINT)
     check_cells(drawing.count("#"), text)
+    # '# #' is as likely to be two tiles, or one with a gap.
+    if "|" not in drawing and len(drawing.split()) > 2 and (closed := without_spacing(drawing)):
+        note_spacing(quoted(text))
+        drawing = closed
     layers = _layers(drawing, text)
     if len(layers) * max(len(rows) * max(map(len, rows)) for rows in layers) > MAX_AREA:
         raise TooLarge(f"{quoted(text)} is too large: a picture may span at most {MAX_AREA:,} cells.")
@@ -103,7 +108,7 @@ def in_plain_marks(drawing: str, text: str, others: str, hint: str) -> str:
             f"{quoted(text)} is ambiguous, since it mixes {listed(used)}. "
             "Draw every cell with '#'; colours need a number, as in '##*3'."
         )
-    return re.sub(f"[{_BLANK_MARKS}]", ".", re.sub(f"[{_CELL_MARKS}]", "#", drawing))
+    return re.sub(f"[{BLANK_MARKS}]", ".", re.sub(f"[{_CELL_MARKS}]", "#", drawing))
 
 
 def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:

@@ -2,18 +2,29 @@
 
 import os
 import re
+import shlex
 import textwrap
+from collections import Counter
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.outline import Outline
 from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nested_lists
-from tilebook.family.parsing.pictures import in_plain_marks, readings
+from tilebook.family.parsing.doubts import warn_if_walls
+from tilebook.family.parsing.grids import (
+    as_table,
+    note_spacing,
+    text_of_table,
+    without_comment,
+    without_spacing,
+)
+from tilebook.family.parsing.pictures import BLANK_MARKS, in_plain_marks, readings
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.tile import MAX_AREA, Tile
 from tilebook.text.english import plain, quoted
-from tilebook.text.files import read_text
+from tilebook.text.files import named_file, read_unicode
 
 GivenShape = str | os.PathLike[str] | Tile | Iterable[object]
 """A picture, size, name, matrix or list of cells; `@FILE` or a path for a file that holds one; or rows."""
@@ -21,42 +32,85 @@ GivenShape = str | os.PathLike[str] | Tile | Iterable[object]
 _HINT = "Draw cells with '#' and gaps with '.', and put the columns that repeat in parentheses: '.(#)/#(#)'."
 
 
-def parse_shape(given: GivenShape, folder: Path = Path()) -> str:
-    r"""The shape's picture. A file's name is relative to `folder`.
+def parse_shape(given: GivenShape, folder: Path = Path(), cell: str | int | None = None) -> str:
+    r"""The shape's picture. A file's name is relative to `folder`. With `cell`, only that mark is a cell.
 
-    >>> parse_shape(" .(X)\r\n X(X)X \r\n")
-    '.(#)./#(#)#'
+    >>> parse_shape(" .(X)\r\n X(X)X \r\n"), parse_shape("#..\n..#", cell=".")
+    ('.(#)./#(#)#', '.##/##.')
     """
-    if isinstance(given, str) and given.lstrip().startswith("@"):
-        given = Path(os.path.expanduser(given.strip()[1:]))  # noqa: PTH111 (that raises for an unknown user)
-    if not isinstance(given, os.PathLike):
-        return _outline(given).picture
-    path = folder / os.fsdecode(given)
-    if "\0" in str(path):
-        raise BadInput(f"{quoted(str(path))} is not the name of a file.")
-    text = read_text(path)
+    mark = None if cell is None else _checked_mark(cell)
+    if (path := named_file(given, folder)) is None:
+        return _outline(given, mark).picture
+    text = read_unicode(path)
     try:
-        if re.search("[\udc80-\udcff]", text):
-            raise BadInput(
-                "The file is not in UTF-8, and does not say what it is in. Save it again as UTF-8."
-            )
-        return _outline(text).picture
+        return _outline(text, mark).picture
     except BadInput as fault:
         raise type(fault)(f"{path}: {fault}") from None
 
 
-def _outline(given: object) -> Outline:
+def _checked_mark(cell: object) -> str:
+    mark = plain(str(cell))
+    if not (isinstance(cell, str | int) and re.fullmatch(r"[^\s/(),]+| ", mark)):
+        raise BadInput(f"{quoted(mark)} cannot be the mark of a cell: give one such as '.', 'o', '0' or ' '.")
+    return mark
+
+
+def _outline(given: object, cell: str | None) -> Outline:
     if isinstance(given, Tile):
+        if cell not in (None, "#"):
+            raise _lacks_the_mark(given.picture, str(cell))
         return _of_tile(given, given.picture)
-    if isinstance(given, str):
-        return _of_text(plain(given))
-    if not isinstance(given, list | tuple) and not hasattr(given, "tolist"):
-        raise BadInput(f"A shape is given as text, such as '.(#)/#(#)', not as {type(given).__name__}.")
-    assert isinstance(given, Iterable)
-    rows = list(given)
-    if all(isinstance(row, str) for row in rows):
-        return _of_text(plain("\n".join(rows)))
-    return _of_lists(rows, "the list")
+    if not isinstance(given, str):
+        if not isinstance(given, list | tuple) and not hasattr(given, "tolist"):
+            raise BadInput(f"A shape is given as text, such as '.(#)/#(#)', not as {type(given).__name__}.")
+        assert isinstance(given, Iterable)
+        rows = list(given)
+        if not all(isinstance(row, str) for row in rows):
+            return _of_marked_table(rows, cell, "the list") if cell else _of_lists(rows, "the list")
+        given = "\n".join(rows)
+    text = _grid_alone(plain(given))
+    if cell and cell != " " and re.fullmatch(r"\s*(\w*\.?\w*\()?\[.*", text, re.DOTALL):
+        return _of_marked_table(nested_lists(text.strip()), cell, text)
+    table = None if cell == " " else as_table(text.replace("/", "\n"), any_width=cell is not None)
+    if cell is None:
+        return _of_text(text_of_table(table) if table else text)
+    if table:
+        return _of_marked_table(table, cell, text)
+    if len(cell) > 1 or cell not in text:
+        raise _lacks_the_mark(text, cell)
+    marked = "".join("#" if mark == cell else mark if mark in " /()\n" else "." for mark in text)
+    return _of_picture(marked, may_be_walls=False)
+
+
+def _grid_alone(text: str) -> str:
+    """Without comments, and without a first line that gives the grid's two sides, as contests do."""
+    lines = [line for line in map(without_comment, text.splitlines()) if line is not None]
+    head, *rows = "\n".join(lines).strip("\n").split("\n")
+    rows = [row for row in rows if row.strip()]
+    if rows and (sides := re.fullmatch(r" *([1-9][0-9]{0,3})[ ,\t]+([1-9][0-9]{0,3})[ ,\t]*", head)):
+        widths = {len(rows[0].rstrip()), len(re.split(r"[,;\t]| +", rows[0].strip()))}
+        is_pairs = all(re.fullmatch(r"\s*-?[0-9]+[ ,\t]+-?[0-9]+\s*", row) for row in rows)
+        if not is_pairs and any(sorted(map(int, sides.groups())) == sorted((len(rows), w)) for w in widths):
+            return "\n".join(rows)
+    return "\n".join(lines)
+
+
+def _of_marked_table(rows: Iterable[Any], cell: str, text: str) -> Outline:
+    def drawn(field: object) -> str:
+        parts = re.fullmatch(r"(\(?)(.*?)(\)?)", str(field), re.DOTALL)
+        assert parts
+        return parts[1] + ("#" if parts[2] == cell else ".") + parts[3]
+
+    lines = ["".join(map(drawn, row if isinstance(row, Iterable) else [row])) for row in rows]
+    if "#" not in "".join(lines):
+        raise _lacks_the_mark(text, cell)
+    return _of_picture("\n".join(lines), may_be_walls=False)
+
+
+def _lacks_the_mark(text: str, cell: str) -> BadInput:
+    return BadInput(
+        f"The shape {quoted(text)} has no cell, since the mark {quoted(cell)} of --cell is not in it."
+    )
 
 
 def _of_text(text: str) -> Outline:
@@ -71,10 +125,17 @@ def _of_text(text: str) -> Outline:
     except TooLarge:
         raise
     except BadInput:
-        raise BadInput(f"{quoted(body)} is not a shape. {_HINT}") from None
+        raise BadInput(f"{quoted(body)} is not a shape. {_hint(body)}") from None
     if others:
         raise BadInput(f"{quoted(body)} is several tiles, and a shape is one board. {_HINT}")
     return _of_tile(tile, body)
+
+
+def _hint(text: str) -> str:
+    """How to draw a shape, and how to have the text read as it stands if it has marks of its own."""
+    marks = Counter(mark for mark in text if mark not in "#/()," and not mark.isspace())
+    flag = shlex.quote(marks.most_common(1)[0][0] if marks else "o")
+    return f"{_HINT} Or say which mark is a cell, as in --cell {flag}."
 
 
 def _of_tile(tile: Tile, text: str) -> Outline:
@@ -85,7 +146,7 @@ def _of_tile(tile: Tile, text: str) -> Outline:
     return Outline.from_picture("/".join(tile.lines))
 
 
-def _of_lists(lists: object, text: str) -> Outline:
+def _of_lists(lists: list[Any], text: str) -> Outline:
     def outline(cells: Iterable[tuple[int, ...]]) -> Outline:
         taken = set(cells)
         if not taken:
@@ -94,20 +155,31 @@ def _of_lists(lists: object, text: str) -> Outline:
         _check_area(len(rows) * len(columns), text)
         return Outline.from_picture("/".join("".join(".#"[(r, c) in taken] for c in columns) for r in rows))
 
-    first, *others = dict.fromkeys(cells_of_lists(lists, text, outline, "a shape").values())
+    try:
+        found = cells_of_lists(lists, text, outline, "a shape")
+    except TooLarge:
+        raise
+    except BadInput as fault:
+        raise BadInput(f"{fault} For a matrix, --cell says which number is a cell.") from None
+    first, *others = dict.fromkeys(found.values())
     if others:
         raise _ambiguous(
             text, first, "as coordinates", others[0], "as a matrix", "Give the picture that you mean."
         )
+    if "coordinates" not in found and isinstance(lists[0], Iterable):
+        warn_if_walls(["".join(".#"[int(value)] for value in row) for row in lists], "0")
     return first
 
 
-def _of_picture(text: str) -> Outline:
+def _of_picture(text: str, may_be_walls: bool = True) -> Outline:
     if "|" in text:
         raise _not_flat(text)
-    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "()", _HINT)
+    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "()", _hint(text))
     if "#" not in drawing:
-        raise BadInput(f"The shape is empty. {_HINT}")
+        raise BadInput(f"The shape is empty. {_hint(text)}")
+    if closed := without_spacing(drawing):
+        note_spacing("the shape")
+        drawing = closed
     rows = re.split(r"/ *\n|/|\n", drawing)
     _check_area(len(rows) * max(map(len, rows)), text)
     found, faults = [], []
@@ -121,6 +193,9 @@ def _of_picture(text: str) -> Outline:
     if found[0] != found[-1]:
         advice = "Draw every gap with '.'."
         raise _ambiguous(text, found[0], "if its spaces are gaps", found[-1], "if they are not", advice)
+    if may_be_walls and found[0].is_region:
+        blank = next((mark for mark in BLANK_MARKS if mark in text), " ")
+        warn_if_walls([row.rstrip() for row in readings(rows, "/" in drawing)[-1] if row.strip()], blank)
     return found[0]
 
 

@@ -1,0 +1,62 @@
+"""Warnings for a question that can be read, but whose author probably meant something else."""
+
+import logging
+import re
+import shlex
+from collections import defaultdict
+from collections.abc import Sequence
+
+from tilebook.family.definition import Family
+from tilebook.family.parsing.items import Item
+from tilebook.family.tile import components
+from tilebook.text.english import quoted
+
+log = logging.getLogger("tilebook")
+
+
+def warn_if_a_puzzle(family: Family, length: int) -> None:
+    """Someone whose pieces add up to the board probably means to use each of them once."""
+    is_plain = len(family.tiles) > 1 and not (family.has_quantities or family.has_ranges or family.by)
+    if is_plain and sum(len(tile.cells) for tile in family.tiles) == family.grid.area(length):
+        log.warning(
+            "Note: each tile may repeat any number of times, though one of each would fill this board "
+            "exactly. To use each once, add --each 1."
+        )
+
+
+def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: str, solid: bool) -> None:
+    """Someone who draws a tile of `by` lying another way than the tile itself means that direction alone."""
+    typed = defaultdict(set)
+    for tile in (tile.plain for item in (*tiles, *by) for tile in item.tiles):
+        typed[tile.shapes(orientation, solid)[0]].add(tile)
+    for item in by:
+        tile, shows_a_direction = item.tiles[0].plain, not re.search("omino|mer|cube", item.text.lower())
+        ways = tile.shapes(orientation, solid)
+        if len(item.tiles) == 1 and shows_a_direction and len(typed[ways[0]]) > 1:
+            log.warning(
+                "Warning: --by %s counts the tile in %s, since tiles may be turned. To count one, add "
+                "--orientation fixed and give each direction as a tile, as in --tile %s.",
+                quoted(item.text),
+                "both directions" if len(ways) == 2 else f"all its {len(ways)} directions",
+                quoted(", ".join(way.picture for way in ways)),
+            )
+
+
+def warn_if_walls(rows: Sequence[str], blank: str) -> None:
+    """Mazes and contest problems mark the walls, and leave the floor `blank`. The rows are a region's."""
+    marks = {(r, c, 0): mark for r, row in enumerate(rows) for c, mark in enumerate(row)}
+    cells = {place for place, mark in marks.items() if mark == "#"}
+    floor, width = marks.keys() - cells, max(map(len, rows))
+    border = {(r, c, 0) for r, c, _ in marks if r in (0, len(rows) - 1) or c in (0, width - 1)}
+    is_thin = not any({(r + 1, c, 0), (r, c + 1, 0), (r + 1, c + 1, 0)} <= cells for r, c, _ in cells)
+    if (pieces := len(components(cells))) > 1:
+        doubt = f"the shape's cells are in {pieces:,} pieces"
+    elif blank != " " and len(floor) > len(cells) and len(components(floor)) == 1:
+        doubt = "most of the shape's picture is empty"
+    elif len(floor) > 1 and is_thin and border <= cells:
+        doubt = "the shape is a thin frame"
+    else:
+        return
+    blanks = {".": "dots", " ": "spaces", "0": "zeros"}.get(blank, "blanks")
+    advice = f" If they were meant as walls, --cell {shlex.quote(blank)} reads the {blanks} as the board."
+    log.warning("Warning: %s.%s", doubt, advice if floor else "")

@@ -1,0 +1,92 @@
+"""Grids as other programs save them: cells parted by spaces, tabs or commas, with comments around them."""
+
+import csv
+import logging
+import re
+import textwrap
+from math import gcd
+
+_WORD = r"(?P<letter>[^\W\d_])(?P=letter)*+[^\W\d_]{2}"
+"""Three letters that are not all alike, which no row of one mark has."""
+_COMMENT = re.compile(rf"(?:^\s*(?://|[%;]|--)|\s//|(?:^|\s)# +(?!(?:and|or|in)\b))(?=.*?{_WORD}).*")
+_NUMBER = re.compile(r"([-+]?[0-9]{1,18})(?:\.0+(?:e\+0+)?)?", re.IGNORECASE)
+_LONGEST_COMMENT = 1000
+
+log = logging.getLogger("tilebook")
+
+
+def without_comment(line: str) -> str | None:
+    """None if the whole line is a comment.
+
+    >>> [without_comment(line) for line in ("# The floor", "#.#  // a bridge", "# # #")]
+    [None, '#.#', '# # #']
+    """
+    if len(line) > _LONGEST_COMMENT or not (comment := _COMMENT.search(line)):
+        return line
+    return line[: comment.start()].rstrip() or None
+
+
+def as_table(text: str, any_width: bool = False) -> list[list[str]] | None:
+    r"""The fields of each line, if tabs, commas or semicolons part them, or if spaces part numbers.
+
+    A field is a number or one mark, unless `any_width` allows more in lines that have equally many.
+
+    >>> as_table('X,"X"\n,X'), as_table("1.0 0\n1 12"), as_table("XX,X")
+    ([['X', 'X'], ['', 'X']], [['1', '0'], ['1', '12']], None)
+    """
+    lines = textwrap.dedent(text).strip("\n").split("\n")
+    separator = next((mark for mark in "\t,;" if any(mark in line.rstrip() for line in lines)), None)
+    try:
+        fields = (
+            csv.reader(lines, delimiter=separator, skipinitialspace=True)
+            if separator
+            else map(str.split, lines)
+        )
+        rows = [[_whole(field.strip()) for field in row] for row in fields]
+    except csv.Error:
+        return None
+    is_even = len({len(row) for row in rows if row}) == 1 and max(map(len, rows)) > 1
+    if is_even and all(_NUMBER.fullmatch(field) for row in rows for field in row):
+        return rows
+    has_marks = all(len(field.strip("()")) <= 1 for row in rows for field in row)
+    return rows if separator and (has_marks or (any_width and is_even)) else None
+
+
+def text_of_table(rows: list[list[str]]) -> str:
+    """A table as the readers of tiles and shapes take it: a list if it holds numbers, and else a picture."""
+    filled = [field for row in rows for field in row if field]
+    if not (filled and all(map(_NUMBER.fullmatch, filled))):
+        return "\n".join("".join(field or "." for field in row) for row in rows)
+    used = [place for place, row in enumerate(rows) if any(row)]
+    width = max(place for row in rows for place, field in enumerate(row) if field) + 1
+    lists = ([*row, *[""] * width][:width] for row in rows[used[0] : used[-1] + 1])
+    return f"[{'; '.join(' '.join(field or '0' for field in row) for row in lists)}]"
+
+
+def without_spacing(drawing: str) -> str | None:
+    r"""The picture closed up, if every two marks in a row have a space between them. Otherwise None.
+
+    >>> without_spacing("# # #\n  #"), without_spacing("# . / # #"), without_spacing("###\n# #")
+    ('###\n #', '#./##', None)
+    """
+    end = "/" if "/" in drawing else "\n"
+    rows = re.split(r"/ *\n|/|\n", drawing)
+    bare = [re.sub("[()]", "", row).split() for row in rows]
+    if max(map(len, bare)) < 2 or any(len(mark) > 1 for row in bare for mark in row):
+        return None
+    is_even = len({len(row) for row in bare if row}) == 1
+    places = [mark.start() for row in rows for mark in re.finditer(r"\S", row)]
+    first = min(places)
+    if (pitch := gcd(*(place - first for place in places))) > 1:
+        return end.join(row[first::pitch] for row in rows)
+    shows_every_place = end == "/" or any(mark in drawing for mark in ".(")
+    return end.join(row.replace(" ", "") for row in rows) if is_even and shows_every_place else None
+
+
+def note_spacing(what: str) -> None:
+    log.warning("Note: the spaces in %s were read as spacing. Draw an empty cell with '.'.", what)
+
+
+def _whole(field: str) -> str:
+    """Spreadsheets and NumPy may write 1 as 1.0."""
+    return number[1] if (number := _NUMBER.fullmatch(field)) else field
