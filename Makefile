@@ -1,8 +1,8 @@
-# `make` builds the database and the site. `make test`, `make lint` and `make benchmarks` check them.
+# `make` builds the database and the site. `make test`, `make audit`, `make lint` and `make benchmarks` check them.
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build test lint serve benchmarks pins
+.PHONY: build test audit lint serve benchmarks pins
 
 build: .venv/installed
 	$(BIN)/tilebook build $(ARGS)
@@ -13,6 +13,9 @@ serve: .venv/installed
 
 test: .venv/installed-dev
 	$(BIN)/pytest -n auto $(ARGS)
+
+audit: .venv/installed-dev
+	PYTHONPATH=tests $(BIN)/python -c 'from engine.audit import main; main()' $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check

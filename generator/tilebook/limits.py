@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 
 from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family
+from tilebook.family.scaling import common_scale
 from tilebook.numbers import whole_number
 
 _ADDITIONS_PER_STATE = 5
@@ -52,9 +53,13 @@ class Limits:
     def check_tile_sizes(self, family: Family) -> None:
         size = family.largest_tile
         if size > self.max_tile_size:
+            scale = common_scale(family)
+            smaller = (
+                f"dividing every size by {scale}, which keeps the counts" if scale > 1 else "a smaller tile"
+            )
             raise TooLarge(
                 f"A tile of {size:,} cells is too large: the limit is {self.max_tile_size:,}. "
-                "Try a smaller tile, or raise --max-tile-size."
+                f"Try {smaller}, or raise --max-tile-size."
             )
 
     def check_height(self, height: int) -> None:
@@ -188,6 +193,14 @@ class Limits:
             raise OrderTooLarge(
                 f"The recurrence is too large: by the product formula its order may be {most:,}, and the "
                 f"limit is {self.max_order:,}. Try `tilebook terms` or `count`, or raise --max-order."
+            )
+
+    def check_closed_form(self, bits: int, repeats: int) -> None:
+        if _digits(bits) > self.max_digits:
+            raise OrderTooLarge(
+                f"The closed form is too large: a root of the recurrence is repeated {repeats:,} times, "
+                f"which takes about {_digits(bits):,} digits at once, and the limit is {self.max_digits:,}. "
+                "Try `tilebook terms` or `count`, or raise --max-digits."
             )
 
     def order_too_large(self) -> OrderTooLarge:

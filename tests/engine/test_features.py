@@ -8,7 +8,7 @@ from random import Random
 import pytest
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook import Family, Limits
 from tilebook.algebra.two_variables import expand_rows
 from tilebook.counting.counter import Counter

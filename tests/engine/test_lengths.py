@@ -6,8 +6,7 @@ from random import Random
 import pytest
 
 import tilebook
-from engine.random_counts import family_with
-from engine.random_families import family_on, random_tiles
+from engine.random_families import family_on, family_with, random_tiles
 from tilebook.counting import reaching
 from tilebook.counting.counter import Counter
 from tilebook.counting.naive import naive_tilings

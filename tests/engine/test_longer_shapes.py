@@ -2,7 +2,7 @@
 
 import pytest
 
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook.counting.counter import Counter
 from tilebook.counting.finite import count_board
 from tilebook.counting.naive import naive_count

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook.counting.naive import naive_count
 
 

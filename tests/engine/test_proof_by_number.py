@@ -8,7 +8,7 @@ import sympy
 from flint import fmpz_poly
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook import Limits, parse_family
 from tilebook.algebra import proving, two_variables
 from tilebook.algebra.two_variables import guess_split, prove_split

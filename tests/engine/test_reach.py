@@ -11,7 +11,7 @@ import pytest
 from flint import ctx, fmpz_poly
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook import Limits, parse_family
 from tilebook.algebra import proving, roots
 from tilebook.algebra.guessing import guess_annihilator

@@ -9,7 +9,7 @@ import sys
 import pytest
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from tilebook.publishing.pages.entry_page import is_checkable
 from tilebook.system.resources import SITE
 

@@ -9,7 +9,7 @@ import pytest
 import sympy
 
 import tilebook
-from engine.random_counts import family_with
+from engine.random_families import family_with
 from publishing.reading_pages import cells, parsed, section, words
 from tilebook import Limits
 from tilebook.counting.naive import naive_row

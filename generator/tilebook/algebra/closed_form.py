@@ -5,7 +5,7 @@ is the sum of the residues of p(z) z^k / c(z), so each factor of c gives a sum o
 """
 
 from collections.abc import Iterator, Sequence
-from math import factorial, prod
+from math import prod
 
 from flint import fmpq_poly, fmpz_poly
 
@@ -20,16 +20,21 @@ from tilebook.algebra.printing import (
     sum_text,
 )
 from tilebook.algebra.radicals import has_radicals, radical_size, radical_text
+from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _MOST_FACTORED = 32
 """Above this order no closed form is short enough to read, and splitting it only makes it longer."""
 _LONGEST_RADICALS = 360
+_FEW_REPEATS = 8
+"""Up to so many repeats of a root, the limit on the order is enough to bound the work."""
 _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
 _FIRST_CHECKED, _LAST_CHECKED = 8, 2
 _X = fmpq_poly([0, 1])
 
 
-def find_closed_form(function: GeneratingFunction, terms: Sequence[int]) -> ClosedForm:
+def find_closed_form(
+    function: GeneratingFunction, terms: Sequence[int], limits: Limits = DEFAULT_LIMITS
+) -> ClosedForm:
     """Raises Disagreement if its text does not evaluate to the terms.
 
     >>> find_closed_form(GeneratingFunction((1,), (1, -2)), [1, 2, 4, 8]).expression
@@ -41,7 +46,7 @@ def find_closed_form(function: GeneratingFunction, terms: Sequence[int]) -> Clos
     residues = _Residues(
         fmpq_poly(list(deflated.numerator[::-1])), fmpq_poly(characteristic), stride, -lag - 1
     )
-    expression = sum_text(residues.text(*group) for group in _groups(characteristic))
+    expression = sum_text(residues.text(*group, limits) for group in _groups(characteristic))
     form = ClosedForm(expression, stride * max(lag + 1, 0), stride)
     lengths = range(form.valid_from, len(terms), stride)
     check_closed_form(form, terms, sorted({*lengths[:_FIRST_CHECKED], *lengths[-_LAST_CHECKED:]}))
@@ -63,9 +68,9 @@ class _Residues:
         self._numerator, self._characteristic = numerator, characteristic
         self._stride, self._shift = stride, shift
 
-    def text(self, factor: fmpq_poly, power: int, irreducible: bool) -> str:
+    def text(self, factor: fmpq_poly, power: int, irreducible: bool, limits: Limits) -> str:
         """Their sum over the roots of the factor, in the shortest way that we know."""
-        weights, divisor, shift = self._weights(factor, power)
+        weights, divisor, shift = self._weights(factor, power, limits)
         if not irreducible and factor.degree() > 1:
             return self._root_sum(factor, weights, divisor, shift)
         inverse = _inverse(divisor, factor)
@@ -84,7 +89,9 @@ class _Residues:
         forms = [([w * d % factor for w in choices[other]], d, other) for other in _SHIFTS for d in divisors]
         return self._root_sum(factor, *min([*forms, (weights, divisor, shift)], key=_size))
 
-    def _weights(self, factor: fmpq_poly, power: int) -> tuple[list[fmpq_poly], fmpq_poly, int]:
+    def _weights(
+        self, factor: fmpq_poly, power: int, limits: Limits
+    ) -> tuple[list[fmpq_poly], fmpq_poly, int]:
         """W, D and s such that the residue at r is (W[0](r) + W[1](r) n + ...) r^(n/stride + s) / D(r).
 
         It is the coefficient of t^(power - 1) in a quotient of power series in t = z - r. Nothing is
@@ -92,21 +99,27 @@ class _Residues:
         """
         if factor.degree() == self._characteristic.degree() > _MOST_FACTORED:
             return [self._numerator], factor.derivative(), self._shift
-        above = _taylor(self._numerator, factor, range(power))
         below = _taylor(self._characteristic, factor, range(power, 2 * power))
+        if power > _FEW_REPEATS:
+            # Each weight holds below[0]^power and a factorial, and one is made for each of the shifts.
+            bits = power * (below[0].numer().height_bits() // 2 + power.bit_length())
+            limits.check_closed_form(len(_SHIFTS) * factor.degree() * power * bits, power)
+        above = _taylor(self._numerator, factor, range(power))
         leads = [fmpq_poly(1)]
         for _ in range(power):
             leads.append(leads[-1] * below[0] % factor)
         quotient: list[fmpq_poly] = []  # The true coefficient of t^i is quotient[i] / below[0]^(i + 1).
+        lags = [j for j in range(1, power) if below[j]]
         for i in range(power):
-            earlier = sum(below[j] * quotient[i - j] % factor * leads[j - 1] for j in range(1, i + 1))
+            earlier = sum(below[j] * quotient[i - j] % factor * leads[j - 1] for j in lags if j <= i)
             quotient.append((above[i] * leads[i] - earlier) % factor)
         exponent = _X / self._stride + self._shift
-        weights = [fmpq_poly()] * power
-        for j in range(power):
-            binomial = prod((exponent - i for i in range(j)), start=fmpq_poly(1)) / factorial(j)
+        # For each power of r, the sum of binomial(exponent, j) times the j-th share, by Horner's rule.
+        sums = [fmpq_poly()] * factor.degree()
+        for j in reversed(range(power)):
             share = (quotient[power - 1 - j] * leads[j]).left_shift(power - 1 - j) % factor
-            weights = [weight + binomial[i] * share for i, weight in enumerate(weights)]
+            sums = [total * (exponent - j) / (j + 1) + share[k] for k, total in enumerate(sums)]
+        weights = [fmpq_poly([total[i] for total in sums]) for i in range(power)]
         return weights, leads[power], self._shift - (power - 1)
 
     def _geometric(self, factor: fmpq_poly, weights: Sequence[fmpq_poly], shift: int) -> str:

@@ -148,9 +148,9 @@ def _one_board(
     try:
         return _one_board(*turned, limits, along) if turned else along(Counter(family, limits), length)
     except TooLarge:
-        # The search for the cases at a new seam, or at any with a supply, can cost far more than a sweep.
+        # A shape's ends, a new seam, or any seam with a supply can cost far more than a sweep.
         has_new_seam = turned and board.seam is None and turned[0].kinds.board.seam is not None
-        if has_new_seam or (not turned and board.seam is not None and family.has_quantities):
+        if family.shape or has_new_seam or (not turned and board.seam is not None and family.has_quantities):
             with suppress(TooLarge):
                 return count_board(family, length, limits)
         raise

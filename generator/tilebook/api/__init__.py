@@ -30,6 +30,7 @@ from tilebook.entry.record import Entry
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import Family, Tiling, parsing
 from tilebook.family.parsing import GivenTiles
+from tilebook.family.parsing.doubts import warn_if_a_puzzle
 from tilebook.limits import DEFAULT_LIMITS, MAX_BYTES, MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT, Limits
 from tilebook.numbers import parse_number, whole_number
 from tilebook.system.cores import available_cores
@@ -128,7 +129,15 @@ def count(
     modulus = None if mod is None else parse_number(mod, "modulus")
     if modulus == 0:
         raise BadInput("The modulus must be at least 1.")
-    if not (as_switch(engine, "engine") or family.splits):
+    warn_if_a_puzzle(family, n)
+    if not as_switch(engine, "engine"):
+        from tilebook.shortcuts.choosing import in_larger_cells
+
+        family, scale = in_larger_cells(family)
+        if n % scale:
+            return {} if family.splits else 0
+        n //= scale
+    if not (engine or family.splits):
         from tilebook.shortcuts.choosing import count_one
 
         return count_one(family, n, modulus, as_limits(limits))
@@ -150,6 +159,7 @@ def draw(
     """A uniformly random tiling of one board, or None if it has none. One seed always gives one tiling."""
     family = as_family(tiles, height, options)
     n, random = as_length(family, length), Random(None if seed is None else parse_number(seed, "seed"))
+    warn_if_a_puzzle(family, n)
     from tilebook.entry.illustrating import random_tiling
 
     return random_tiling(family, n, random, as_limits(limits))

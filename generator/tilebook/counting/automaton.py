@@ -104,7 +104,11 @@ def search(
     looks_ahead: bool = True,
     shifts: bool = True,
 ) -> Automaton:
-    """All that the moves reach from the starts, dead ends included."""
+    """All that the moves reach from the starts, dead ends included.
+
+    With `looks_ahead`, states are dropped and merged by what these moves can do in later steps. That is
+    sound only if nothing but such steps, or the end of the board, can follow.
+    """
     widths = [_words(max((start[plane] for start in starts), default=0)) for plane in range(3)]
     planes = np.split(as_words(starts, widths), np.cumsum(widths[:2]), axis=1)
     graph = search_from(layout, moves, planes, limits, stretch, looks_ahead and shifts, shifts)
@@ -137,7 +141,7 @@ def search_from(
         np.pad(plane[:, :w], ((0, 0), (0, max(w - plane.shape[1], 0))))
         for plane, w in zip(planes, widths, strict=True)
     )
-    table = _table(layout, moves, stretch, widths)
+    table = _table(layout, moves, stretch, widths, looks_ahead)
     lookahead = build_lookahead(layout.family, moves if looks_ahead else [], cells, widths[0])
     states, rows, offsets, edges = _explore_all(np.hstack(list(padded)), table, lookahead, shifts, limits)
     graph = Automaton(cells, moves, {}, states, widths, rows, rows == cells, offsets, edges[: offsets[-1]])
@@ -167,7 +171,9 @@ def _width(plane: Array, masks: Iterable[int], step: int) -> int:
     return -(-step * -(-max([1, taken, *masks]).bit_length() // step) // 64)
 
 
-def _table(layout: Layout, moves: Sequence[Placement], stretch: Stretch, widths: Sequence[int]) -> Moves:
+def _table(
+    layout: Layout, moves: Sequence[Placement], stretch: Stretch, widths: Sequence[int], looks_ahead: bool
+) -> Moves:
     cells, columns = stretch.columns * layout.family.grid.section, range(stretch.columns)
     first = np.searchsorted([move.first_cell for move in moves], np.arange(cells + 1))
     due, spent = (
@@ -195,6 +201,7 @@ def _table(layout: Layout, moves: Sequence[Placement], stretch: Stretch, widths:
         as_words(zip(spent), widths[1:2]),
         widths[0],
         stretch.columns * layout.stride,
+        looks_ahead,
     )
 
 

@@ -165,8 +165,7 @@ class Counter:
     def unused_tiles(self) -> set[int]:
         """The places in `family.tiles` of the tiles that no tiling uses."""
         family = self.family
-        graphs = [loop.automaton for loop in self.seam.loops] if self.seam else [self.ends or self.automaton]
-        used = {family.tile_of_shape[shape] for graph in graphs for shape in graph.shapes_used()}
+        used = {family.tile_of_shape[s] for s in (self.seam or self.ends or self.automaton).shapes_used()}
         unused = set(range(len(family.tiles))) - used
         is_all_seen = self.boards is None and not self.ends
         return unused if is_all_seen else {tile for tile in unused if not self._is_used_early(tile)}

@@ -12,7 +12,7 @@ import numpy as np
 
 from tilebook.counting.automaton import Automaton, finishing, search, search_from, trimmed
 from tilebook.counting.exploring import as_words
-from tilebook.counting.graphs import digit_bits, exits, ways_out, ways_to
+from tilebook.counting.graphs import check_room, digit_bits, exits, ways_out, ways_to
 from tilebook.counting.jit import Array
 from tilebook.counting.layout import Layout, Stretch
 from tilebook.counting.placements import Placement, bits, holes, placements
@@ -48,11 +48,13 @@ class Ends:
         self._last = Stretch(repeat.first, grid.columns(self.lead) - repeat.first, self.lead)
         digit = digit_bits(family, max(first.columns, self._last.columns))
         self.left = search(layout, moves, {layout.flat_edge: 1}, limits, first, shifts=False)
-        # What a tile that overhangs the last repeat leaves empty may not be a cell of a right end.
+        # A right end has other cells and moves than a repeat, so no state may be judged by the next repeat.
         looks_ahead = self._last.columns == 0
+        check_room(self.left, digit, limits)
         starts = ways_out(layout, self.left, digit)
         middle = search(layout, self._moves(repeat), starts, limits, repeat, looks_ahead=looks_ahead)
         self._right, fitting = self._right_end(middle)
+        check_room(self._right, digit, limits)
         ends = np.zeros(len(middle), object)
         finishes = ways_to(self._right, self._right.accepting, digit)
         ends[fitting], self._finishing = finishes[: len(fitting)], finishes != 0

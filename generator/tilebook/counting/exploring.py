@@ -45,6 +45,8 @@ class Moves(NamedTuple):
     """The words of `covered`."""
     stride: int
     """The bits of `met` for one column."""
+    looks_ahead: bool
+    """Whether a state that tiles stick out of is sure to be followed by a whole column of these moves."""
 
 
 def as_words(items: Iterable[Sequence[int]], widths: Sequence[int]) -> Array:
@@ -297,7 +299,9 @@ def explore(
                 _shift(states, done, found, moves, height)
             elif not _place(states, done, found, moves, move):
                 continue
-            if moves.stride and not _settle(states, found, moves, height):
+            # After a shift, `due` and `spent` speak of the next column, which a right end may replace.
+            is_judged = moves.stride and (move != SHIFT or moves.looks_ahead)
+            if is_judged and not _settle(states, found, moves, height):
                 continue
             # The table is slow to reach. So where more children are hopeless than known, it comes second.
             slot = find_slot(states, found, table) if known >= hopeless else -1

@@ -9,12 +9,24 @@ from tilebook.counting.automaton import Automaton
 from tilebook.counting.jit import Array
 from tilebook.counting.layout import Layout, State
 from tilebook.family import Family
+from tilebook.limits import Limits
+
+_PACKED_PER_DIGIT = 20
+"""These numbers are only added, so they may hold this many times the limit on digits."""
 
 
 def digit_bits(family: Family, columns: int) -> int:
     """Enough for the ways to cover so many columns, if the count is split by number. Otherwise 0."""
     choices = family.grid.section * sum(shape.colours + 1 for shape in family.shapes) + 1
     return family.splits * (columns * family.grid.section * choices.bit_length() + 1)
+
+
+def check_room(graph: Automaton, digit: int, limits: Limits) -> None:
+    """Refuse a stretch whose counts by number would not fit in memory, with one of them at every node."""
+    sizes = [move.cells.bit_count() // move.marks for move in graph.placements if move.marks]
+    bits = int(graph.rows.sum(dtype=np.int64)) // max(min(sizes, default=graph.cells), 1) * digit
+    if not limits.allows_split(0, bits // _PACKED_PER_DIGIT):
+        raise limits.split_too_large()
 
 
 def exits(layout: Layout, graph: Automaton) -> dict[int, State]:

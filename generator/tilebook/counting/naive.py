@@ -1,19 +1,31 @@
 """The witness: list every tiling by backtracking, and keep those that the definition allows.
 
-It shares no logic with the engine, nor with the values of `family/boards/`, so it alone tests their names.
+It shares no logic with the engine. It turns its own tiles, and it alone tests the names of boards and rules.
 It is slow on purpose. Keep it so.
 """
 
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import lru_cache
 from itertools import product
+from typing import NamedTuple
 
 from tilebook.family import Family, Piece, Tile, Tiling
 
 _Cell = tuple[int, int, int]
 _Cells = frozenset[_Cell]
-_Laid = tuple[tuple[Piece, _Cells], ...]
+
+
+class _Way(NamedTuple):
+    """One tile in one colour, turned to `form` and moved by `corner`. It covers `cells` of the board."""
+
+    form: _Cells
+    corner: _Cell
+    colour: int
+    cells: _Cells
+
+
+_Laid = tuple[_Way, ...]
 
 SAME_CELL: dict[str, Callable[[int, int, int, int], tuple[int, int]]] = {
     "rectangle": lambda r, c, m, n: (r, c),
@@ -39,22 +51,35 @@ def naive_count(family: Family, length: int) -> int:
 def naive_row(family: Family, length: int) -> dict[int, int]:
     """How many tilings have each number of the tiles that `by` names."""
     named = family.tiles if family.by == ("all",) else tuple(map(Tile.from_picture, family.by))
-    is_named = cache(lambda shape: any(_is_one_of(family, tile, shape) for tile in named))
-    return Counter(
-        sum(is_named(piece.shape) for piece in tiling.pieces) for tiling in naive_tilings(family, length)
-    )
+    forms = {form for tile in named for form in _forms(family, tile, length)}
+    return Counter(sum(way.form in forms for way in laid) for laid in _allowed(family, length))
 
 
 def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
-    """Every tiling that the family counts; of congruent ones, the first."""
+    """Every tiling that the family counts; of congruent ones, the first. Pieces get the engine's numbers."""
+    shapes, columns = family.shapes, len(_lines(family, length)[0])
+    numbers = (
+        i for i in range(len(shapes) * (columns + 1)) if i < len(shapes) or shapes[i % len(shapes)].is_open
+    )
+    number_of = {frozenset(family.shape_at(number).cubes): number for number in numbers}
+    for laid in _allowed(family, length):
+        pieces = (
+            Piece(number_of[form], front * family.height + top, left, colour)
+            for form, (top, left, front), colour, _ in laid
+        )
+        yield Tiling(family, length, tuple(pieces))
+
+
+def _allowed(family: Family, length: int) -> Iterator[_Laid]:
     lines = _lines(family, length)
     columns, layers = len(lines[0]), range(family.depth or 1)
     board = [
         (r, c, k) for c, k, r in product(range(columns), layers, range(family.height)) if lines[r][c] == "#"
     ]
     seen: set[frozenset[tuple[int, _Cells]]] = set()
-    ways = list(_ways_to_lay(family, columns, set(board)))
-    for laid in _coverings(board, ways, ()):
+    ways = list(_ways_to_lay(family, length, set(board)))
+    covering = {cell: [way for way in ways if cell in way.cells] for cell in board}
+    for laid in _coverings(board, covering, frozenset(), ()):
         if family.rule == "tatami" and _four_tiles_meet(family, columns, laid):
             continue
         if family.counting == "indivisible" and not _is_indivisible(length, laid):
@@ -65,14 +90,14 @@ def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
             continue
         if family.rule == "maximal" and _has_room(ways, laid):
             continue
-        if not _has_the_quantities(family, laid):
+        if not _has_the_quantities(family, length, laid):
             continue
         if family.counting in ("incongruent", "up-to-reversal", "up-to-rotation"):
-            picture = frozenset((piece.colour, cells) for piece, cells in laid)
+            picture = frozenset((way.colour, way.cells) for way in laid)
             if picture in seen:
                 continue
             seen.update(_congruent(picture, family.height, length, family.counting))
-        yield Tiling(family, length, tuple(piece for piece, _ in laid))
+        yield laid
 
 
 def _lines(family: Family, length: int) -> list[str]:
@@ -83,53 +108,73 @@ def _lines(family: Family, length: int) -> list[str]:
     return [parts[0] + parts[1] * length + parts[2] if len(parts) == 3 else parts[0] for parts in rows]
 
 
-def _in_the_plane(family: Family, piece: Piece) -> list[_Cell]:
-    top, front = piece.row % family.height, piece.row // family.height
-    return [(top + r, piece.column + c, front + k) for r, c, k in family.shape_at(piece.shape).cubes]
+@lru_cache(maxsize=256)
+def _forms(family: Family, tile: Tile, length: int) -> frozenset[_Cells]:
+    """Every way in which the tile may be turned, and every size of an open range that could fit."""
+    down, across, together = tile.opening
+    longest = max(family.height, len(_lines(family, length)[0]))
+    sizes = product(
+        range(tile.rows, longest + 1) if down else [tile.rows],
+        range(tile.columns, longest + 1) if across else [tile.columns],
+    )
+    rectangles = (product(range(r), range(c), [0]) for r, c in sizes if r == c or not together)
+    forms = list(map(frozenset, rectangles if down or across else [tile.cubes]))
+    motions: list[Callable[[int, int, int], _Cell]] = []
+    if family.orientation != "fixed":
+        motions.append(lambda r, c, k: (c, -r, k))
+    if family.orientation != "fixed" and family.depth:
+        motions.append(lambda r, c, k: (k, c, -r))
+    if family.orientation == "free":
+        motions.append(lambda r, c, k: (r, -c, k))
+    for form in forms:  # The list grows as new ones are met.
+        for motion in motions:
+            moved = [motion(*cell) for cell in form]
+            top, left, front = map(min, zip(*moved, strict=True))
+            if (image := frozenset((r - top, c - left, k - front) for r, c, k in moved)) not in forms:
+                forms.append(image)
+    return frozenset(forms)
+
+
+def _in_the_plane(form: _Cells, corner: _Cell) -> list[_Cell]:
+    return [(corner[0] + r, corner[1] + c, corner[2] + k) for r, c, k in form]
 
 
 def _same(family: Family, columns: int, cell: _Cell) -> _Cell:
     return (*SAME_CELL[family.board](cell[0], cell[1], family.height, columns), cell[2])
 
 
-def _ways_to_lay(family: Family, columns: int, board: set[_Cell]) -> Iterator[tuple[Piece, _Cells]]:
-    rows = range(family.height * (family.depth or 1))
-    count = len(family.shapes)
-    numbers = (
-        index
-        for index in range(count * max(columns, 1))
-        if index < count or family.shapes[index % count].is_open
-    )
-    for (index, shape), row, left in product(
-        [(i, family.shape_at(i)) for i in numbers], rows, range(columns)
-    ):
-        cells = {_same(family, columns, cell) for cell in _in_the_plane(family, Piece(index, row, left))}
-        if len(cells) == len(shape.cells) and cells <= board:
-            for colour in range(shape.colours):
-                yield Piece(index, row, left, colour), frozenset(cells)
+def _ways_to_lay(family: Family, length: int, board: set[_Cell]) -> Iterator[_Way]:
+    columns = len(_lines(family, length)[0])
+    colours = {form: tile.colours for tile in family.tiles for form in _forms(family, tile, length)}
+    corners = list(product(range(family.height), range(columns), range(family.depth or 1)))
+    for form, corner in product(sorted(colours, key=sorted), corners):
+        cells = frozenset(_same(family, columns, cell) for cell in _in_the_plane(form, corner))
+        if len(cells) == len(form) and cells <= board:
+            yield from (_Way(form, corner, colour, cells) for colour in range(colours[form]))
 
 
-def _coverings(empty: list[_Cell], ways: list[tuple[Piece, _Cells]], laid: _Laid) -> Iterator[_Laid]:
-    if not empty:
+def _coverings(
+    board: list[_Cell], covering: dict[_Cell, list[_Way]], taken: _Cells, laid: _Laid
+) -> Iterator[_Laid]:
+    first_empty = next((cell for cell in board if cell not in taken), None)
+    if first_empty is None:
         yield laid
         return
-    for piece, cells in ways:
-        if empty[0] in cells:
-            left = [cell for cell in empty if cell not in cells]
-            apart = [way for way in ways if cells.isdisjoint(way[1])]
-            yield from _coverings(left, apart, (*laid, (piece, cells)))
+    for way in covering[first_empty]:
+        if taken.isdisjoint(way.cells):
+            yield from _coverings(board, covering, taken | way.cells, (*laid, way))
 
 
 def _four_tiles_meet(family: Family, columns: int, laid: _Laid) -> bool:
     """The copies of a tile in the unrolled board are different tiles, except on a cylinder."""
-    owner = {cell: piece for piece, cells in laid for cell in cells}
+    owner = {cell: way for way in laid for cell in way.cells}
 
     def one_tile(first: _Cell, second: _Cell) -> bool:
         piece = owner[_same(family, columns, first)]
         if family.board == "cylinder":
             return piece == owner[_same(family, columns, second)]
         # Find where the first cell lies in its piece, and whether the same step stays inside the piece.
-        cells = _in_the_plane(family, piece)
+        cells = _in_the_plane(piece.form, piece.corner)
         r, c, k = next(
             cell for cell in cells if _same(family, columns, cell) == _same(family, columns, first)
         )
@@ -157,33 +202,22 @@ def _is_indivisible(length: int, laid: _Laid) -> bool:
 
 
 def _is_uncut(size: int, laid: _Laid, axis: int) -> bool:
-    spans = [[cell[axis] for cell in cells] for _, cells in laid]
+    spans = [[cell[axis] for cell in way.cells] for way in laid]
     return all(any(min(span) < line <= max(span) for span in spans) for line in range(1, size))
 
 
-def _has_room(ways: list[tuple[Piece, _Cells]], laid: _Laid) -> bool:
-    empty = {cell for _, cells in laid if len(cells) == 1 for cell in cells}
-    return any(len(cells) > 1 and cells <= empty for _, cells in ways)
+def _has_room(ways: list[_Way], laid: _Laid) -> bool:
+    empty = {cell for way in laid if len(way.cells) == 1 for cell in way.cells}
+    return any(len(way.cells) > 1 and way.cells <= empty for way in ways)
 
 
-def _has_the_quantities(family: Family, laid: _Laid) -> bool:
+def _has_the_quantities(family: Family, length: int, laid: _Laid) -> bool:
     for tile in family.tiles if family.has_quantities else ():
-        least, most = tile.quantity
-        used = sum(_is_one_of(family, tile, piece.shape) for piece, _ in laid)
+        (least, most), forms = tile.quantity, _forms(family, tile, length)
+        used = sum(way.form in forms for way in laid)
         if used < least or (most is not None and used > most):
             return False
     return True
-
-
-def _is_one_of(family: Family, tile: Tile, index: int) -> bool:
-    shape = family.shape_at(index)
-    for way in family.shapes_of(tile):
-        down, across, together = way.opening
-        rows, columns = max(way.rows, shape.rows * down), max(way.columns, shape.columns * across)
-        stretched = tuple(product(range(rows), range(rows if together else columns)))
-        if shape.cells == (stretched if down or across else way.cells):
-            return True
-    return False
 
 
 def _congruent(

@@ -36,6 +36,9 @@ class Integers:
     """Integers cut into 16-bit limbs, so that a matrix product reduces them all at once."""
 
     def __init__(self, values: Sequence[int]) -> None:
+        # The inputs of a plain count are 1 and then a great many zeros.
+        self._count = len(values)
+        values = values[: max((place for place, value in enumerate(values) if value), default=0) + 1]
         width = max(value.bit_length() for value in values) // 16 + 1
         data = b"".join(abs(value).to_bytes(2 * width, "little") for value in values)
         self._limbs = np.frombuffer(data, "<u2").reshape(len(values), width).astype(np.int64)
@@ -51,7 +54,9 @@ class Integers:
         for start in range(0, width, _LIMBS_PER_SUM):
             part = slice(start, min(start + _LIMBS_PER_SUM, width))
             total += self._limbs[:, part] @ powers[part] % lanes
-        return (total * self._signs % lanes).astype(np.uint32)
+        residues = np.zeros((self._count, len(lanes)), np.uint32)
+        residues[: len(total)] = total * self._signs % lanes
+        return residues
 
 
 def lift(residues: Array, primes: Sequence[int]) -> list[int]:

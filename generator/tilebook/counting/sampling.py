@@ -69,20 +69,21 @@ class _AlongPaths(Tilings):
 class _AcrossTheSeam(Tilings):
     """A pass has one tiling of several that twisting the board and moving its seam take to each other."""
 
-    def __init__(self, counter: Counter, seam: Seam, longest: int) -> None:
+    def __init__(self, counter: Counter, seam: Seam, shortest: int, longest: int) -> None:
         super().__init__(counter.family, counter.limits)
-        self._counter, self._seam, self._longest = counter, seam, longest
+        self._counter, self._seam, self._shortest, self._longest = counter, seam, shortest, longest
 
     @cached_property
     def _counts(self) -> dict[tuple[int, int], dict[int, int]]:
         """By loop and pass, the count at each length."""
         counts = {}
         for number, part in enumerate(self._counter.parts[: len(self._seam.loops)]):
-            lengths = part.lengths(self._longest)
+            lengths, skipped = part.lengths(self._longest), len(part.lengths(self._shortest - 1))
+            inputs = [1] + [0] * (len(lengths) - 1)
             part.program.check_work(len(lengths), self.limits)
-            for index, program in enumerate(part.program.each_pass()):
-                found = run_exactly(program, [1] + [0] * (len(lengths) - 1), self.limits, "Counting").counts
-                counts[number, index] = dict(zip(lengths, found, strict=True))
+            for index, program in enumerate(part.program.each_pass() if lengths[skipped:] else ()):
+                found = run_exactly(program, inputs, self.limits, "Counting", skipped).counts
+                counts[number, index] = dict(zip(lengths[skipped:], found, strict=True))
         return counts
 
     def _paths(self, number: int, index: int, length: int) -> Paths:
@@ -122,10 +123,10 @@ class _AcrossTheSeam(Tilings):
         return _in_order(moved)
 
 
-def tilings_of(counter: Counter, longest: int) -> Tilings:
-    """For lengths up to `longest`. Through an automaton, odds are equal up to the rounding of floats."""
+def tilings_of(counter: Counter, longest: int, shortest: int = 0) -> Tilings:
+    """For lengths in that range. Through an automaton, odds are equal up to the rounding of floats."""
     if counter.seam:
-        return _AcrossTheSeam(counter, counter.seam, longest)
+        return _AcrossTheSeam(counter, counter.seam, shortest, longest)
     is_swept = counter.ends or counter.boards is not None
     return Tilings(counter.family, counter.limits) if is_swept else _AlongPaths(counter, longest)
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilebook.counting.automaton import Automaton, restricted, search
+from tilebook.counting.automaton import Automaton, reachable, restricted, search, trimmed
 from tilebook.counting.cycles import find_components
 from tilebook.counting.exploring import SHIFT
 from tilebook.counting.folding import MISSING, images
@@ -82,6 +82,20 @@ class Seam:
             groups.setdefault(key, {}).setdefault(component, []).append(closing)
         loops = (self._loop(groups[key], key[1]) for key in sorted(groups, reverse=True))
         return [loop for loop in loops if loop.passes]
+
+    def shapes_used(self) -> set[int]:
+        """The places in `family.shapes` of the tiles on closed paths, up to a twist of the board."""
+        used: set[int] = set()
+        for loop in self.loops:
+            possible = loop.automaton.shapes_used()
+            if not self._layout.supply:
+                used |= possible
+            # With tallies, a move may lie only on paths from one case to the end of another.
+            for closings in loop.passes:
+                if not possible <= used:
+                    paths = reachable(closed(loop, closings))
+                    used |= trimmed(replace(paths, starts={})).shapes_used()
+        return used
 
     def _steps(self) -> Array:
         """For each component, the gcd of the lengths of its tilings."""

@@ -113,10 +113,13 @@ class Sweep:
         start = _Layer(0, np.zeros((1, schedule.words), np.uint64), np.ones((1, 1), np.uint32), 1)
         allowed = self._limits.max_states * _WORK_PER_STATE
         for layer in tracked(self._layers(start, schedule.cells, digit), "Counting", schedule.cells + 1):
-            work = len(layer.states) * (
-                schedule.words + layer.limbs / _LIMBS_PER_STATE + len(layer.states) / _STATES_IN_CACHE
-            )
+            states = len(layer.states)
+            for_limbs = states * layer.limbs / _LIMBS_PER_STATE
+            work = for_limbs + states * (schedule.words + states / _STATES_IN_CACHE)
             allowed -= int(work)
+            if layer.limbs > _LIMBS_PER_STATE:
+                # Long numbers go on growing as they have so far.
+                work += for_limbs * (schedule.cells - layer.cell) / (2 * layer.cell)
             # The cells to come at which the sweep is as wide will mostly have as many states.
             ahead = schedule.widths[layer.cell :]
             if (work > 10_000 and work * np.count_nonzero(ahead >= ahead[:1]) > allowed) or allowed < 0:

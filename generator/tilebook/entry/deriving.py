@@ -11,6 +11,7 @@ from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
+from tilebook.entry.comparing import compare_with_single_boards
 from tilebook.entry.illustrating import illustrate
 from tilebook.entry.record import Entry
 from tilebook.entry.tileability import with_tileability
@@ -36,18 +37,21 @@ def proved_entry(counter: Counter, last: int = 0) -> Entry:
     # This goes first, since it is the likelier to be refused.
     by_number = prove_by_number(counter, counter.limits) if family.splits else None
     function, proof = prove_generating_function(counter, counter.limits)
-    entry = entry_of_function(family, function, proof, last)
+    entry = entry_of_function(family, function, proof, last, counter.limits)
     terms = entry.terms
+    entry = replace(entry, by_number=by_number and with_rows(by_number, counter, terms))
+    compare_with_single_boards(entry, counter)
     explanation = explain(family, function, terms, counter)
     if explanation:
         check_explanation(family, explanation, terms)
     gallery, sample = illustrate(counter, terms)
-    split = by_number and with_rows(by_number, counter, terms)
-    entry = replace(entry, gallery=gallery, sample=sample, explanation=explanation, by_number=split)
+    entry = replace(entry, gallery=gallery, sample=sample, explanation=explanation)
     return with_tileability(entry, counter)
 
 
-def entry_of_function(family: Family, function: GeneratingFunction, proof: Proof, last: int) -> Entry:
+def entry_of_function(
+    family: Family, function: GeneratingFunction, proof: Proof, last: int, limits: Limits
+) -> Entry:
     """All that follows from the generating function alone."""
     # The closed form is checked against stored terms, so some must lie in its range however late it starts.
     in_range = len(function.numerator) - function.order + _TERMS_IN_RANGE * function.stride
@@ -59,7 +63,7 @@ def entry_of_function(family: Family, function: GeneratingFunction, proof: Proof
         function.stride,
         terms,
         generating_function=function,
-        closed_form=find_closed_form(function, terms),
+        closed_form=find_closed_form(function, terms, limits),
         growth=find_growth(function, family.grid.cells_per_step),
         proof=proof,
     )
@@ -70,18 +74,11 @@ def terms_only_entry(counter: Counter, last: int = 0) -> Entry:
     family, parts = counter.family, counter.parts if counter.seam else counter.parts[:1]
     step = gcd(*(part.program.step for part in parts)) or 1
     terms = _enough_terms(counter.terms, max([last, *(counter.boards or ())]), step, endless=False)
-    gallery, sample = illustrate(counter, terms)
     by_number = with_rows(ByNumber(()), counter, terms) if family.splits else None
-    entry = Entry(
-        family,
-        family_name(family),
-        stride_of(terms),
-        terms,
-        gallery=gallery,
-        sample=sample,
-        by_number=by_number,
-    )
-    return with_tileability(entry, counter)
+    entry = Entry(family, family_name(family), stride_of(terms), terms, by_number=by_number)
+    compare_with_single_boards(entry, counter)
+    gallery, sample = illustrate(counter, terms)
+    return with_tileability(replace(entry, gallery=gallery, sample=sample), counter)
 
 
 def stride_of(terms: Sequence[int]) -> int:

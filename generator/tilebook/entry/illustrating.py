@@ -42,10 +42,11 @@ def _drawn(family: Family, length: int, random: Random, limits: Limits) -> Tilin
     if not (is_alone or laid_flat(family, length) or is_tall(family, length)):
         counter = Counter(family, limits)
         if length * len(counter.automaton) <= _MOST_FLOATS:
-            tiling = tilings_of(counter, length).drawn(length, random)
-            # Floats that have grown too small can lose the last tilings, so only an exact count says "none".
-            if tiling or count(family, length, None, limits) == 0:
-                return tiling
+            with suppress(TooLarge):
+                tiling = tilings_of(counter, length, shortest=length).drawn(length, random)
+                # Tiny floats can lose the last tilings, so only an exact count says "none".
+                if tiling or count(family, length, None, limits) == 0:
+                    return tiling
     return Tilings(family, limits).drawn(length, random)
 
 

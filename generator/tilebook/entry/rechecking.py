@@ -12,6 +12,7 @@ from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.algebra.two_variables import prove_by_number
 from tilebook.counting.counter import Counter
+from tilebook.entry.comparing import compare_with_single_boards
 from tilebook.entry.deriving import LAST_TERM, stride_of
 from tilebook.entry.record import Entry
 from tilebook.entry.tileability import with_tileability
@@ -38,8 +39,9 @@ def check_entry(entry: Entry, limits: Limits) -> None:
         _require(stored == counted, f"the term a({n})")
     _require(entry.stride == (function.stride if function else stride_of(terms)), "the stride")
     if function:
-        _check_formulas(entry, function)
+        _check_formulas(entry, function, limits)
     _check_by_number(entry, counter)
+    compare_with_single_boards(entry, counter)
     _check_tileability(entry, counter)
     _check_tilings(entry, limits)
 
@@ -66,10 +68,10 @@ def _check_by_number(entry: Entry, counter: Counter) -> None:
         )
 
 
-def _check_formulas(entry: Entry, function: GeneratingFunction) -> None:
+def _check_formulas(entry: Entry, function: GeneratingFunction, limits: Limits) -> None:
     _require(entry.generating_function == function, "the generating function")
     _require(entry.growth == find_growth(function, entry.family.grid.cells_per_step), "the growth")
-    stored, derived = entry.closed_form, find_closed_form(function, entry.terms)
+    stored, derived = entry.closed_form, find_closed_form(function, entry.terms, limits)
     if stored is None or stored.valid_from != derived.valid_from:
         raise Disagreement("the closed form is missing, or has the wrong range")
     if stored != derived:

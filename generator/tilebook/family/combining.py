@@ -4,13 +4,13 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
-from tilebook.family.board import Board
+from tilebook.family.board import Board, Twist
 from tilebook.family.board_names import board_noun
 from tilebook.family.countings import Counting
 from tilebook.family.grid import Grid
 from tilebook.family.kinds import Orientation
 from tilebook.family.ranges import includes, stretches
-from tilebook.family.rules import Rule
+from tilebook.family.rules import Rule, Safe
 from tilebook.family.tile import Tile
 
 
@@ -21,6 +21,10 @@ class Kinds(NamedTuple):
     rule: Rule
     board: Board
     counting: Counting
+
+    def allow(self, assumption: Safe) -> bool:
+        """Whether the rule and the counting are both declared safe with it."""
+        return assumption in self.rule.safe_with & self.counting.safe_with
 
 
 def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: bool) -> None:
@@ -37,15 +41,26 @@ def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: boo
             f"The rule {rule.name} does not combine with tiles that lack the monomino, "
             "which stands for an empty cell. Add --tile monomino."
         )
-    if counting.merges and not rule.looks_near:
+    if counting.merges and Safe.HALVES not in rule.safe_with:
         raise BadInput(f"The rule {rule.name} does not combine with the counting {counting.name}.")
-    for tile in tiles:
-        needs_an_end = tile.is_open and (board.seam is not None or counting.merges)
-        if needs_an_end and any(map(stretches, tile.shapes(orientation.name))):
-            other = f"counting {counting.name}" if counting.merges else f"board {board.name}"
+    stretching = [t for t in tiles if t.is_open and any(map(stretches, t.shapes(orientation.name)))]
+    for what, kind in (("rule", rule), ("counting", counting)):
+        if grid.is_box and Safe.LAYERS not in kind.safe_with:
             raise BadInput(
-                f"The open range {tile.picture} does not combine with the {other}. Give the range an end."
+                f"The {kind.name} {what} is defined only for flat boards, not for a {board_noun(grid)}."
             )
+        if board.seam not in (None, Twist()) and Safe.MIRRORS not in kind.safe_with:
+            raise BadInput(f"The {what} {kind.name} does not combine with the twisted board {board.name}.")
+        if stretching and Safe.STRETCHING not in kind.safe_with:
+            raise _needs_an_end(stretching[0], f"{what} {kind.name}")
+    if stretching and board.seam is not None:
+        raise _needs_an_end(stretching[0], f"board {board.name}")
+
+
+def _needs_an_end(tile: Tile, other: str) -> BadInput:
+    return BadInput(
+        f"The open range {tile.picture} does not combine with the {other}. Give the range an end."
+    )
 
 
 def check_images(kinds: Kinds, ways: Callable[[], Mapping[Tile, object]]) -> None:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from tilebook.family.kinds import ORIENTATIONS, by_name
 from tilebook.family.needs import HORIZONTAL_LINES, VERTICAL_LINES
-from tilebook.family.rules import Rule
+from tilebook.family.rules import Rule, Safe
 from tilebook.family.symmetries import ALL_EIGHT, IDENTITY, LEFT_RIGHT, ROTATIONS, Symmetry
 
 
@@ -15,8 +15,6 @@ class Counting(Rule):
     ending: str = ""
     """What follows `tilings` and their tiles in a name."""
     counts_the_empty_board: bool = True
-    turns: bool = True
-    """Whether it treats rows and columns alike."""
     totals: bool = False
     """Whether a tiling counts once for each of its tiles that `by` names."""
     symmetries: tuple[Symmetry, ...] = (IDENTITY,)
@@ -38,16 +36,18 @@ COUNTINGS = by_name(
         name="all",
         meaning="every tiling",
         convention=_SEPARATELY,
+        safe_with=~Safe.NOTHING,
     ),
     Counting(
         name="indivisible",
         meaning="those that no vertical line splits",
         adjective="indivisible",
+        clause="no vertical grid line splits the tiling",
         convention="A tiling is indivisible if no vertical grid line splits it in two, "
         "that is, if a tile crosses every one of them inside the board.",
         needs=(VERTICAL_LINES,),
         counts_the_empty_board=False,
-        turns=False,
+        safe_with=Safe.MIRRORS | Safe.STRETCHING | Safe.SCALING | Safe.LAYERS,
         works_on=lambda grid: grid.has_flat_ends,
         scope="Counting indivisible tilings is defined only for rectangles, cylinders and boxes",
     ),
@@ -58,6 +58,7 @@ COUNTINGS = by_name(
         convention="Tilings that a symmetry of the board turns into each other count once. "
         "A rectangle has 4 symmetries, and the square board has 8.",
         symmetries=ALL_EIGHT,
+        safe_with=Safe.MIRRORS | Safe.TURNING | Safe.SCALING,
         orientations=("free",),
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting incongruent tilings is defined only for free tiles on a rectangle",
@@ -66,9 +67,11 @@ COUNTINGS = by_name(
         name="fault-free",
         meaning="those that no grid line splits",
         adjective="fault-free",
+        clause="no grid line splits the tiling",
         convention="A tiling is fault-free if no vertical and no horizontal grid line splits it in two, "
         "that is, if a tile crosses every one of them inside the board.",
         needs=(VERTICAL_LINES, HORIZONTAL_LINES),
+        safe_with=Safe.MIRRORS | Safe.TURNING | Safe.STRETCHING | Safe.SCALING,
         counts_the_empty_board=False,
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting fault-free tilings is defined only for rectangles",
@@ -79,7 +82,7 @@ COUNTINGS = by_name(
         ending=", up to reversal",
         convention="A tiling and its mirror image, with left and right exchanged, count once.",
         symmetries=(IDENTITY, LEFT_RIGHT),
-        turns=False,
+        safe_with=Safe.MIRRORS | Safe.SCALING,
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting up-to-reversal is defined only for rectangles",
     ),
@@ -90,6 +93,7 @@ COUNTINGS = by_name(
         convention="Tilings that a turn of the board takes to each other count once. "
         "A rectangle has the half turn, and the square board has the quarter turns too.",
         symmetries=ROTATIONS,
+        safe_with=Safe.MIRRORS | Safe.TURNING | Safe.SCALING,
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting up-to-rotation is defined only for rectangles",
     ),
@@ -97,6 +101,7 @@ COUNTINGS = by_name(
         name="total",
         meaning="the tiles of --by, summed over all tilings",
         convention=_SEPARATELY,
+        safe_with=~Safe.NOTHING,
         totals=True,
     ),
 )

@@ -18,7 +18,7 @@ from tilebook.family.needs import POINTS, VERTICAL_LINES, Needs
 from tilebook.family.outline import Outline
 from tilebook.family.polyominoes import rectangle
 from tilebook.family.ranges import includes, shapes_in_range
-from tilebook.family.rules import RULES
+from tilebook.family.rules import RULES, Safe
 from tilebook.family.tile import CLOSED, Cube, Tile
 from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles
 from tilebook.numbers import whole_number
@@ -161,7 +161,9 @@ class Family:
     @property
     def can_turn(self) -> bool:
         """Whether exchanging rows and columns, in the board and in the tiles, keeps the count."""
-        return self.kinds.board.on_its_side == self.board and self.kinds.counting.turns and not self.shape
+        return (
+            self.kinds.board.on_its_side == self.board and self.kinds.allow(Safe.TURNING) and not self.shape
+        )
 
     @property
     def splits(self) -> bool:
@@ -298,6 +300,8 @@ class Family:
     @cached_property
     def twists(self) -> list[Twist]:
         """Those of the grid that take tiles to tiles, and so tilings to tilings."""
+        if not self.kinds.allow(Safe.MIRRORS):
+            return [Twist()]
         return [twist for twist in self.grid.twists if None not in self.images_of_shapes(twist)]
 
     def check_length_varies(self) -> None:

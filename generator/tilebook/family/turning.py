@@ -5,6 +5,7 @@ from contextlib import suppress
 from tilebook.errors import BadInput
 from tilebook.family.boards import BOARDS
 from tilebook.family.definition import Family
+from tilebook.family.rules import Safe
 
 _COST_OF_A_SEAM = 3
 """Joining the ends costs about as much as a board that is so many times as high."""
@@ -12,7 +13,7 @@ _COST_OF_A_SEAM = 3
 
 def laid_flat(family: Family, length: int) -> tuple[Family, int] | None:
     """A family and a length that have the same count and a smaller cross-section, if there are any."""
-    if length == 0 or family.shape or not family.kinds.counting.turns:
+    if length == 0 or family.shape or not family.kinds.allow(Safe.TURNING):
         return None
     board, depth = family.kinds.board, family.depth or 1
     if board.seam is None and length < depth and (family.height <= depth or not _turns(family, length)):

@@ -13,6 +13,7 @@ from tilebook.algebra.forms import Proof
 from tilebook.entry.record import Entry
 from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family, Tile
+from tilebook.family.scaling import common_scale, scaled_down
 from tilebook.limits import Limits
 from tilebook.references.literature import all_theorems, theorems_of
 from tilebook.shortcuts.bars import count_by_fraction, count_tatami
@@ -98,6 +99,15 @@ def _for_bars(family: Family, ways: Sequence[Tile], length: int) -> Shortcut | N
     return Shortcut(_THEOREMS[key].how if key else "at once, since the bars fit only one way round", count)
 
 
+def in_larger_cells(family: Family) -> tuple[Family, int]:
+    """The family with every size divided by a common factor, and that factor, which may be 1."""
+    scale = common_scale(family)
+    if scale == 1 or family.height % scale or (family.depth or scale) % scale:
+        return family, 1
+    _log.info(f"Counted by dividing every size by {scale}.")
+    return scaled_down(family, scale), scale
+
+
 def count_one(family: Family, length: int, modulus: int | None, limits: Limits) -> int:
     """a(length), or its remainder."""
     refusal = None
@@ -124,6 +134,10 @@ def texts_of_terms(family: Family, last: int, limits: Limits) -> Iterator[str]:
     try:
         return term_texts(family, last, limits)
     except TooLarge:
+        smaller, scale = in_larger_cells(family)
+        if scale > 1:
+            texts = texts_of_terms(smaller, last // scale, limits)
+            return ("0" if n % scale else next(texts) for n in range(last + 1))
         if not (longest := shortcut_for(family, last)):
             raise
         limits.check_bits(int(longest.counter(None, limits)).bit_length() * last // 2 + 4 * last)
@@ -150,6 +164,8 @@ def derive_entry(family: Family, limits: Limits, last: int) -> Entry:
             raise
         except TooLarge:
             pass
-    entry = entry_of_function(family, domino_function(family.height, limits), Proof(_PRODUCT, ()), last)
+    entry = entry_of_function(
+        family, domino_function(family.height, limits), Proof(_PRODUCT, ()), last, limits
+    )
     _log.info(f"Derived {_THEOREMS[_PRODUCT].how}. The proof rests on that theorem, and not on the engine.")
     return entry
