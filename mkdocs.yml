@@ -3,7 +3,8 @@
 site_name: Tilebook
 site_description: In how many ways can these tiles cover an m x n board?
 docs_dir: build/pages
-site_dir: build/html
+# Only for MkDocs or Zensical run by hand, which empty this folder. `tilebook site` writes build/html.
+site_dir: build/preview
 
 theme:
   name: material

@@ -52,6 +52,11 @@ def public_database(small_out):
 
 
 @pytest.fixture(scope="session")
+def public_entries(public_database):
+    return [public_database.entry(id) for id in public_database.ids()]
+
+
+@pytest.fixture(scope="session")
 def public_shelf(public_database):
     return Shelf(public_database)
 

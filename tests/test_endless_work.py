@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from math import comb
 from pathlib import Path
 
 import mpmath
@@ -14,6 +15,7 @@ import pytest
 
 import tilebook
 from commands import TILEBOOK
+from tilebook.counting import sweeping
 
 ENDLESS = "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT {} FROM c"
 
@@ -109,3 +111,31 @@ except KeyboardInterrupt:
     print("interrupted")
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "interrupted\n"
+
+
+def test_a_root_that_is_repeated_too_often():
+    with pytest.raises(tilebook.OrderTooLarge, match=r"repeated 401 times.*--max-digits"):
+        tilebook.derive("#, ###, ##=400", 1)
+    assert tilebook.derive("#, ##=300", 1).terms[602] == comb(302, 2)
+
+
+def test_a_long_end_by_number_is_swept():
+    shape, tight = "/".join(["#" * 300 + "(#)"] * 2), tilebook.Limits(max_digits=10**6)
+    with pytest.raises(tilebook.TooLarge, match="count by number is too large"):
+        tilebook.derive("#, ##", shape=shape, by="##", limits=tight)
+    row = tilebook.count("#, ##", shape=shape, by="##", length=2, limits=tight)
+    assert row == tilebook.count("#, ##", 2, by="##", length=302)
+
+
+def test_a_sweep_whose_numbers_will_grow_too_long_is_refused_early(monkeypatch):
+    cells = []
+    advance = sweeping.advance
+    monkeypatch.setattr(sweeping, "advance", lambda *given: cells.append(1) or advance(*given))
+    with pytest.raises(tilebook.TooLarge, match="sweeping"):
+        tilebook.count("#, ##", 14_000, length=4, board="moebius")
+    assert 0 < len(cells) < 14_000
+
+
+def test_a_long_ring_is_drawn_from_one_count():
+    tight = tilebook.Limits(max_digits=10_000)
+    assert tilebook.draw("#, ##", 4, length=1000, board="moebius", limits=tight).length == 1000

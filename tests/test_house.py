@@ -4,18 +4,20 @@ import ast
 import re
 from collections import Counter
 from graphlib import TopologicalSorter
+from itertools import product
 
 import pytest
 
 import tilebook
-from tilebook.counting.naive import SAME_CELL, naive_count
+from tilebook.counting import counter
+from tilebook.counting.naive import SAME_CELL, naive_count, naive_tilings
+from tilebook.entry import tileability
 from tilebook.entry.rechecking import check_entry
 from tilebook.family import OPTIONS
 from tilebook.family.board import Board, Twist
 from tilebook.family.boards import BOARDS
 from tilebook.family.needs import Needs
-from tilebook.family.rules import RULES, Rule
-from tilebook.family.tile import beside
+from tilebook.family.rules import RULES, Rule, Safe
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.system.resources import DOCS, PACKAGE, SITE
 
@@ -97,20 +99,30 @@ def test_a_new_board_needs_one_value_and_its_witness(rule, monkeypatch):
         assert "helix" in standalone_page(entry)
 
 
-def test_a_new_rule_is_one_list_of_needs(monkeypatch):
-    """No two monominoes touch: of each two neighbouring cells, one belongs to a larger tile."""
+def add_rule(monkeypatch, neighbours, **declared):
+    """No monomino has another at one of these steps: of each such pair, one cell is in a larger tile."""
 
     def pairs(family):
-        for row, _, _ in family.grid.places([0]):
-            yield from (((row - 1, 0, 0), (row, 0, 0)), ((row, -1, 0), (row, 0, 0)))
+        for (row, _, _), (down, across) in product(family.grid.places([0]), neighbours):
+            yield tuple(sorted([(row - down, -across, 0), (row, 0, 0)]))
 
     def met_by(family, cubes):
-        neighbours = ((cube, other) for cube in cubes for other in beside(cube) if len(cubes) > 1)
-        return (tuple(sorted(pair)) for pair in neighbours)
+        for (row, column, _), (down, across), sign in product(
+            cubes if len(cubes) > 1 else (), neighbours, (1, -1)
+        ):
+            yield tuple(sorted([(row, column, 0), (row + sign * down, column + sign * across, 0)]))
 
     needs = Needs(pairs, met_by, "has two monominoes that touch")
-    monkeypatch.setitem(RULES, "apart", Rule(name="apart", meaning="", adjective="apart", needs=(needs,)))
+    rule = Rule(name="apart", meaning="", adjective="apart", needs=(needs,), **declared)
+    monkeypatch.setitem(RULES, "apart", rule)
     monkeypatch.setitem(OPTIONS, "rule", tuple(RULES))
+    # Families that name the rule are equal, whichever rule has that name.
+    tileability._lengths_at.cache_clear()
+
+
+@pytest.mark.parametrize("safe_with", [Safe.NOTHING, Safe.MIRRORS | Safe.TURNING | Safe.HALVES])
+def test_a_new_rule_is_one_list_of_needs(safe_with, monkeypatch):
+    add_rule(monkeypatch, [(1, 0), (0, 1)], safe_with=safe_with)
     # For dominoes, that is the same as leaving no room for another.
     for board in ({"height": 3}, {"height": 3, "board": "cylinder"}, {"shape": ".(#)#/#(#)."}):
         apart, maximal = (tilebook.derive("#, ##", **board, rule=rule) for rule in ("apart", "maximal"))
@@ -118,3 +130,33 @@ def test_a_new_rule_is_one_list_of_needs(monkeypatch):
     assert tilebook.count("#, ##", shape="##/##", rule="apart") == 2
     # The maximal matchings of a cycle are counted by Perrin's numbers.
     assert tilebook.terms("#, ##", 1, board="ring", rule="apart", to=9)[2:] == [2, 3, 2, 5, 5, 7, 10, 12]
+
+
+@pytest.mark.parametrize(
+    ("tiles", "options", "cause"),
+    [
+        ("bars", {}, "open range"),
+        ("#, ##", {"board": "moebius"}, "twisted board"),
+        ("#, ##", {"counting": "up-to-reversal"}, "counting up-to-reversal"),
+        ("#, ##", {"depth": 2}, "flat boards"),
+    ],
+)
+def test_a_new_rule_is_refused_with_what_it_has_not_declared(tiles, options, cause, monkeypatch):
+    add_rule(monkeypatch, [(1, 0), (0, 1)])
+    with pytest.raises(tilebook.BadInput, match=cause):
+        tilebook.terms(tiles, 1, rule="apart", to=4, **options)
+
+
+@pytest.mark.parametrize("step", [(0, 1), (1, 1)])
+@pytest.mark.parametrize("board", ["rectangle", "cylinder", "ring", "torus"])
+def test_a_rule_that_is_not_symmetric_is_neither_turned_nor_mirrored(step, board, monkeypatch):
+    add_rule(monkeypatch, [step])
+    for m, n in [(4, 1), (4, 2), (3, 3), (2, 4)]:
+        tilings = naive_tilings(tilebook.parse_family("#, ##, #./##", m, board=board), n)
+        singles = ({one.cells(p)[0] for p in one.pieces if len(one.cells(p)) == 1} for one in tilings)
+        expected = sum(
+            all(SAME_CELL[board](r + step[0], c + step[1], m, n) not in cells for r, c in cells)
+            for cells in singles
+        )
+        family = tilebook.parse_family("#, ##, #./##", m, board=board, rule="apart")
+        assert tilebook.count(family, length=n) == counter.Counter(family).terms(n)[n] == expected

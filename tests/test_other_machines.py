@@ -1,11 +1,16 @@
 """Machines unlike ours, and writes that fail."""
 
+import mimetypes
 import os
 import resource
 import sqlite3
 import stat
+import subprocess
+import sys
+import threading
 import tomllib
 from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import PureWindowsPath
 from unittest.mock import Mock
 
@@ -13,6 +18,7 @@ import click
 import pytest
 
 from tilebook import cli
+from tilebook.building.serving import preview_server
 from tilebook.database.opening import read_only_uri
 from tilebook.system.replacing import replace_file
 from tilebook.system.resources import ROOT
@@ -91,3 +97,27 @@ def test_a_b_file_as_windows_saves_it(encoding, run, small_database, tmp_path):
     (tmp_path / "b.txt").write_bytes("# mine\r\n1 1\r\n2 5\r\n3 11\r\n4 36\r\n".encode(encoding))
     with (tmp_path / "b.txt").open("rb") as file:
         assert run("lookup", "-", "--db", small_database, stdin=file).stdout.startswith("T000004")
+
+
+def test_the_cores_are_those_of_the_container():
+    """Loky reads this variable beside the container's quota, which a test cannot set."""
+    program = "from tilebook.system.cores import available_cores; print(available_cores())"
+    limited = os.environ | {"LOKY_MAX_CPU_COUNT": "1"}
+    assert subprocess.check_output([sys.executable, "-c", program], env=limited, text=True) == "1\n"
+
+
+def test_scripts_are_served_as_scripts_whatever_the_system_says(small_site, monkeypatch):
+    monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
+    with preview_server(small_site, 0) as server:
+        threading.Thread(target=server.handle_request).start()
+        with closing(HTTPConnection(*server.server_address)) as connection:
+            connection.request("GET", "/assets/js/main.js")
+            assert connection.getresponse().getheader("Content-Type") == "text/javascript"
+
+
+def test_a_file_named_as_another_format_is_refused(run, tmp_path):
+    draw = ["draw", "--tile", "1x3", "--height", 6, "--length", 9, "--svg"]
+    assert ".png" in run(*draw, "fig.png", code=2).stderr
+    assert ".PDF" in run(*DERIVE, "--html", "page.PDF", code=2).stderr
+    assert list(tmp_path.iterdir()) == []
+    run(*draw, "tmp.x1y2")

@@ -117,6 +117,8 @@ def test_the_schema_says_which_columns_are_text(small_database):
         ("WITH t AS (SELECT * FROM term) SELECT MAX(VALUE) FROM t", "entry_term.number"),
         ("SELECT id FROM sequence WHERE id IN (SELECT sequence_id FROM term WHERE value < 3)", "number"),
         ("SELECT n FROM term ORDER BY CAST(value AS INTEGER)", "from 2^63 on"),
+        ("SELECT count(*) FROM term WHERE value % 2 = 1", "substr(value, -1)"),
+        ("SELECT a.value - b.value FROM term a, term b LIMIT 1", "arithmetic"),
         ("SELECT n FROM term WHERE value = 20574308184277971000", "quotes"),
         ("SELECT k FROM by_number_term ORDER BY value", "length(value)"),
         ("SELECT id FROM sequence WHERE tiles LIKE '%##%'", "tile.picture"),

@@ -21,6 +21,10 @@ RANGE = {
     "counting": ("all", "indivisible"),
     "status": ("proved",),
 }
+# Any other key might change what is counted.
+OTHER_KEYS = """tiles height terms numerator denominator order signature valid_from initial_values id name
+    title note stride closed_form growth proof gallery sample explanation collections oeis_links
+    oeis_differences theorems lengths rectangles unused_tiles oeis_tables famous_names"""
 State = tuple[int, int, bool]
 """Bit c * m + r of the first number says that the cell in row r and column c is covered, and of the second
 that one tile has two of the four cells at its top left corner. The last says that the board has not begun."""
@@ -105,7 +109,7 @@ def main(files: list[str]) -> tuple[int, str]:
     try:
         entry = json.loads(Path(files[0]).read_bytes())
         beyond = [f"{key} {entry[key]}" for key in RANGE if entry[key] not in RANGE[key]]
-        beyond += [key for key in ("depth", "shape", "by") if entry.get(key)]
+        beyond += [f"key {key}" for key in entry if key not in [*RANGE, *OTHER_KEYS.split()]]
         beyond += [f"tile {t}" for t in entry["tiles"] if not re.fullmatch(r"[-#./]+(\*\d+)?", t)]
         if beyond:
             return 2, f"Not checked: this program does not cover the entry's {', '.join(beyond)}."

@@ -122,7 +122,9 @@ def test_no_part_of_a_question_is_lost_or_replaced(page, root):
     assert shown(page) == expected("domino", shape=".(#)/#(#)/.(#)/#(#)")
     expect(page.locator("#stale")).to_be_hidden()
     page.goto(root + "ask/?tiles=%23%23&height=3")
-    expect(page.locator("#unknown")).to_contain_text("“tiles”")
+    expect(page.locator("#status")).to_contain_text("“tiles”")
+    page.goto(root + "ask/?tile=%23%23&height=3&apart=%23%23")
+    assert settled(page) == "refused" and not page.locator("#terms").is_visible()
     page.goto(f"{root}ask/?tile={'%23' * 32}&height=1")
     expect(page.locator("#terms [data-n='64']")).to_have_text("1")
 
@@ -132,6 +134,7 @@ def test_the_formulas_and_the_calculator_of_an_answer(page, root):
     assert settled(page) == "proved"
     expect(page.locator("#recurrence")).to_have_text("a(n) = 4 a(n − 2) − a(n − 4)")
     assert page.locator("#generating-function-text").text_content() == "(1 - x^2)/(1 - 4*x^2 + x^4)"
+    assert page.locator("#recurrence-text").text_content() == "a(n) = 4*a(n-2) - a(n-4) for n >= 4"
     expect(page.locator("#validity")).to_contain_text("n ≥ 4, and starts from a(0), …, a(3) = 1, 0, 3, 0.")
     for length, modulus, outcome in [
         ("10^18", "1e9+7", str(tilebook.count("domino", 3, length=10**18, mod=10**9 + 7))),
@@ -218,7 +221,7 @@ def test_text_from_the_address_stays_text(page, root, text):
         assert page.locator(".tb-ask img").count() == 0
         if state == "beyond":
             assert text in shlex.split(page.locator("#command").text_content())
-    expect(page.locator("#unknown")).to_contain_text(text)
+    expect(page.locator("#status")).to_contain_text(text)
 
 
 def test_a_search_with_no_match_offers_it(page, root):

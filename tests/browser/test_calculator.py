@@ -119,6 +119,17 @@ def test_refusals_name_their_cause(fibonacci_page):
         assert cause in outcome(fibonacci_page)
 
 
+def test_a_saved_b_file_says_what_it_counts(page, root, database):
+    triangle = next(one for one in database.summaries() if one.triangle and one.status == "proved")
+    page.goto(f"{root}{triangle.id}/")
+    calculate(page, "20", button="Make a b-file")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download the b-file (").click()
+    assert download.value.suggested_filename == f"b{triangle.id}-sums-to-20.txt"
+    comment = Path(download.value.path()).read_text(encoding="ascii").splitlines()[0]
+    assert "row sums" in comment and triangle.name in comment
+
+
 def test_a_longer_b_file(page, root, id_of):
     page.goto(f"{root}{id_of('domino', 4, rule='tatami')}/")
     calculate(page, "300", button="Make a b-file")

@@ -59,3 +59,14 @@ def test_a_build_survives_the_loss_of_a_worker(tmp_path):
         assert build.wait(timeout=180) == 0
 
     assert (tmp_path / "build/tilebook.sqlite").read_bytes() == expected.read_bytes()
+
+
+def test_a_scheduler_of_another_version_is_named(tmp_path, monkeypatch):
+    distributed = pytest.importorskip("distributed")
+    (tmp_path / "mine.toml").write_text('[[family]]\ntiles = "domino"\nheight = 2\n')
+    local = {"host": "127.0.0.1", "protocol": "tcp", "dashboard_address": None, "scheduler_port": 0}
+    with distributed.LocalCluster(n_workers=0, processes=False, **local) as cluster:
+        theirs = {"packages": {"distributed": "2025.1.0"}}
+        monkeypatch.setitem(cluster.scheduler.handlers, "versions", lambda: theirs)
+        with pytest.raises(tilebook.BadInput, match=r"has version 2025\.1\.0 of Dask"):
+            tilebook.generate(tmp_path, catalog=tmp_path / "mine.toml", scheduler=cluster.scheduler_address)

@@ -36,10 +36,14 @@ def heights(out):
     ]
 
 
+def is_whole(folder):
+    return all((folder / name).exists() for name in (folder / swapping.MANIFEST).read_text().splitlines())
+
+
 def assert_finished(out, catalogue):
     tilebook.build(out, catalog=catalogue("2-5"), jobs=1)
     assert heights(out) == [2, 3, 4, 5]
-    assert swapping.is_whole(out / "html") and (out / "html/T000005/index.html").is_file()
+    assert is_whole(out / "html") and (out / "html/T000005/index.html").is_file()
 
 
 def start(*arguments):
@@ -89,7 +93,7 @@ def test_a_build_killed_among_its_last_renames(out, catalogue):
     arguments = ["build", "--catalog", catalogue("2-5"), "--out", out, "--jobs", "1"]
     subprocess.run([sys.executable, "-c", DYING, "tilebook.building.swapping", "swap", "2", *arguments])
     assert heights(out) == [2, 3]
-    assert swapping.is_whole(out / "html") and swapping.is_whole(out / "pages")
+    assert is_whole(out / "html") and is_whole(out / "pages")
     assert_finished(out, catalogue)
 
 

@@ -23,6 +23,7 @@ from tilebook.counting.naive import naive_row
 from tilebook.counting.packing import Packing, is_puzzle
 from tilebook.entry.serialising import entry_from_json
 from tilebook.family import OPTIONS, Quantity
+from tilebook.limits import DEFAULT_LIMITS
 from tilebook.system.cores import available_cores
 from tilebook.system.processes import in_processes
 
@@ -35,7 +36,7 @@ def check_family(family):
     """Raises AssertionError at a wrong answer, and TooLarge if a route could not be tried."""
     expected = check_short_boards(family)
     if not family.grid.is_region:
-        counter = check_automaton(family, expected)
+        counter = check_automaton(family, expected, LIMITS)
         check_entry_and_matrix(family, counter)
 
 
@@ -57,18 +58,18 @@ def check_short_boards(family):
     return expected
 
 
-def check_automaton(family, expected=()):
+def check_automaton(family, expected=(), limits=DEFAULT_LIMITS):
     """The automaton and `terms`, on the expected counts and then on a few longer boards."""
     last = max(len(expected), 4)
     swept = [as_given(family, count_board(family, n, Limits())) for n in range(len(expected), last + 1)]
-    counter, expected = Counter(family, LIMITS), [*expected, *swept]
+    counter, expected = Counter(family, limits), [*expected, *swept]
     assert [as_given(family, row) for row in counter.rows(last)] == expected, "the automaton"
     assert tilebook.terms(family, to=last) == expected, "terms"
     return counter
 
 
 def check_entry_and_matrix(family, counter, last=14):
-    entry, terms = tilebook.derive(family, limits=LIMITS), counter.terms(last)
+    entry, terms = tilebook.derive(family, limits=counter.limits), counter.terms(last)
     assert list(entry.terms[: last + 1]) == terms, "derive"
     assert entry_from_json(entry.to_json()) == entry and Family.from_key(family.key) == family, "the JSON"
     if split := entry.by_number:
@@ -82,6 +83,7 @@ def check_entry_and_matrix(family, counter, last=14):
             assert all(set(naive_row(marked, n)) <= {0} for n in lengths_within_reach(family)), "a used tile"
         elif not any(tiling_has(tiling, tile) for tiling in (*entry.gallery, entry.sample) if tiling):
             assert any(row.degree() > 0 for row in Counter(marked).rows(40)), "an unused tile"
+    return entry
 
 
 def tiling_has(tiling, tile):
@@ -138,9 +140,13 @@ def _simpler(family):
                 yield simpler
 
 
+def _quietly(seeds):
+    logging.disable(logging.WARNING)
+    return audit_seeds(seeds)
+
+
 def audit_seeds(seeds):
     """For each seed, its family's key and `passed`, `refused` or a report of the shrunk fault."""
-    logging.disable(logging.WARNING)
     outcomes = []
     for family in map(any_family, seeds):
         try:
@@ -164,7 +170,7 @@ def main(families, first_seed, jobs):
     found = {"passed": set(), "refused": set(), "wrong": set()}
     while (missing := families - len(found["passed"]) - len(found["wrong"])) > 0:
         some = list(islice(batches, -(-missing // _SEEDS_PER_BATCH)))
-        for _, outcomes in in_processes(audit_seeds, some, jobs):
+        for _, outcomes in in_processes(_quietly, some, jobs):
             for key, outcome in outcomes:
                 found.get(outcome, found["wrong"]).add(key)
                 if outcome not in found:

@@ -22,6 +22,7 @@ from tilebook.entry.rechecking import check_entry
 from tilebook.errors import Disagreement, NotProved
 from tilebook.family import OPTIONS
 
+DOMINOES = parse_family("all dominoes", 1, orientation="fixed").tiles
 FLAT = [*OPTIONS["board"], "shape"]
 KINDS = [*FLAT, *(f"deep {kind}" for kind in FLAT)]
 
@@ -76,7 +77,7 @@ def test_random_regions(kind, seed):
 def test_a_tall_or_deep_board_has_the_count_of_its_automaton(kind, seed):
     family = family_on(kind, seed)
     family = replace(family, depth=3) if family.depth else replace(family, height=4 + seed % 3)
-    family = replace(family, tiles=tuple(tile for tile in family.tiles if len(tile.cells) < 4))
+    family = replace(family, tiles=tuple(tile for tile in family.tiles if len(tile.cells) < 4) or DOMINOES)
     assert [tilebook.count(family, length=n) for n in range(4)] == Counter(family).terms(3), family.key
 
 

@@ -159,6 +159,8 @@ def test_a_rule_has_a_smallest_rectangle_and_no_primes():
         ("##=0..3, T tetromino=0..1", {}, (".#./###=0..1",)),
         ("##=1, L tetromino=1", {}, ()),
         ("2x2, ###", {"by": "2x2", "counting": "total"}, ()),
+        ("##, #=0..1", {"board": "ring"}, ("#=0..1",)),
+        ("##, #=0..2", {"board": "moebius"}, ()),
     ],
 )
 def test_unused_tiles(tiles, options, unused):

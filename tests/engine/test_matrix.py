@@ -5,18 +5,9 @@ import json
 import pytest
 
 import tilebook
+from engine.audit import multiplied_out
 from engine.random_families import family_with
 from tilebook.counting.naive import naive_count
-
-
-def multiplied_out(entries, start, end, last):
-    vector, terms = {state: int(weight) for state, weight in start}, []
-    for _ in range(last + 1):
-        terms.append(sum(vector.get(state, 0) * int(weight) for state, weight in end))
-        vector, before = {}, vector
-        for row, column, weight in entries:
-            vector[column] = vector.get(column, 0) + before.get(row, 0) * int(weight)
-    return terms
 
 
 @pytest.mark.parametrize(

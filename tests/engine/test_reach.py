@@ -53,7 +53,7 @@ def unmerged(monkeypatch):
 
 @pytest.mark.parametrize("words", KINDS)
 def test_merging_changes_no_count(words, monkeypatch):
-    families = [family_with(words, seed) for seed in range(4)]
+    families = [family_with(words, seed) for seed in range(10)]
     families = [
         replace(f, height=f.height + 2) if f.grid.is_rectangle and f.longest < 4 else f for f in families
     ]

@@ -180,3 +180,20 @@ def test_a_catalogue_takes_no_shortcut(tmp_path):
     (tmp_path / "tall.toml").write_text('collection = "tall"\n[[family]]\ntiles = ["##"]\nheight = 13\n')
     with pytest.raises(tilebook.TooLarge):
         tilebook.generate(tmp_path, catalog=tmp_path / "tall.toml", jobs=1, limits=Limits(max_states=1000))
+
+
+def test_sizes_with_a_common_factor_are_divided():
+    large = ("9x9, 18x18, 27x27", 27)
+    assert tilebook.count(*large, length=81) == tilebook.count("squares", 3, length=9, engine=True) == 595
+    assert tilebook.count(*large, length=80) == 0
+    assert tilebook.terms(*large, to=19) == [{0: 1, 9: 1, 18: 3}.get(n, 0) for n in range(20)]
+    assert tilebook.count(*large, length=18, by="18x18") == {0: 1, 1: 2}
+    assert tilebook.count("20x40", 160, length=160) == 12988816
+    with pytest.raises(tilebook.TooLarge, match="dividing every size by 9"):
+        tilebook.derive(*large)
+
+
+@pytest.mark.parametrize("options", [{"rule": "tatami"}, {"counting": "fault-free"}, {"board": "cylinder"}])
+def test_dividing_the_sizes_keeps_the_count(options):
+    counts = {tilebook.count("2x2, 2x4", 6, length=8, engine=engine, **options) for engine in (True, False)}
+    assert len(counts) == 1 and 0 not in counts

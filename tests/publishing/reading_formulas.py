@@ -28,6 +28,7 @@ def from_mathml(element):
 
 def from_latex(latex):
     """One equation for each that the LaTeX holds."""
+    latex = re.sub(r" \\quad \\text\{for [^,]*", "", latex)
     for command, text in [
         *[(r"\left", ""), (r"\right", ""), (r"\Biggl[", "("), (r"\Biggr]", ")")],
         *[(r"\cdot", "*"), (r"\mathrm{i}", "I"), (r"\sqrt", "sqrt")],

@@ -74,6 +74,17 @@ def test_it_rejects_an_altered_number(key, status):
         assert status(entry | {key: numbers}) == 1
 
 
+def test_it_refuses_a_key_that_it_does_not_know(status):
+    assert status(tilebook.derive("domino", 3).to_json() | {"apart": ["##"]}) == 2
+
+
+def test_it_knows_every_key_of_an_entry_in_its_range(entries, status):
+    richest = max(
+        filter(is_checkable, entries), key=lambda entry: (len(entry.to_json()), -entry.family.height)
+    )
+    assert status(richest.to_json()) == 0
+
+
 def test_it_rejects_another_family_and_an_earlier_start(status):
     entry = tilebook.derive("domino", 4, rule="tatami").to_json()
     changes = [{"height": 5}, {"rule": "any"}, {"board": "cylinder"}, {"tiles": ["##*2"]}, {"order": 4}]

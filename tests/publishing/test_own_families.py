@@ -69,9 +69,8 @@ def test_a_standalone_page_has_every_formula_whole_and_no_dead_link(entry_of, tm
         (tmp_path / f"{entry.id}.html").write_text(standalone_page(entry), encoding="utf-8")
     assert broken_links(tmp_path) == []
     page = parsed((tmp_path / f"{large.id}.html").read_text(encoding="utf-8"))
-    assert page.find(id="closed-form-formula-text").get_text() == large.closed_form.expression.replace(
-        "**", "^"
-    )
+    expression = large.closed_form.expression.replace("**", "^")
+    assert page.find(id="closed-form-formula-text").get_text() == f"a(n) = {expression} for n >= 0"
     assert (
         tuple(map(int, page.find(id="initial-values").get_text().split(",")))
         == large.recurrence.initial_values

@@ -14,6 +14,8 @@ from tilebook.algebra.expansion import far_term
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.limits import Limits
 from tilebook.publishing.exports.modular_programs import cpp_program, python_program
+from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
+from tilebook.publishing.pages.entry_page import shown_formulas
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.text.decimals import to_decimals
 
@@ -35,10 +37,12 @@ def run_python(capsys):
 
 
 @pytest.fixture
-def run_gp():
+def run_gp(tmp_path):
     def run(code, folder):
-        result = subprocess.run(["gp", "-q", "-f"], input=code, cwd=folder, capture_output=True, text=True)
-        assert all("Warning" in line for line in result.stderr.splitlines()), result.stderr
+        (tmp_path / "program.gp").write_text(code)
+        command = f'read("{tmp_path}/program.gp");'
+        result = subprocess.run(["gp", "-q", "-f"], input=command, cwd=folder, capture_output=True, text=True)
+        assert result.stderr == ""
         return result.stdout
 
     return run
@@ -191,3 +195,17 @@ def test_the_cpp_program_prints_far_terms_and_refuses_what_it_cannot_do(awkward,
     assert_refused(run(len(programs), tmp_path), "huge.json")
     (tmp_path / "huge.json").write_text(HUGE_JSON)
     assert int(run(len(programs), tmp_path, 3 * 10**18, 1009).stdout) == pow(10, 5000 * 10**18, 1009)
+
+
+@needs_gp
+def test_the_longest_formulas_fit_the_default_stack_of_gp(public_entries, run_gp, tmp_path):
+    entry = max(public_entries, key=lambda entry: len(entry.closed_form.expression))
+    formulas = shown_formulas(entry, downloads=True)
+    for shown in formulas.values():
+        (tmp_path / shown.file).write_text(shown.formula.text + "\n")
+    fraction, file = formulas["generating-function"]
+    programs = term_programs(entry, entry.generating_function, fraction.text, file)
+    programs += root_sum_programs(entry, entry.closed_form, formulas["closed-form"].file)
+    terms, value = (run_gp(one.code, tmp_path) for one in programs if one.language == "PARI/GP")
+    assert json.loads(terms) == list(entry.terms[: 20 * entry.stride])
+    assert int(value) in entry.terms[12:]

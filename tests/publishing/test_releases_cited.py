@@ -35,10 +35,10 @@ def history_on_page(database):
     return history
 
 
-def test_every_public_entry_is_as_the_releases_recorded_it(public_database):
+def test_every_public_entry_is_as_the_releases_recorded_it(public_entries):
     """A change to an entry's mathematics needs a new version, and that version's digests."""
-    for id in public_database.ids():
-        history = history_of(public_database.entry(id), __version__)
+    for entry in public_entries:
+        id, history = entry.id, history_of(entry, __version__)
         assert history[0].release == ("1.0.0" if id <= LAST_OF_RELEASE_1 else "2.0.0"), id
         assert all(then.is_same for then in history[-1:]) and not history[0].changed, (id, history)
 

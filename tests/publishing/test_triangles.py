@@ -97,7 +97,7 @@ def test_verify_finds_a_changed_triangle_whose_sums_are_right(triangles):
 
 def test_a_total_is_never_called_a_number_of_tilings(entry_of, page_at):
     page = page_at(entry_of("#, ##", 2, by="##", counting="total").id)
-    assert "One of the" not in words(page.figcaption) and "number of tilings" not in words(page.article)
+    assert "One of the tilings" in words(page.figcaption) and "number of tilings" not in words(page.article)
     captions = words(section(page, "tilings"))
     assert "All 7 tilings of the 2 × 2 board. The total number of dominoes is a(2) = 8." in captions
 
@@ -106,7 +106,7 @@ def test_a_total_is_never_called_a_number_of_tilings(entry_of, page_at):
     "tiles, height, sentence",
     [
         ("#, ##=2", 1, "For every n >= 2, a(n) is a polynomial in n, of degree 2."),
-        ("#=2, ##", 1, "For every n >= 0 divisible by 2, a(n) is a polynomial in n, of degree 2."),
+        ("#=2, ##", 1, "For every even n >= 0, a(n) is a polynomial in n, of degree 2."),
         ("#=0..1, ##", 1, "For every n >= 0, a(n) is a polynomial in n of degree 1 whose coefficients"),
         ("#", 1, "For every n >= 0, a(n) is constant."),
         ("##=3", 2, "The sequence is finite: a(3) = 3, and every other term is 0."),

@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 
 import pytest
 
+import tilebook
 from publishing.reading_pages import broken_links, loaded_addresses, pages_of, read_page, words
 from tilebook.building.swapping import MANIFEST
 from tilebook.publishing.exports.publisher import Publisher
@@ -76,13 +77,22 @@ def test_other_shards_and_more_workers_give_the_same_files(small_database, small
 
 def test_plain_mkdocs_builds_the_same_site(checkout, small_site):
     subprocess.run([sys.executable, "-m", "mkdocs", "build", "--strict"], cwd=checkout, check=True)
-    assert differences(checkout / "build/html", small_site) == []
+    assert differences(checkout / "build/preview", small_site) == []
+    assert not (checkout / "build/html").exists()
+
+
+def test_a_site_that_another_program_rewrote_is_not_up_to_date(tmp_path):
+    (tmp_path / "mine.toml").write_text('[[family]]\ntiles = "domino"\nheight = 2\n')
+    _, html = tilebook.build(tmp_path, catalog=tmp_path / "mine.toml", jobs=1)
+    page = (html / "index.html").read_bytes()
+    (html / "index.html").write_bytes(page.swapcase())
+    assert (tilebook.site(tmp_path, jobs=1) / "index.html").read_bytes() == page
 
 
 @pytest.mark.skipif(not find_spec("zensical"), reason="Zensical is not installed")
 def test_zensical_builds_the_same_pages(checkout, small_site, entries):
     subprocess.run([sys.executable, "-m", "zensical", "build"], cwd=checkout, check=True)
-    built = checkout / "build/html"
+    built = checkout / "build/preview"
     names = [file.relative_to(small_site) for file in pages_of(small_site)]
     assert [file.relative_to(built) for file in pages_of(built)] == names
     for name in names:

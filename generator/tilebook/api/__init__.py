@@ -187,22 +187,28 @@ def lookup(
 ) -> Answer:
     """Search by terms, words, ids, A-numbers or a formula. The answer's `matches` come best first."""
     from tilebook import search
+    from tilebook.building.recalling import warn_of_wrong_entries
     from tilebook.database import Database
 
     numbers = whole_number(max_numbers, "limit --max-numbers", least=1)
     characters = whole_number(max_characters, "limit --max-characters", least=1)
     text, limit = as_query(query, numbers), whole_number(limit, "limit", least=1)
     with Database(as_path(db, "db")) as database:
-        return search.lookup(database, text, limit, numbers, characters)
+        answer = search.lookup(database, text, limit, numbers, characters)
+        warn_of_wrong_entries(database, {match.id for match in answer.matches})
+        return answer
 
 
 @checked_call
 def show(id: Id, db: PathName = DEFAULT_DATABASE) -> Entry:
     """One stored entry. `t12` and 12 will do for `T000012`, and so will its Family."""
+    from tilebook.building.recalling import warn_of_wrong_entries
     from tilebook.database import Database
 
     with Database(as_path(db, "db")) as database:
-        return database.entry(_id_in(database, id))
+        entry = database.entry(_id_in(database, id))
+        warn_of_wrong_entries(database, {str(entry.id)})
+        return entry
 
 
 @checked_call
@@ -214,11 +220,14 @@ def sql(
     max_bytes: int = MAX_BYTES,
 ) -> list[dict[str, Any]]:
     """The rows of one read-only query, which may take `timeout` seconds and `max_bytes` of memory."""
+    from tilebook.building.recalling import warn_of_wrong_entries
     from tilebook.database import Database
     from tilebook.database.querying import distinct_keys
 
     query, room = as_string(query, "query"), whole_number(max_bytes, "limit max_bytes", least=1)
-    with Database(as_path(db, "db")) as database, database.streaming(query, timeout) as (names, rows):
+    with Database(as_path(db, "db")) as database:
+        warn_of_wrong_entries(database)
+    with Database(database.path) as database, database.streaming(query, timeout) as (names, rows):
         keys, found = distinct_keys(names), []
         for row in rows:
             found.append(dict(zip(keys, row, strict=True)))

@@ -1,8 +1,9 @@
 """The same tasks on a Dask cluster. Dask runs a lost worker's tasks again on the others."""
 
+import asyncio
 import logging
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import CancelledError
+from concurrent.futures import CancelledError, ThreadPoolExecutor
 from typing import TypeVar
 
 from tilebook.errors import BadInput, BuildFailed
@@ -27,7 +28,10 @@ def on_cluster(
             "--scheduler needs Dask: install Tilebook with its extra, as in `pip install '.[dask]'`."
         ) from None
     try:
+        _check_version(address)
         client = Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)
+    except BadInput:
+        raise
     except (OSError, ValueError) as error:
         raise BadInput(f"No Dask scheduler answers at {address}: {error}") from None
     with client:
@@ -48,3 +52,22 @@ def on_cluster(
             ) from None
         except (CancelledError, ConnectionError):
             raise BuildFailed(f"The Dask scheduler at {address} was lost. Run the command again.") from None
+
+
+def _check_version(address: str) -> None:
+    """A client cannot be asked this, since it may already fail on connecting to another version."""
+    from distributed import Security, __version__, rpc
+
+    async def ask() -> str:
+        arguments = Security().get_connection_args("client")
+        async with rpc(address, timeout=_SECONDS_TO_CONNECT, connection_args=arguments) as scheduler:
+            return str((await scheduler.versions())["packages"]["distributed"])
+
+    # A notebook's own thread has an event loop already.
+    with ThreadPoolExecutor(1) as thread:
+        theirs = thread.submit(asyncio.run, ask()).result()
+    if theirs != __version__:
+        raise BadInput(
+            f"The Dask scheduler at {address} has version {theirs} of Dask, and this machine has "
+            f"{__version__}. Install one version here, on the scheduler and on the workers."
+        )

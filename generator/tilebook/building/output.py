@@ -65,8 +65,7 @@ class Output:
         return database.exists() and self._stamp("database") == digest(fingerprint, file_digest(database))
 
     def has_site(self, fingerprint: str) -> bool:
-        folders = [self.published.folder / name for name in _FOLDERS]
-        return self._stamp("site") == fingerprint and all(map(swapping.is_whole, folders))
+        return self._stamp("site") == _site_stamp(self.published, fingerprint)
 
     def check_site_folders(self) -> None:
         for name in _FOLDERS:
@@ -78,7 +77,7 @@ class Output:
     def staged_site(self, fingerprint: str) -> None:
         for name in _FOLDERS:
             swapping.prepare(self.staged.folder / name, self.published.folder / name)
-        self._stamps["site"] = fingerprint
+        self._stamps["site"] = _site_stamp(self.staged, fingerprint)
 
     def publish(self) -> None:
         """Only renames stand between the old files and the new, so a full disk cannot part them."""
@@ -107,6 +106,10 @@ class Output:
     def _stamp(self, name: str) -> str | None:
         path = self._work / f"{name}.stamp"
         return path.read_text(errors="replace") if path.exists() else None
+
+
+def _site_stamp(files: OutputFiles, fingerprint: str) -> str:
+    return digest(fingerprint, [swapping.condition_of(files.folder / name) for name in _FOLDERS])
 
 
 @contextmanager

@@ -9,9 +9,20 @@ from typing import Any
 from tilebook.errors import BadInput
 
 HOST = "127.0.0.1"
+_TYPES = {
+    ".html": "text/html",
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".json": "application/json",
+    ".svg": "image/svg+xml",
+}
+"""Windows may call a script plain text, and a browser then refuses to run it."""
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):
+    def guess_type(self, path: Any) -> str:
+        return _TYPES.get(Path(path).suffix) or super().guess_type(path)
+
     def log_message(self, format: str, *args: Any) -> None:
         pass
 

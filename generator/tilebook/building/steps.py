@@ -6,6 +6,7 @@ from pathlib import Path
 from tilebook.building.fingerprints import site_fingerprint
 from tilebook.building.generating import Plan, generate_database
 from tilebook.building.output import Output
+from tilebook.building.recalling import refuse_wrong_entries
 from tilebook.database import Database
 from tilebook.publishing.exports.publisher import Publisher
 from tilebook.system.digests import digest, file_digest
@@ -26,6 +27,7 @@ def stage_database(output: Output, plan: Plan) -> Path:
 
 def stage_site(output: Output, database: Path, publisher: Publisher, jobs: int) -> None:
     with Database(database) as opened:
+        refuse_wrong_entries(opened)
         entries = len(opened.ids())
     fingerprint = digest(site_fingerprint(), file_digest(database), publisher)
     if output.has_site(fingerprint):

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tilebook.errors import BadInput
+from tilebook.system.digests import digest
 
 MANIFEST = ".tilebook-files"
 """Lists the files that Tilebook wrote in its folder. Only those are ever removed."""
@@ -22,9 +23,15 @@ def check_replaceable(folder: Path) -> None:
         )
 
 
-def is_whole(folder: Path) -> bool:
-    written = _written(folder)
-    return bool(written) and written <= set(_contents(folder))
+def condition_of(folder: Path) -> str:
+    """A digest that changes if another program removes or rewrites any file that Tilebook wrote there."""
+    try:
+        files = (
+            (name, (folder / name).stat()) for name in sorted(_written(folder)) if not name.endswith("/")
+        )
+        return digest([(name, file.st_size, file.st_mtime_ns) for name, file in files])
+    except OSError:
+        return ""
 
 
 def prepare(new: Path, old: Path) -> None:

@@ -143,9 +143,12 @@ def sql(query: str, db: Path, as_json: bool, header: bool, timeout: float) -> No
     Example:
       tilebook sql "SELECT id, name, growth FROM entry WHERE rule = 'tatami' AND growth > 2 LIMIT 5"
     """
+    from tilebook.building.recalling import warn_of_wrong_entries
     from tilebook.database import Database
     from tilebook.database.querying import distinct_keys
 
+    with Database(db) as database:
+        warn_of_wrong_entries(database)
     with Database(db) as database, database.streaming(query, timeout) as (names, rows):
         if as_json:
             sys.stdout.writelines(_json_list(distinct_keys(names), rows))

@@ -5,6 +5,7 @@ and in between w cannot grow past the primes. docs/method.md has the argument.
 """
 
 from collections.abc import Iterator, Sequence
+from contextlib import nullcontext
 from functools import partial
 from itertools import accumulate, takewhile
 from math import prod
@@ -119,7 +120,8 @@ def _run(
     """The counts, whether every pass ended with w = 0 modulo the primes, and whether all checks held."""
     primes, integers = [prime for batch in batches for prime in batch], Integers(inputs)
     residues, tables = [integers.modulo(batch) for batch in batches], check.tables(primes)
-    shares, starts = max(min(len(program.passes), available_cores()), 1), range(0, len(inputs), interval)
+    shares = min(len(program.passes), available_cores()) if program.passes else 1
+    starts = range(0, len(inputs), interval)
 
     def run_pass(one_pass: Program) -> tuple[Array, bool, bool]:
         runs, confirmed = [Run(one_pass, batch) for batch in batches], True
@@ -139,7 +141,7 @@ def _run(
 
     def run_share(share: int) -> tuple[Array, bool, bool]:
         counts, vanished, confirmed = np.zeros((len(inputs), len(primes)), np.int64), True, True
-        with using_cores(1 if shares > 1 else available_cores()):
+        with using_cores(1) if shares > 1 else nullcontext():
             passes = program.each_pass(share, shares)
             is_shown = program.passes and not share
             for one_pass in tracked(passes, label, len(program.passes[::shares])) if is_shown else passes:

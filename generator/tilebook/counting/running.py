@@ -127,7 +127,7 @@ def run_exactly(
 
     if not limits.allows_work(program.work(len(inputs) * len(batches))):
         raise (too_much or limits.too_many_cases)()
-    shares = max(min(len(program.passes), available_cores()), 1)
+    shares = min(len(program.passes), available_cores()) if program.passes else 1
 
     def run_share(work: tuple[Sequence[int], int]) -> tuple[Array, bool]:
         primes, share = work

@@ -68,6 +68,10 @@ class Database:
         order = _AS_WRITTEN if as_written else "id"
         return [row["id"] for row in self._select(select(schema.sequence.c.id).order_by(order))]
 
+    def ids_with_a_shape(self) -> list[str]:
+        rows = self._select(select(*schema.columns_of(schema.sequence, self.format)))
+        return [row["id"] for row in rows if row["shape"]]
+
     def ids_in_other_tables(self) -> set[str]:
         """The ids that rows refer to. In a whole file they are those of the entries."""
         tables = (table for table in ENTRY_TABLES[1:] if schema.is_in(table, self.format))

@@ -14,6 +14,8 @@ class Counting(Rule):
 
     ending: str = ""
     """What follows `tilings` and their tiles in a name."""
+    merging: str = ""
+    """If it counts some tilings as one, what follows `counted` in the definition on a page."""
     counts_the_empty_board: bool = True
     totals: bool = False
     """Whether a tiling counts once for each of its tiles that `by` names."""
@@ -42,7 +44,7 @@ COUNTINGS = by_name(
         name="indivisible",
         meaning="those that no vertical line splits",
         adjective="indivisible",
-        clause="no vertical grid line splits the tiling",
+        clause="no vertical grid line splits the tiling (it is indivisible)",
         convention="A tiling is indivisible if no vertical grid line splits it in two, "
         "that is, if a tile crosses every one of them inside the board.",
         needs=(VERTICAL_LINES,),
@@ -55,6 +57,7 @@ COUNTINGS = by_name(
         name="incongruent",
         meaning="up to the board's symmetries",
         adjective="incongruent",
+        merging="up to rotation and reflection",
         convention="Tilings that a symmetry of the board turns into each other count once. "
         "A rectangle has 4 symmetries, and the square board has 8.",
         symmetries=ALL_EIGHT,
@@ -67,7 +70,7 @@ COUNTINGS = by_name(
         name="fault-free",
         meaning="those that no grid line splits",
         adjective="fault-free",
-        clause="no grid line splits the tiling",
+        clause="no grid line splits the tiling (it is fault-free)",
         convention="A tiling is fault-free if no vertical and no horizontal grid line splits it in two, "
         "that is, if a tile crosses every one of them inside the board.",
         needs=(VERTICAL_LINES, HORIZONTAL_LINES),
@@ -80,6 +83,7 @@ COUNTINGS = by_name(
         name="up-to-reversal",
         meaning="left-right mirror images count once",
         ending=", up to reversal",
+        merging="up to reversal",
         convention="A tiling and its mirror image, with left and right exchanged, count once.",
         symmetries=(IDENTITY, LEFT_RIGHT),
         safe_with=Safe.MIRRORS | Safe.SCALING,
@@ -90,6 +94,7 @@ COUNTINGS = by_name(
         name="up-to-rotation",
         meaning="turned copies count once",
         ending=", up to rotation",
+        merging="up to rotation",
         convention="Tilings that a turn of the board takes to each other count once. "
         "A rectangle has the half turn, and the square board has the quarter turns too.",
         symmetries=ROTATIONS,

@@ -1,4 +1,4 @@
-"""Names of families, as a person would write them.
+"""The full names of families, as a person would write them.
 
 No two families share a name. The height and each option that is not the default have words of their own,
 and every phrase for tiles stands for exactly one set of them, so the family can be read back from its name.
@@ -32,7 +32,7 @@ def family_name(family: Family) -> str:
     >>> family_name(Family((Tile.from_picture("##"),), 4, rule="tatami"))
     'Tatami tilings of a 4 x n board with dominoes'
     """
-    name = _name(family, board_name(family.grid), family_tiles_name(family))
+    name = name_with(family, board_name(family.grid), family_tiles_name(family), marked_name(family))
     # No larger square fits one row, and this is what such tiles are called there.
     return (
         name.replace(plural(kind(1)), "squares").replace(kind(1), "square")
@@ -48,7 +48,7 @@ def series_name(family: Family) -> str:
 
 def series_name_with(family: Family, tiles: str) -> str:
     """The name of the family's options at every height, with other words for the tiles."""
-    return _name(family, board_name(family.grid, any_height=True), tiles)
+    return name_with(family, board_name(family.grid, any_height=True), tiles, marked_name(family))
 
 
 def family_tiles_name(family: Family) -> str:
@@ -85,19 +85,24 @@ def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str
     """
     plain = tile.plain.shapes(orientation, solid)[0]
     if tile.is_open:
-        return _colour_words(tile.colours) + _range_nouns(plain, orientation)
+        return colour_words(tile.colours) + _range_nouns(plain, orientation)
     noun, picture = (_solid_noun if solid or tile.layers > 1 else _noun)(plain, orientation)
-    return f"{_colour_words(tile.colours)}{noun} {picture}".rstrip()
+    return f"{colour_words(tile.colours)}{noun} {picture}".rstrip()
 
 
 @lru_cache(maxsize=4096)
 def tiles_name(tiles: tuple[Tile, ...], orientation: str = "free", solid: bool = False) -> str:
     """Words for a family's tiles, such as `monominoes and dominoes`."""
+    return listed(tile_phrases(tiles, orientation, solid))
+
+
+def tile_phrases(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
+    """The parts that `tiles_name` joins with commas."""
     groups: dict[tuple[bool, int, str], list[Tile]] = {}
     for tile in tiles:
         groups.setdefault((tile.is_limited, tile.colours, tile.quantity.text), []).append(tile)
     # Plain tiles come first, so that "2-coloured" or "exactly two" cannot be taken to cover them.
-    return listed([part for key in sorted(groups) for part in _parts(groups[key], orientation, solid)])
+    return [part for key in sorted(groups) for part in _parts(groups[key], orientation, solid)]
 
 
 def _parts(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
@@ -107,7 +112,7 @@ def _parts(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
     phrases = (_solid_phrases if solid else _phrases)(whole, orientation) if whole else []
     phrases += _by_noun((_GAPPED, tile.picture) for tile in plain if tile.has_gaps)
     phrases += [_Phrase(_range_nouns(tile, orientation)) for tile in plain if tile.is_open]
-    parts = [phrase.determiner + _colour_words(first.colours) + phrase.nouns for phrase in phrases]
+    parts = [phrase.determiner + colour_words(first.colours) + phrase.nouns for phrase in phrases]
     if not first.is_limited:
         return parts
     words = quantity_words(first.quantity)
@@ -129,17 +134,26 @@ def _range_nouns(tile: Tile, orientation: str) -> str:
     return f"rectangles {tile.picture}"
 
 
-def _name(family: Family, board: str, tiles: str) -> str:
-    orientation, rule, _, counting = family.kinds
-    tilings = " ".join(filter(None, [counting.adjective, rule.adjective, "tilings"]))
+def tiling_noun(family: Family) -> str:
+    """What it counts, such as `fault-free tatami tiling`."""
+    return " ".join(filter(None, [family.kinds.counting.adjective, family.kinds.rule.adjective, "tiling"]))
+
+
+def name_with(family: Family, board: str, tiles: str, marked: str) -> str:
+    """A name from the words for the family's board, its tiles, and those that it counts by."""
+    orientation, counting, tilings = (
+        family.kinds.orientation,
+        family.kinds.counting,
+        f"{tiling_noun(family)}s",
+    )
     board += "," * (" without " in board)
     name = f"{tilings} of {board} with {tiles}{orientation.suffix}{counting.ending}"
     if counting.totals:
-        return f"Total number of {marked_name(family)} in the {name}"
-    return name[0].upper() + name[1:] + (f", by number of {marked_name(family)}" if family.by else "")
+        return f"Total number of {marked} in the {name}"
+    return name[0].upper() + name[1:] + (f", by number of {marked}" if family.by else "")
 
 
-def _colour_words(colours: int) -> str:
+def colour_words(colours: int) -> str:
     return f"{colours}-coloured " if colours > 1 else ""
 
 

@@ -48,7 +48,7 @@ RULES = by_name(
         name="tatami",
         meaning="no four tiles meet at a point",
         adjective="tatami",
-        clause="no four tiles meet at a point",
+        clause="no four tiles meet at a point (the tatami rule)",
         convention="The tatami rule holds: no grid point has four different tiles around it.",
         needs=(POINTS,),
         safe_with=Safe.MIRRORS | Safe.TURNING | Safe.HALVES | Safe.STRETCHING | Safe.SCALING,
@@ -57,7 +57,7 @@ RULES = by_name(
         name="maximal",
         meaning="monominoes are empty cells, and no other tile fits on them",
         adjective="maximal",
-        clause="no other tile would fit on monominoes alone",
+        clause="no other tile would fit on the monominoes (the tiling is maximal)",
         convention="The monominoes stand for empty cells, and the tiling is maximal: "
         "no other tile would fit on empty cells alone.",
         needs=(PLACES,),

@@ -84,7 +84,7 @@ def history_of(entry: Entry, release: str) -> list[Comparison]:
 
 
 def releases_up_to(release: str) -> list[str]:
-    return [one for one in _releases() if _in_order(one) <= _in_order(release)]
+    return [one for one in _releases() if in_order(one) <= in_order(release)]
 
 
 def count_recorded(release: str) -> int:
@@ -114,13 +114,13 @@ def _digest(value: str | list[str] | None) -> str:
     return sha256(value.encode()).hexdigest()[:12]
 
 
-def _in_order(release: str) -> list[int]:
+def in_order(release: str) -> list[int]:
     return [int(part) for part in release.split(".") if part.isdecimal()]
 
 
 @cache
 def _releases() -> list[str]:
-    return sorted((file.name.removesuffix(_ENDING) for file in RELEASES.glob(f"*{_ENDING}")), key=_in_order)
+    return sorted((file.name.removesuffix(_ENDING) for file in RELEASES.glob(f"*{_ENDING}")), key=in_order)
 
 
 @cache

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from tilebook.entry.links import OeisTable, first_run
 from tilebook.entry.record import Summary
 from tilebook.family.addresses import series_address
-from tilebook.family.naming import series_name
+from tilebook.family.short_names import short_name, short_series_name
 from tilebook.search.language import pattern
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import ranked
@@ -74,7 +74,11 @@ class Shelf:
 
     @cached_property
     def by_name(self) -> dict[str, Summary]:
-        return {summary.name.lower(): summary for summary in self.summaries}
+        """By their names in lower case, and by the titles of their pages unless several share one."""
+        titles = [(short_name(one.family).lower(), one) for one in self.summaries if "#" in one.name]
+        times = Counter(title for title, _ in titles)
+        names = {summary.name.lower(): summary for summary in self.summaries}
+        return {title: summary for title, summary in titles if times[title] == 1} | names
 
     @cached_property
     def tables(self) -> list[ShelvedTable]:
@@ -104,6 +108,6 @@ def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
     non_zero = enumerate(term for term in first_run(part for _, part in parts) if term.value)
     terms = tuple((place if t.k is None else t.n, t.k, to_decimal(t.value)) for place, t in non_zero)
     if table.spans_heights:
-        name, page = series_name(best.family), f"{series_address(best.family)}#oeis"
+        name, page = short_series_name(best.family), f"{series_address(best.family)}#oeis"
         return ShelvedTable(table.a_number, table.kind, ids, terms, name, page)
     return ShelvedTable(table.a_number, table.kind, ids, terms, best.name, None)

@@ -1,10 +1,10 @@
 """How many cores one piece of work may use, and threads to use them."""
 
-import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import cache
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -14,9 +14,15 @@ _allowed: ContextVar[int | None] = ContextVar("cores", default=None)
 
 
 def available_cores() -> int:
-    if allowed := _allowed.get():
-        return allowed
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return _allowed.get() or _machine_cores()
+
+
+@cache
+def _machine_cores() -> int:
+    """Loky knows of a container's quota. It is slow to import, so short work does not ask."""
+    from loky import cpu_count
+
+    return int(cpu_count())
 
 
 @contextmanager

@@ -8,7 +8,7 @@ export function resultItem(entry, drawings, terms, how = "") {
   const facts = [entry.order === null ? "terms only" : `order ${entry.order}`, ...entry.oeis];
   if (entry.growth > 1) facts.splice(1, 0, `growth ${Number(entry.growth.toPrecision(5))}`);
   if (entry.classic) facts.unshift("classic");
-  return item(link(entry.id, entry.name, `${entry.id}/`), entry.tiles, drawings, markedTerms(terms), how, facts);
+  return item(link(entry.id, entry.short_name ?? entry.name, `${entry.id}/`), entry.tiles, drawings, markedTerms(terms), how, facts);
 }
 
 // A match that is the page of all heights. Its terms belong to many entries, so they have no index.

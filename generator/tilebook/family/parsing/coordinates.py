@@ -47,6 +47,9 @@ def read_list(text: str, orientation: str, solid: bool = False) -> tuple[Tile, .
     >>> [read_list(text, "fixed")[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
     ['#/#/#', '###/.#.']
     """
+    if re.fullmatch(r"[01/\r\n]+", text):
+        # Digits that touch are no coordinates.
+        return (Tile(_ones(nested_lists(text))),)
     return tiles_of_lists(nested_lists(text), orientation, text, solid)
 
 

@@ -54,13 +54,19 @@ def as_table(text: str, any_width: bool = False) -> list[list[str]] | None:
 
 def text_of_table(rows: list[list[str]]) -> str:
     """A table as the readers of tiles and shapes take it: a list if it holds numbers, and else a picture."""
-    filled = [field for row in rows for field in row if field]
-    if not (filled and all(map(_NUMBER.fullmatch, filled))):
+    filled = [
+        (row, column) for row, fields in enumerate(rows) for column, field in enumerate(fields) if field
+    ]
+    if not filled:
+        return ""
+    width = max(column for _, column in filled) + 1
+    rows = [[*row, *[""] * width][:width] for row in rows[filled[0][0] : filled[-1][0] + 1]]
+    if not all(_NUMBER.fullmatch(field) for row in rows for field in row if field):
         return "\n".join("".join(field or "." for field in row) for row in rows)
-    used = [place for place, row in enumerate(rows) if any(row)]
-    width = max(place for row in rows for place, field in enumerate(row) if field) + 1
-    lists = ([*row, *[""] * width][:width] for row in rows[used[0] : used[-1] + 1])
-    return f"[{'; '.join(' '.join(field or '0' for field in row) for row in lists)}]"
+    if width == 2 and all("1" in row and {*row} <= {"0", "1", ""} for row in rows):
+        # As a list it might be coordinates too, but those would have the cell (0, 0).
+        return "\n".join("".join("#" if field == "1" else "." for field in row) for row in rows)
+    return f"[{'; '.join(' '.join(field or '0' for field in row) for row in rows)}]"
 
 
 def without_spacing(drawing: str) -> str | None:

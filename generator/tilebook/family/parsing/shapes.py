@@ -73,7 +73,12 @@ def _outline(given: object, cell: str | None) -> Outline:
         return _of_marked_table(nested_lists(text.strip()), cell, text)
     table = None if cell == " " else as_table(text.replace("/", "\n"), any_width=cell is not None)
     if cell is None:
-        return _of_text(text_of_table(table) if table else text)
+        # A table with empty fields has no mark that could be the floor.
+        return (
+            _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
+            if table
+            else _of_text(text)
+        )
     if table:
         return _of_marked_table(table, cell, text)
     if len(cell) > 1 or cell not in text:
@@ -113,13 +118,13 @@ def _lacks_the_mark(text: str, cell: str) -> BadInput:
     )
 
 
-def _of_text(text: str) -> Outline:
+def _of_text(text: str, may_be_walls: bool = True) -> Outline:
     body = text.strip()
     if re.search("[0-9]", body) and not re.search("[#■█]", body):
         if end_of_list(body, 0) == len(body):
             return _of_lists(nested_lists(body), body)
     elif not re.fullmatch(r"[-\w' ]*[a-wyz]{2}[-\w' ]*", body, re.IGNORECASE):
-        return _of_picture(text)
+        return _of_picture(text, may_be_walls)
     try:
         tile, *others = plain_tiles(body, "fixed")
     except TooLarge:
@@ -171,7 +176,7 @@ def _of_lists(lists: list[Any], text: str) -> Outline:
     return first
 
 
-def _of_picture(text: str, may_be_walls: bool = True) -> Outline:
+def _of_picture(text: str, may_be_walls: bool) -> Outline:
     if "|" in text:
         raise _not_flat(text)
     drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "()", _hint(text))

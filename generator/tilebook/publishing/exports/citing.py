@@ -50,6 +50,10 @@ class Citation:
     site_url: str | None = None
 
     @property
+    def name(self) -> str:
+        return sentences.title_of(self.entry)
+
+    @property
     def url(self) -> str | None:
         root = checked_site_url(self.site_url)
         return f"{root}{self.entry.id}/" if root and self.entry.id else None
@@ -74,17 +78,17 @@ class Citation:
     def text(self) -> str:
         year = f" ({self.about['year']})" if self.about.get("year") else ""
         address = f" {self.url}" if self.url else ""
-        return sentences.one_line(f"{AUTHOR}. {self.entry.name}. {self.source}{year}.{address}")
+        return sentences.one_line(f"{AUTHOR}. {self.name}. {self.source}{year}.{address}")
 
     @property
     def bibtex(self) -> str:
         fields = {
             "author": f"{{{AUTHOR}}}",
-            "title": f"{{{_tex(self.entry.name)}}}",
+            "title": f"{{{_tex(self.name)}}}",
             "subtitle": _tex(self.entry.title),
             "howpublished": _tex(self.source),
             "year": _tex(self.about.get("year", "")),
-            "url": self.url,
+            **_address_fields(self.url),
         }
         key = re.sub(r"[^A-Za-z0-9]", "", self.entry.id or "derived")
         return _bibtex(f"tilebook-{key}", fields)
@@ -97,12 +101,12 @@ class Citation:
             holds = f"With a proved recurrence of order {order}, its generating function and a closed form."
         sums = "a triangle whose rows add up to " * bool(self.entry.by_number)
         run = sentences.stride_label(self.entry.stride) + sentences.strided_run(self.entry, 70)
-        return f"{self.entry.name}: {sums}{run} {holds}"[:1000]
+        return f"{self.name}: {sums}{run} {holds}"[:1000]
 
     @property
     def meta_tags(self) -> dict[str, str]:
         tags = {
-            "citation_title": self.entry.name,
+            "citation_title": self.name,
             "citation_author": AUTHOR,
             "citation_publisher": "Tilebook" if self.public else None,
             "citation_publication_date": self.about.get("year"),
@@ -119,7 +123,7 @@ class Citation:
         dataset = {
             "@context": "https://schema.org",
             "@type": "Dataset",
-            "name": self.entry.name,
+            "name": self.name,
             "alternateName": self.entry.title,
             "description": self.description,
             "identifier": self.entry.id,
@@ -143,9 +147,14 @@ def citation_of_the_whole(about: Mapping[str, str], site_url: str | None) -> tup
         "title": f"{{{TITLE}}}",
         "howpublished": _tex(source),
         "year": _tex(year or ""),
-        "url": site_url,
+        **_address_fields(site_url),
     }
     return sentences.one_line(f"{text} {site_url or ''}"), _bibtex("tilebook", fields)
+
+
+def _address_fields(url: str | None) -> dict[str, str | None]:
+    """BibTeX's standard styles drop `url` and print `note`. That needs no package as plain text."""
+    return {"note": url and _tex(url), "url": url}
 
 
 def _bibtex(key: str, fields: Mapping[str, str | None]) -> str:

@@ -133,8 +133,7 @@ def _oeis_formulas(entry: Entry) -> Iterator[str]:
     if len(fraction) <= _OEIS_FORMULA:
         yield f"G.f.{' of a(n)' * bool(split)}: {fraction}."
     if (form := entry.closed_form) and len(form.expression) <= _OEIS_FORMULA:
-        divisible = f" divisible by {entry.stride}" if entry.stride > 1 else ""
-        yield f"a(n) = {closed_form_text(form.expression)} for n >= {form.valid_from}{divisible}."
+        yield f"a(n) = {closed_form_text(form.expression)} for {sentences.closed_form_range(form)}."
 
 
 def _oeis_terms(terms: Sequence[int]) -> list[str]:

@@ -17,6 +17,8 @@ _LARGEST_PLAIN_INT = 10**4000
 """Python refuses to read or print a much longer integer unless it is told to."""
 _SLOWEST_DEGREE = 40
 """SymPy takes too long to find more roots than this."""
+_LONGEST_SERIES, _LONGEST_ROOT_SUM = 3_000_000, 1_000_000
+"""Formulas of so many characters fit gp's default stack. A program cannot raise that under `read`."""
 
 
 class Snippet(NamedTuple):
@@ -40,12 +42,20 @@ def term_programs(
         maple = f'parse(FileTools:-Text:-ReadFile("{file}"))'
     else:
         pari = mathematica = maple = fraction
+    # With x a short series, the fraction is never formed, and so fits gp's default stack.
+    pari_terms = [
+        "terms(count) = {",
+        "  local(x = 'x + O('x^count));",
+        f"  my(G = {pari});",
+        "  Vecrev(truncate(G + O('x^count)), count);",
+        "}",
+    ]
     return [
         Snippet("python", "Python", _python_terms(entry, function, count, from_json=file is not None)),
         Snippet(
             "pari",
             "PARI/GP",
-            f"G = {pari};\nterms(count) = Vecrev(truncate(G + O(x^count)), count);\nprint(terms({count}))",
+            "\n".join([*_stack_advice(fraction, _LONGEST_SERIES), *pari_terms, f"print(terms({count}))"]),
         ),
         Snippet(
             "mathematica",
@@ -100,16 +110,27 @@ def root_sum_programs(entry: Entry, form: ClosedForm, file: str | None) -> list[
     # The digits of the answer, and as many again as the formula's own numbers can cancel.
     longest = max(map(len, re.findall(r"\d+", text)))
     digits = 40 + len(to_decimal(max(entry.terms[: n + 1]))) + 3 * longest
+    if file and "sqrt" not in text:
+        # Finding so many roots would overflow gp's stack.
+        pari = [
+            f"q = nextprime(10^{len(to_decimal(max(entry.terms[: n + 1]))) + 20});  \\\\ Above a(n).",
+            "RootSum(p, f) = trace(Mod(numerator(f), p) / Mod(denominator(f), p));",
+            f"""a() = local(x = Mod(1, q) * 'x); lift(Mod(1, q) * read("{file}"));""",
+        ]
+    else:
+        formula = f'read("{file}")' if file else text
+        pari = [
+            f"default(realprecision, {digits});",
+            "RootSum(p, f) = vecsum([subst(f, x, r) | r <- polroots(p)]);",
+            f"a() = round(real({formula}));",
+        ]
     pari = [
-        f"default(realprecision, {digits});",
-        "Lambda(variable, f) = f;",
-        "RootSum(p, f) = vecsum([subst(f, x, r) | r <- polroots(p)]);",
+        *_stack_advice(text, _LONGEST_ROOT_SUM),
         f"n = {n};",
-        f'a = read("{file}");' if file else f"a = {text};",
-        "print(round(real(a)))",
+        "Lambda(variable, f) = f;",
+        *pari,
+        "print(a())",
     ]
-    if file:
-        pari.insert(0, 'default(parisizemax, "1G");')
     programs = [Snippet("pari-roots", "PARI/GP", "\n".join(pari))]
     if max(map(int, re.findall(r"x\^(\d+)", text)), default=1) <= _SLOWEST_DEGREE and digits < 4000:
         python = [
@@ -124,3 +145,12 @@ def root_sum_programs(entry: Entry, form: ClosedForm, file: str | None) -> list[
         ]
         programs.insert(0, Snippet("python-roots", "Python with SymPy", "\n".join(python)))
     return programs
+
+
+def _stack_advice(formula: str, longest: int) -> list[str]:
+    megabytes = 10 * len(formula) // longest + 10
+    return (
+        [f"\\\\ This formula needs a larger stack: start gp -s {megabytes}M"]
+        if len(formula) > longest
+        else []
+    )

@@ -60,13 +60,15 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         simpler = entry.simpler and f" The counts are those of {sentences.family_arguments(entry.simpler)}."
         yield "Unused", unused + (simpler or "")
     if entry.by_number:
-        yield "By number", f"a(n, k) of those tilings have k {marked_name(entry.family)}"
+        yield (
+            "By number",
+            f"a(n, k) of those {sentences.tilings(entry.family)} have k {marked_name(entry.family)}",
+        )
         yield from _by_number(entry.by_number)
     if function := entry.generating_function:
         yield from _formulas(entry, function)
     if form := entry.closed_form:
-        divisible = f" divisible by {entry.stride}" if entry.stride > 1 else ""
-        text = f"a(n) = {closed_form_text(form.expression)} for n >= {form.valid_from}{divisible}"
+        text = f"a(n) = {closed_form_text(form.expression)} for {sentences.closed_form_range(form)}"
         yield "Closed form", _unless_long(text, f"{len(form.expression):,} characters")
     if entry.growth:
         yield "Growth", sentences.growth_in_brief(entry)

@@ -78,7 +78,7 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     }
     return Page(
         address,
-        f"{entry.id}: {entry.name}",
+        f"{entry.id}: {sentences.title_of(entry)}",
         entry_body(entry, formulas, setting, citation, root_of(address)),
         description=citation.description,
         stylesheets=("assets/css/why.css",) if entry.explanation else (),

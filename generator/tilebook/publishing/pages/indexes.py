@@ -16,6 +16,7 @@ from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
+from tilebook.publishing.typesetting.sentences import title_of
 from tilebook.search.language import LANGUAGE, SIZES
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import is_classic
@@ -103,9 +104,11 @@ def _digest(signature: Sequence[str]) -> int:
 
 def _row(summary: Summary) -> dict[str, Any]:
     mentions = [mention._asdict() for mention in mentions_of(summary)]
+    short_name = title_of(summary)
     return {
         "id": summary.id,
         "name": summary.name,
+        **({"short_name": short_name} if short_name != summary.name else {}),
         **summary.family.to_json(),
         "stride": summary.stride,
         "order": summary.order,

@@ -9,7 +9,7 @@ from tilebook.entry.record import Summary
 from tilebook.family import Family
 from tilebook.family.addresses import series_address
 from tilebook.family.definition import OPTIONS
-from tilebook.family.naming import series_name
+from tilebook.family.short_names import short_series_name
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class Series:
 
     @cached_property
     def name(self) -> str:
-        return series_name(self.family)
+        return short_series_name(self.family)
 
     @cached_property
     def address(self) -> str:

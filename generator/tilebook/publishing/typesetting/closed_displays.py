@@ -13,6 +13,7 @@ from tilebook.errors import BadDatabase, Disagreement
 from tilebook.publishing.typesetting import notation
 from tilebook.publishing.typesetting.displays import Display, Equation, closed_form_text
 from tilebook.publishing.typesetting.notation import Written, applied, bracketed, number, row, signed, symbol
+from tilebook.publishing.typesetting.sentences import closed_form_range
 
 _WIDEST_SUM = 20
 """In printed characters, not counting spaces and exponents."""
@@ -26,7 +27,12 @@ def closed_form_formula(form: ClosedForm) -> Display:
         raise BadDatabase(f"The database is damaged: {error}. `tilebook verify` names the entry.") from None
     setter = _Typesetter()
     main = Equation(applied(symbol("a"), "n"), setter.wrapping_sum(expression))
-    return Display("closed-form-formula", closed_form_text(form.expression), [main, *setter.definitions])
+    return Display(
+        "closed-form-formula",
+        closed_form_text(form.expression),
+        [main, *setter.definitions],
+        closed_form_range(form),
+    )
 
 
 def growth_formula(exact: ExactGrowth) -> Display:

@@ -62,6 +62,16 @@ class Display:
     name: str
     text: str
     equations: Sequence[Equation]
+    holds_for: str = ""
+    """Its range, such as `even n >= 2`, if it has one."""
+
+    @property
+    def statement(self) -> str:
+        """The text to copy, which is true without the page around it."""
+        if not self.holds_for:
+            return self.text
+        left = f"{self.equations[0].left.text} = "
+        return f"{left}{self.text.removeprefix(left).partition(' for ')[0]} for {self.holds_for}"
 
     @property
     def abridged(self) -> bool:
@@ -69,7 +79,12 @@ class Display:
 
     @property
     def latex(self) -> str:
-        return ", \\qquad\n".join(equation.whole.latex for equation in self.equations)
+        first, *definitions = (equation.whole.latex for equation in self.equations)
+        if self.holds_for:
+            before, variable, least, after = re.split(r"\b([nk]) >= ([0-9]+)", self.holds_for)
+            first += rf" \quad \text{{for {before}}} {variable} \ge {least}"
+            first += rf" \text{{{after}}}" if after else ""
+        return ", \\qquad\n".join([first, *definitions])
 
     @property
     def mathml(self) -> list[str]:
@@ -102,7 +117,8 @@ def _recurrence(name: str, function: GeneratingFunction, sequence: str, variable
     signature = (-coefficient for coefficient in function.denominator[1:])
     terms = combination(signature, lambda index: earlier_term(sequence, variable, index + 1))
     equation = Equation(applied(symbol(sequence), variable), terms)
-    return Display(name, f"{equation.whole.text} for {variable} >= {function.valid_from}", [equation])
+    holds_for = f"{variable} >= {function.valid_from}"
+    return Display(name, f"{equation.whole.text} for {holds_for}", [equation], holds_for)
 
 
 def generating_function_formula(function: GeneratingFunction) -> Display:

@@ -1,15 +1,17 @@
 """What pages, exports and the terminal say about an entry, as plain text."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Context
 from math import comb
 
+from tilebook.algebra.forms import ClosedForm
 from tilebook.entry.links import FamousName, OeisLink, Theorem
-from tilebook.entry.record import Entry
+from tilebook.entry.record import Entry, Summary
 from tilebook.family import Family, Tile, Tiling
 from tilebook.family.board_names import is_narrow, one_board_name
-from tilebook.family.naming import marked_name, tile_name, tiles_name
+from tilebook.family.naming import marked_name, tile_name, tiles_name, tiling_noun
+from tilebook.family.short_names import short_name
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed
 
@@ -19,6 +21,7 @@ _UNROLLED = (
 )
 _MEETS_A_COPY = "Where a tile goes all the way round and touches itself, the rule sees two different tiles."
 _MEETS_ITSELF = "Where a tile goes all the way round and touches itself, the rule sees one tile."
+_LARGEST_IN_A_CAPTION = 2**119
 # Line breaks of every kind, terminal escapes, and the marks that reverse the direction of text.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -37,6 +40,11 @@ def typeset(name: str) -> str:
     return re.sub(r"(?<=[\dmij]) x (?=[\dnij(])", "\u00a0×\u00a0", name)
 
 
+def title_of(entry: Entry | Summary) -> str:
+    """Its name as a page gives it, with no picture written out."""
+    return short_name(entry.family) if "#" in entry.name else entry.name
+
+
 def rounded(decimal: str, digits: int = 12) -> str:
     """Decimal text rounded to at most `digits` significant digits."""
     value = Context(prec=digits).create_decimal(decimal)
@@ -52,15 +60,74 @@ def tile_label(tile: Tile, family: Family) -> str:
     return name if tile.colours == 1 else f"{name}, in {tile.colours} colours"
 
 
+def tilings(family: Family, count: int | None = None) -> str:
+    """What the family counts, with its rule and its counting: `tatami tilings`, or `68 tatami tilings`."""
+    return f"{tiling_noun(family)}s" if count is None else counted(count, tiling_noun(family))
+
+
+def a_tiling(family: Family) -> str:
+    """Such as `an indivisible tatami tiling`."""
+    noun = tiling_noun(family)
+    return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+
+
 def what_is_counted(family: Family) -> str:
     """The words between "the number of" and "to cover"."""
-    ways = f"{family.kinds.counting.adjective} ways".lstrip()
-    return f"{marked_name(family)}, added up over all the {ways}" if family.kinds.counting.totals else ways
+    return f"{marked_name(family)}, added up over all the ways" if family.kinds.counting.totals else "ways"
+
+
+def which_ways(family: Family) -> str:
+    """The end of the definition's first sentence, which gives the rule and the counting."""
+    rule, counting = family.kinds.rule, family.kinds.counting
+    clauses = " and ".join(kind.clause for kind in (rule, counting) if kind.clause)
+    merged = f", counted {counting.merging}" if counting.merges else ""
+    return (f", so that {clauses}" if clauses else "") + merged
 
 
 def what_a_term_is(family: Family) -> str:
     """The words after "the"."""
-    return f"total number of {marked_name(family)}" if family.kinds.counting.totals else "number of tilings"
+    counting = family.kinds.counting
+    if counting.totals:
+        return f"total number of {marked_name(family)} in the {tilings(family)}"
+    return f"number of {tilings(family)}{counting.ending.removeprefix(',')}"
+
+
+def sample_caption(entry: Entry) -> str:
+    """What the entry's larger picture shows. Across a seam, the choice favours a tile that crosses it."""
+    family, sample = entry.family, entry.sample
+    assert sample is not None
+    counting, board = family.kinds.counting, board_of(sample)
+    count = entry.terms[sample.length] if sample.length < len(entry.terms) and not counting.totals else 0
+    drawn = "drawn uniformly at random" if family.kinds.board.seam is None else "drawn at random"
+    if count == 1:
+        return f"The only {tiling_noun(family)} of the {board}{counting.ending}."
+    if 0 < count < _LARGEST_IN_A_CAPTION:
+        return f"One of the {tilings(family, count)} of the {board}{counting.ending}, {drawn}."
+    return f"One of the {tilings(family)} of the {board}{counting.ending}, {drawn}."
+
+
+def gallery_caption(entry: Entry, shown: Sequence[Tiling]) -> str:
+    """What is said below the tilings of one small board. They are all that it has."""
+    family, n, count = entry.family, shown[0].length, len(shown)
+    few = {1: f"The only {tiling_noun(family)}", 2: f"Both {tilings(family)}"}
+    every = few.get(count, f"All {tilings(family, count)}")
+    caption = f"{every} of the {board_of(shown[0])}{family.kinds.counting.ending}"
+    if n >= len(entry.terms):
+        return f"{caption}."
+    total = (
+        f". The total number of {typeset(marked_name(family))} is" if family.kinds.counting.totals else ":"
+    )
+    return f"{caption}{total} a({n})\u00a0=\u00a0{entry.terms[n]}."
+
+
+def closed_form_range(form: ClosedForm) -> str:
+    """The n for which it holds, after "for".
+
+    >>> [closed_form_range(ClosedForm("1", 6, stride)) for stride in (1, 2, 3)]
+    ['n >= 6', 'even n >= 6', 'n >= 6 divisible by 3']
+    """
+    every = f"n >= {form.valid_from}"
+    return {1: every, 2: f"even {every}"}.get(form.stride, f"{every} divisible by {form.stride}")
 
 
 def what_is_covered(family: Family) -> str:
@@ -109,7 +176,7 @@ def conventions(family: Family) -> list[str]:
     sentences = [
         orientation.convention_in_a_box if grid.is_box else orientation.convention,
         _supply(family),
-        "The parts of a tile with a gap move as one, and other tiles fill the gap." * family.has_gaps,
+        _gaps(family),
         "A range of sizes has no upper end, and each size in it is one tile." * family.has_ranges,
         rule.convention,
         board.convention,
@@ -123,6 +190,13 @@ def conventions(family: Family) -> list[str]:
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
     return [*filter(None, sentences), _empty_board(family)]
+
+
+def _gaps(family: Family) -> str:
+    if not family.has_gaps:
+        return ""
+    outside = " A gap may also lie where the shape has no cell." if family.shape else ""
+    return f"The parts of a tile with a gap move as one, and the gap is no part of the tile.{outside}"
 
 
 def _supply(family: Family) -> str:
@@ -213,8 +287,8 @@ def growth_in_brief(entry: Entry) -> str:
         return f"exponential, by a factor of about {rounded(entry.growth.constant)} a {step_of(entry.family)}"
     start = entry.closed_form.valid_from if entry.closed_form else 0
     return {
-        "zero": "none: no board of length 1 or more has a tiling",
-        "finite": "none: only finitely many lengths have a tiling",
+        "zero": "none: a(n) is 0 for every n from 1",
+        "finite": "none: only finitely many terms are not 0",
         "bounded": "none: the terms are bounded, and periodic" + f" from n = {start} on" * bool(start),
         "polynomial": f"polynomial, of degree {max((a.power for a in entry.growth.asymptotics), default=0)}",
     }[entry.growth.kind]
@@ -249,7 +323,7 @@ def kind_of_sequence(entry: Entry) -> str:
         return f"The sequence is finite: a(n) = 0 for every n > {lengths[-1]}."
     if growth.kind not in ("bounded", "polynomial"):
         return ""
-    start = f"For every n >= {form.valid_from}" + f" divisible by {entry.stride}" * (entry.stride > 1)
+    start = f"For every {closed_form_range(form)}"
     deflated = function.deflated()
     if deflated.denominator == tuple((-1) ** j * comb(deflated.order, j) for j in range(deflated.order + 1)):
         degree = deflated.order - 1

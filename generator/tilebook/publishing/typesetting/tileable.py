@@ -5,27 +5,27 @@ from collections.abc import Iterable, Sequence
 from tilebook.entry.record import Entry
 from tilebook.family import Family
 from tilebook.family.board_names import one_board_name
-from tilebook.family.naming import tiles_name
+from tilebook.family.naming import tiles_name, tiling_noun
+from tilebook.publishing.typesetting import sentences
 from tilebook.text.english import listed
 
 
 def a_tiling(family: Family) -> str:
-    """Such as `a fault-free tatami tiling`."""
-    plain = family.with_every_tiling
-    words = " ".join(filter(None, [plain.kinds.counting.adjective, plain.kinds.rule.adjective, "tiling"]))
-    return f"{'an' if words[0] in 'aeiou' else 'a'} {words}"
+    """Such as `a fault-free tatami tiling`, without any words for which of them count as one."""
+    return sentences.a_tiling(family.with_every_tiling)
 
 
 def lengths_sentence(entry: Entry) -> str:
+    """It leaves out a board with no cells, whose count is a convention."""
     if entry.lengths is None:
         return ""
-    family = entry.family
-    if entry.lengths.shortest is None and not (0 in entry.lengths and family.first_length == 0):
-        return f"No n from {family.first_length} on has {a_tiling(family)}."
-    words = entry.lengths.words(family.first_length)
-    return f"There is {a_tiling(family)} for {words}" + (
-        "." if words == "every n" else ", and for no other n."
-    )
+    family, first = entry.family, entry.family.first_length
+    if entry.lengths.shortest is None and not (0 in entry.lengths and first == 0):
+        return f"No n from {first} on has {a_tiling(family)}."
+    words = entry.lengths.words(first)
+    start = f"From n = {first} on, there" if first else "There"
+    end = "." if words == "every n" else ", and for no other n."
+    return f"{start} is {a_tiling(family)} for {words}{end}"
 
 
 def unused_sentence(entry: Entry) -> str:
@@ -35,7 +35,8 @@ def unused_sentence(entry: Entry) -> str:
     if len(unused) in (0, len(family.tiles)):
         return ""
     names = tiles_name(unused, family.orientation, family.grid.is_box).removeprefix("all ")
-    return f"No tiling of this {'shape' if family.shape else 'height'} uses the {names}."
+    board = "shape" if family.shape else "height"
+    return f"No {tiling_noun(family.with_every_tiling)} of this {board} uses the {names}."
 
 
 def smallest_sentence(entries: Sequence[Entry]) -> str:

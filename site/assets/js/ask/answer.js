@@ -54,7 +54,7 @@ export function blankAnswer(place, template) {
           "twice",
           "A tile that is given twice, or as an image of another, counts once. For two kinds of one tile, give it two colours.",
         );
-      if (!parts.repeat.length) part("terms-heading").textContent = "The number of tilings";
+      if (!parts.repeat.length) part("terms-heading").textContent = `The number of ${rule.toLowerCase()}`;
     },
 
     terms(terms) {
@@ -71,8 +71,8 @@ export function blankAnswer(place, template) {
       if (!tiling?.pieces) return;
       const { board, parts } = question;
       const at = parts.repeat.length ? ` at n = ${tiling.length}` : "";
-      const among =
-        tiling.count < 10n ** 18n ? `One of the ${counted(tiling.count, "tiling", "tilings")}${at}` : `A tiling${at}`;
+      const noun = question.tatami ? "tatami tiling" : "tiling";
+      const among = `One of the ${tiling.count < 10n ** 18n ? counted(tiling.count, noun, `${noun}s`) : `${noun}s`}${at}`;
       const marks =
         board.joined || board.wraps
           ? ` The dashed edges are joined${board.twisted ? ", the right one upside down" : ""}.`
@@ -82,14 +82,14 @@ export function blankAnswer(place, template) {
       put("tiling", picture);
       put(
         "tiling-caption",
-        tiling.count === 1n ? `The only tiling${at}.` : `${among}, drawn ${board.joined ? "" : "uniformly "}at random.`,
+        tiling.count === 1n ? `The only ${noun}${at}.` : `${among}, drawn ${board.joined ? "" : "uniformly "}at random.`,
         marks,
         numbers,
       );
       part("another").hidden = tiling.count === 1n;
     },
 
-    proof(proof) {
+    proof(proof, command) {
       const { signature, valid_from: start, initial_values: initial } = proof;
       for (const [id, formula] of [
         ["recurrence", recurrence(proof)],
@@ -111,6 +111,7 @@ export function blankAnswer(place, template) {
       const { numerator, denominator, stride, growth } = proof;
       stopCalculator = startCalculator(holder.querySelector(".tb-calculator"), {
         id: "answer",
+        name: `What this command counts: ${command}`,
         numerator,
         denominator,
         stride,

@@ -5,9 +5,9 @@ import { element } from "../elements.js";
 const MOST_TERMS_IN_VIEW = 24;
 const MOST_DIGITS_IN_VIEW = 600;
 
-export function recurrence({ signature }) {
+export function recurrence({ signature, valid_from: start }) {
   const terms = sum(signature.map((c, back) => [c, `a(n-${back + 1})`]));
-  return { text: `a(n) = ${terms.join(" ")}`, line: ["a(n) = ", ...typeset(terms)] };
+  return { text: `a(n) = ${terms.join(" ")} for n >= ${start}`, line: ["a(n) = ", ...typeset(terms)] };
 }
 
 export function generatingFunction({ numerator, denominator }) {

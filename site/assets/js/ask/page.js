@@ -6,7 +6,7 @@ import { blankAnswer } from "./answer.js";
 import { boardPicker } from "./board-picker.js";
 import { entryFor } from "./catalogue.js";
 import { MOST_STATES } from "./engine/sequences.js";
-import { commandFor, DEFAULTS, NAMES, parametersOf, readQuestion } from "./question.js";
+import { checkNames, commandFor, DEFAULTS, parametersOf, readQuestion, unknownNames } from "./question.js";
 import { tilePicker } from "./tile-picker.js";
 
 export function start(page) {
@@ -35,13 +35,8 @@ export function start(page) {
     stop("busy", "Starting…");
     stale.hidden = true;
     const answer = blankAnswer(page.querySelector("#parts"), page.querySelector("template"));
-    const unknown = unknownNames(asked);
-    if (unknown.length)
-      answer.put(
-        "unknown",
-        `This page does not read ${unknown.map((name) => `“${name}”`).join(", ")} in the address, and left it out.`,
-      );
     try {
+      checkNames(asked);
       checkChoices(asked);
       solve(readQuestion(asked), asked, answer);
     } catch (error) {
@@ -85,7 +80,7 @@ export function start(page) {
       } else if ("tiling" in data) {
         answer.tiling(question, data.tiling);
       } else if (data.proof) {
-        answer.proof(data.proof);
+        answer.proof(data.proof, commandFor(asked));
         setState("proved", "The recurrence is proved, for every length.");
       } else if (question.parts.repeat.length) {
         const limit = MOST_STATES.open.toLocaleString("en");
@@ -152,8 +147,4 @@ export function start(page) {
   // On a phone the form fills the screen, and whoever follows a shared address came for the answer.
   if (location.hash !== "#question" && section.getBoundingClientRect().top > innerHeight - 200)
     section.scrollIntoView();
-}
-
-function unknownNames(asked) {
-  return [...new Set(asked.keys())].filter((name) => !NAMES.includes(name));
 }

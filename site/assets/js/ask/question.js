@@ -28,8 +28,23 @@ export function parametersOf(address) {
   return new URLSearchParams(query.replace(/#[a-z][-a-z]*$/, ""));
 }
 
+export function unknownNames(asked) {
+  return [...new Set(asked.keys())].filter((name) => !NAMES.includes(name));
+}
+
+// An answer that left a parameter out would be the answer to another question.
+export function checkNames(asked) {
+  const unknown = unknownNames(asked).map((name) => `“${name}”`);
+  if (unknown.length) {
+    throw new Refusal(
+      `This page does not know ${unknown.join(", ")} in the address, so it gives no answer. Press Ask to put the question as the form shows it.`,
+    );
+  }
+}
+
 // Throws Beyond where only the command can answer, and any other Refusal where the question is wrong.
 export function readQuestion(asked) {
+  checkNames(asked);
   for (const name of NAMES) {
     if (asked.getAll(name).length > 1 && !REPEATABLE.includes(name))
       throw new Refusal(`The ${name} is given more than once.`);

@@ -28,7 +28,7 @@ export function start(calculator, answer) {
       setState(false, data.refusal);
     } else if (data.file) {
       download.href = URL.createObjectURL(data.file);
-      download.download = `b-${id}.txt`;
+      download.download = data.name;
       download.textContent = `Download the b-file (${Math.ceil(data.file.size / 1000).toLocaleString("en")} KB)`;
       download.hidden = false;
       setState(false, `${data.title}:`);

@@ -2,9 +2,9 @@
 
 import { Refusal } from "../errors.js";
 import { bitLength } from "./numbers.js";
-import { coefficient, coefficients } from "./series.js";
+import { coefficient, coefficients, HAS_CAP } from "./series.js";
 
-const MOST_DIGITS = 1e6;
+const MOST_DIGITS = HAS_CAP ? 3e5 : 1e6;
 const MOST_DIGITS_TIMES_ORDER = 2e7; // On the way to a(n), about `order` numbers of its size are held.
 const MOST_MODULAR_BITS = 1e9; // Handled in all the halvings of n together.
 const MOST_LINES = 100_000;
@@ -35,7 +35,8 @@ export function bFile(entry, last, report) {
   if (last > MOST_LINES) throw new Refusal(`A b-file made here ends by n = ${about(MOST_LINES)}. ${advice}`);
   checkDigits("That b-file", (digitsOf(entry, last) * Number(last)) / 2 / entry.stride, MOST_B_FILE_DIGITS, advice);
   const terms = coefficients(entry.numerator.map(BigInt), entry.denominator.map(BigInt));
-  const lines = [`# Tilebook ${entry.id}: a(n) for n = 0 to ${last}, from its recurrence\n`];
+  const what = entry.by_number ? "The row sums a(n) of the triangle" : "a(n)";
+  const lines = [`# Tilebook ${entry.id}: ${what} for n = 0 to ${last}. ${entry.name.replace(/[^ -~]/g, "?")}\n`];
   for (let n = 0; n <= last; n++) {
     lines.push(`${n} ${terms.next().value}\n`);
     report((n / Number(last + 1n)) ** 2);

@@ -1,5 +1,5 @@
 // Runs the calculator off the page's thread. It posts {progress} now and then, and last one of
-// {refusal}, {title, value} or {title, file}.
+// {refusal}, {title, value} or {title, file, name}.
 
 import { Refusal } from "../errors.js";
 import { loadJson } from "../loading.js";
@@ -25,7 +25,11 @@ async function run({ id, answer, task, length, modulus }) {
   if (m === 0n) throw new Refusal("The modulus must be at least 1.");
   if (m && task === "b-file") throw new Refusal("A b-file holds exact terms. Clear the modulus first.");
   const entry = answer ?? (await loadJson(`${id}/${id}.json`));
-  if (task === "b-file") return { title: `a(0) to a(${n})`, file: new Blob(bFile(entry, n, report), { type: "text/plain" }) };
+  if (task === "b-file") {
+    const file = new Blob(bFile(entry, n, report), { type: "text/plain" });
+    const [what, mark] = entry.by_number ? ["The row sums a(0)", "-sums"] : ["a(0)", ""];
+    return { title: `${what} to a(${n})`, file, name: `b${answer ? "-" : ""}${id}${mark}-to-${n}.txt` };
+  }
   const value = term(entry, n, m, report);
   const size = value.length > 20 ? `, with ${value.length.toLocaleString("en")} digits` : "";
   return { title: `a(${shown(n, length)})${m ? ` modulo ${shown(m, modulus)}` : ""}${size}`, value };

@@ -37,8 +37,8 @@ async function suggestionFor(ranked, query) {
 }
 
 async function searchAsTyped(ranked, query, limit) {
-  const exact = ranked.find(({ name }) => name.toLowerCase() === query.text);
-  if (exact) return { matches: [matchOf(exact, "words", say("its_name"), showing.firstTerms(exact))], advice: "", more: false };
+  const [exact, twin] = ranked.filter(({ name, short_name: short }) => [name, short].some((one) => one?.toLowerCase() === query.text));
+  if (exact && !twin) return { matches: [matchOf(exact, "words", say("its_name"), showing.firstTerms(exact))], advice: "", more: false };
   const chosen = chosenByWords(ranked, query);
   if (!chosen.length) return { matches: [] };
   const entries = chosen.map(({ entry }) => entry);
