@@ -88,7 +88,7 @@ def check_captions(entry, page):
 
 def check_lengths(entry, page):
     sentence = part(page, 'id="lengths-text">', "</span>")
-    first = int(start[1]) if (start := re.match(r"(?:From n =|No n from) (\d)", sentence)) else 0
+    first = int(sentence.startswith(("Leaving aside n = 0,", "No n from 1")))
     description = sentence.partition(" for ")[2].removesuffix(".").removesuffix(", and for no other n")
     for n, term in list(enumerate(entry.terms))[first:]:
         assert is_described(n, description) == bool(term) or (

@@ -49,4 +49,5 @@ def _gallery_with_evidence(entry: Entry) -> tuple[Tiling, ...]:
     from tilebook.counting.naive import naive_tilings
 
     added = [tiling for length in missing for tiling in naive_tilings(entry.family, length)]
+    added.sort(key=lambda tiling: tiling.pieces)
     return tuple(sorted([*entry.gallery, *added], key=lambda tiling: tiling.length))

@@ -23,7 +23,7 @@ def lengths_sentence(entry: Entry) -> str:
     if entry.lengths.shortest is None and not (0 in entry.lengths and first == 0):
         return f"No n from {first} on has {a_tiling(family)}."
     words = entry.lengths.words(first)
-    start = f"From n = {first} on, there" if first else "There"
+    start = "Leaving aside n = 0, there" if first else "There"
     end = "." if words == "every n" else ", and for no other n."
     return f"{start} is {a_tiling(family)} for {words}{end}"
 
