@@ -47,7 +47,9 @@ def test_no_link_is_broken(built):
 
 def test_an_entry_says_which_lengths_have_a_tiling(page_of):
     text = words(section(page_of("L tromino", 5), "lengths"))
-    assert "Leaving aside n = 0, there is a tiling for every multiple of 3 from 6, and for no other n." in text
+    assert (
+        "Leaving aside n = 0, there is a tiling for every multiple of 3 from 6, and for no other n." in text
+    )
     assert "At n = 9 the rectangle is prime" in text
 
 

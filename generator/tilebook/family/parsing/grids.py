@@ -6,10 +6,13 @@ import re
 import textwrap
 from math import gcd
 
+from tilebook.errors import BadInput
+from tilebook.text.english import quoted
+
 _WORD = r"(?P<letter>[^\W\d_])(?P=letter)*+[^\W\d_]{2}"
 """Three letters that are not all alike, which no row of one mark has."""
 _COMMENT = re.compile(rf"(?:^\s*(?://|[%;]|--)|\s//|(?:^|\s)# +(?!(?:and|or|in)\b))(?=.*?{_WORD}).*")
-_NUMBER = re.compile(r"([-+]?[0-9]{1,18})(?:\.0+(?:e\+0+)?)?", re.IGNORECASE)
+_NUMBER = re.compile(r"([-+]?[0-9]{1,18})(?:\.0+)?(?:e\+0+)?", re.IGNORECASE)
 _LONGEST_COMMENT = 1000
 
 log = logging.getLogger("tilebook")
@@ -50,6 +53,17 @@ def as_table(text: str, any_width: bool = False) -> list[list[str]] | None:
         return rows
     has_marks = all(len(field.strip("()")) <= 1 for row in rows for field in row)
     return rows if separator and (has_marks or (any_width and is_even)) else None
+
+
+def check_fields(text: str) -> None:
+    """Name the first field that keeps lines with commas from being a table."""
+    for number, line in enumerate(text.strip("\n").split("\n"), 1):
+        for field in (field.strip(' "') for field in line.split(",")):
+            if len(field) > 1 and not _NUMBER.fullmatch(field):
+                raise BadInput(
+                    f"Row {number} of the grid has {quoted(field)} between its commas, where one mark or a "
+                    "whole number should be. Correct it, or say which word is a cell with --cell."
+                )
 
 
 def text_of_table(rows: list[list[str]]) -> str:

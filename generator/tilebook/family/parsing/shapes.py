@@ -15,6 +15,7 @@ from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nes
 from tilebook.family.parsing.doubts import warn_if_walls
 from tilebook.family.parsing.grids import (
     as_table,
+    check_fields,
     note_spacing,
     text_of_table,
     without_comment,
@@ -71,8 +72,11 @@ def _outline(given: object, cell: str | None) -> Outline:
     text = _grid_alone(plain(given))
     if cell and cell != " " and re.fullmatch(r"\s*(\w*\.?\w*\()?\[.*", text, re.DOTALL):
         return _of_marked_table(nested_lists(text.strip()), cell, text)
-    table = None if cell == " " else as_table(text.replace("/", "\n"), any_width=cell is not None)
+    lines = text if "\n" in text.strip() else text.replace("/", "\n")
+    table = None if cell == " " else as_table(lines, any_width=cell is not None)
     if cell is None:
+        if not table and "," in text and not re.search(r"[(\[{]", text) and "\n" in lines.strip():
+            check_fields(lines)
         # A table with empty fields has no mark that could be the floor.
         return (
             _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
