@@ -185,7 +185,8 @@ def test_a_catalogue_takes_no_shortcut(tmp_path):
 def test_sizes_with_a_common_factor_are_divided():
     large = ("9x9, 18x18, 27x27", 27)
     assert tilebook.count(*large, length=81) == tilebook.count("squares", 3, length=9, engine=True) == 595
-    assert tilebook.count(*large, length=80) == 0
+    assert tilebook.count(*large, length=80) == tilebook.count(large[0], 28, length=81) == 0
+    assert tilebook.terms(large[0], 28, to=9) == [1] + [0] * 9
     assert tilebook.terms(*large, to=19) == [{0: 1, 9: 1, 18: 3}.get(n, 0) for n in range(20)]
     assert tilebook.count(*large, length=18, by="18x18") == {0: 1, 1: 2}
     assert tilebook.count("20x40", 160, length=160) == 12988816

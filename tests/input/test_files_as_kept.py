@@ -137,6 +137,7 @@ def test_more_spellings_of_tiles(tiles, same):
     [
         ("##", {"shape": "ooo\no o\nooo"}, "--cell o"),
         ("##", {"shape": "1,1,1\n1,n/a,1"}, "Row 2 of the grid has 'n/a'"),
+        ("##", {"shape": "Our floor\nooo\nooo", "cell": "o"}, "looks like words"),
         ("##", {"shape": "###", "cell": "o"}, "is not in it"),
         ("##", {"shape": "###", "cell": "/"}, "cannot be the mark"),
         ("##", {"height": 2, "cell": "."}, "needs --shape"),

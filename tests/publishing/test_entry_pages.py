@@ -16,7 +16,7 @@ from tilebook.algebra.forms import ClosedForm, GeneratingFunction
 from tilebook.errors import BadDatabase
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.publishing.typesetting.closed_displays import closed_form_formula
-from tilebook.publishing.typesetting.sentences import other_classes
+from tilebook.publishing.typesetting.sentences import other_classes, title_of
 from tilebook.text.decimals import to_decimal
 
 
@@ -54,8 +54,8 @@ def stored_formulas(entry):
 def test_heading_and_terms(entries, page_at):
     for entry in entries:
         page = page_at(entry.id)
-        assert words(page.h1).replace("×", "x") == entry.name
-        assert words(page.title) == f"{entry.id}: {entry.name} - Tilebook"
+        assert words(page.h1).replace("×", "x") == title_of(entry)
+        assert words(page.title) == f"{entry.id}: {title_of(entry)} - Tilebook"
         lengths, function = range(0, 31 * entry.stride, entry.stride), entry.generating_function
         if function and function.order == 0:
             lengths = [n for n in lengths if n < len(function.numerator) + entry.stride]

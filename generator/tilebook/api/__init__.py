@@ -227,16 +227,16 @@ def sql(
     query, room = as_string(query, "query"), whole_number(max_bytes, "limit max_bytes", least=1)
     with Database(as_path(db, "db")) as database:
         warn_of_wrong_entries(database)
-    with Database(database.path) as database, database.streaming(query, timeout) as (names, rows):
-        keys, found = distinct_keys(names), []
-        for row in rows:
-            found.append(dict(zip(keys, row, strict=True)))
-            if (room := room - sum(map(sys.getsizeof, (found[-1], *row)))) < 0:
-                raise TooLarge(
-                    f"The query has too many rows: they outgrew the limit of {max_bytes:,} bytes. "
-                    "Add a LIMIT, or raise max_bytes."
-                )
-        return found
+        with database.streaming(query, timeout) as (names, rows):
+            keys, found = distinct_keys(names), []
+            for row in rows:
+                found.append(dict(zip(keys, row, strict=True)))
+                if (room := room - sum(map(sys.getsizeof, (found[-1], *row)))) < 0:
+                    raise TooLarge(
+                        f"The query has too many rows: they outgrew the limit of {max_bytes:,} bytes. "
+                        "Add a LIMIT, or raise max_bytes."
+                    )
+            return found
 
 
 @checked_call

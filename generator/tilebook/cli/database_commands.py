@@ -149,13 +149,13 @@ def sql(query: str, db: Path, as_json: bool, header: bool, timeout: float) -> No
 
     with Database(db) as database:
         warn_of_wrong_entries(database)
-    with Database(db) as database, database.streaming(query, timeout) as (names, rows):
-        if as_json:
-            sys.stdout.writelines(_json_list(distinct_keys(names), rows))
-            return
-        for row in chain([names] if header else [], rows):
-            cells = ("" if value is None else str(value).translate(_ESCAPES) for value in row)
-            sys.stdout.write("\t".join(cells) + "\n")
+        with database.streaming(query, timeout) as (names, rows):
+            if as_json:
+                sys.stdout.writelines(_json_list(distinct_keys(names), rows))
+                return
+            for row in chain([names] if header else [], rows):
+                cells = ("" if value is None else str(value).translate(_ESCAPES) for value in row)
+                sys.stdout.write("\t".join(cells) + "\n")
 
 
 def _json_list(keys: list[str], rows: Iterable[tuple[Any, ...]]) -> Iterator[str]:

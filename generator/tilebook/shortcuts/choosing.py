@@ -61,6 +61,9 @@ _THEOREMS = {
 
 def shortcut_for(family: Family, length: int) -> Shortcut | None:
     grid = family.grid
+    scale = common_scale(family)
+    if length and any(side % scale for side in (family.height, length, family.depth or 0)):
+        return Shortcut(f"at once, since a side of the board is no multiple of {scale}", lambda *_: 0)
     if not grid.area(length) or family.by or family.has_quantities:
         return None
     if grid.is_region and grid.area(0) == grid.section * grid.columns(0):
@@ -144,6 +147,8 @@ def texts_of_terms(family: Family, last: int, limits: Limits) -> Iterator[str]:
         _log.info(f"Counted {longest.how}.")
 
     def term(length: int) -> str:
+        if not family.grid.area(length):
+            return str(family.empty_count)
         if shortcut := shortcut_for(family, length):
             return to_decimal(int(shortcut.counter(None, limits)))
         return to_decimal(count_one(family, length, None, limits))

@@ -4,6 +4,7 @@ import csv
 import logging
 import re
 import textwrap
+from collections import Counter
 from math import gcd
 
 from tilebook.errors import BadInput
@@ -27,6 +28,30 @@ def without_comment(line: str) -> str | None:
     if len(line) > _LONGEST_COMMENT or not (comment := _COMMENT.search(line)):
         return line
     return line[: comment.start()].rstrip() or None
+
+
+def without_headings(text: str) -> str:
+    """A grid without its comments, and without a first line that gives its two sides, as contests do."""
+    lines = [line for line in map(without_comment, text.splitlines()) if line is not None]
+    head, *rows = "\n".join(lines).strip("\n").split("\n")
+    rows = [row for row in rows if row.strip()]
+    if len(rows) > 1 and (sides := re.fullmatch(r" *([0-9]{1,4})[ ,\t]+([0-9]{1,4})[ ,\t]*", head)):
+        widths = {len(rows[0].rstrip()), len(re.split(r"[,;\t]| +", rows[0].strip()))}
+        is_pairs = all(re.fullmatch(r"\s*-?[0-9]+[ ,\t]+-?[0-9]+\s*", row) for row in rows)
+        if not is_pairs and any(sorted(map(int, sides.groups())) == sorted((len(rows), w)) for w in widths):
+            return "\n".join(rows)
+    return "\n".join(lines)
+
+
+def check_no_prose(text: str) -> None:
+    """Refuse a title among rows in which any letter may stand. A row of the usual width is taken for one."""
+    lines = [line.rstrip() for line in text.split("\n") if line.strip()]
+    widths = Counter(map(len, lines))
+    for line in lines:
+        if len(lines) > 2 and widths[len(line)] == 1 and re.search(_WORD, line[:_LONGEST_COMMENT]):
+            raise BadInput(
+                f"{quoted(line)} looks like words, and no row. To make it a comment, put '# ' first."
+            )
 
 
 def as_table(text: str, any_width: bool = False) -> list[list[str]] | None:

@@ -16,9 +16,10 @@ from tilebook.family.parsing.doubts import warn_if_walls
 from tilebook.family.parsing.grids import (
     as_table,
     check_fields,
+    check_no_prose,
     note_spacing,
     text_of_table,
-    without_comment,
+    without_headings,
     without_spacing,
 )
 from tilebook.family.parsing.pictures import BLANK_MARKS, in_plain_marks, readings
@@ -69,39 +70,37 @@ def _outline(given: object, cell: str | None) -> Outline:
         if not all(isinstance(row, str) for row in rows):
             return _of_marked_table(rows, cell, "the list") if cell else _of_lists(rows, "the list")
         given = "\n".join(rows)
-    text = _grid_alone(plain(given))
-    if cell and cell != " " and re.fullmatch(r"\s*(\w*\.?\w*\()?\[.*", text, re.DOTALL):
+    text = without_headings(plain(given))
+    return _of_grid(text) if cell is None else _of_marked_grid(text, cell)
+
+
+def _of_grid(text: str) -> Outline:
+    if table := as_table(_in_lines(text)):
+        # Empty fields are no mark that could be the floor.
+        return _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
+    if "," in text and "\n" in text.strip() and not re.search(r"[(\[{]", text):
+        check_fields(text)
+    return _of_text(text, may_be_walls=True)
+
+
+def _of_marked_grid(text: str, cell: str) -> Outline:
+    if (
+        cell != " "
+        and re.match(r"\s*([\w.]*\()?\[", text)
+        and end_of_list(text.strip(), 0) == len(text.strip())
+    ):
         return _of_marked_table(nested_lists(text.strip()), cell, text)
-    lines = text if "\n" in text.strip() else text.replace("/", "\n")
-    table = None if cell == " " else as_table(lines, any_width=cell is not None)
-    if cell is None:
-        if not table and "," in text and not re.search(r"[(\[{]", text) and "\n" in lines.strip():
-            check_fields(lines)
-        # A table with empty fields has no mark that could be the floor.
-        return (
-            _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
-            if table
-            else _of_text(text)
-        )
-    if table:
+    if cell != " " and (table := as_table(_in_lines(text), any_width=True)):
         return _of_marked_table(table, cell, text)
     if len(cell) > 1 or cell not in text:
         raise _lacks_the_mark(text, cell)
+    check_no_prose(text)
     marked = "".join("#" if mark == cell else mark if mark in " /()\n" else "." for mark in text)
     return _of_picture(marked, may_be_walls=False)
 
 
-def _grid_alone(text: str) -> str:
-    """Without comments, and without a first line that gives the grid's two sides, as contests do."""
-    lines = [line for line in map(without_comment, text.splitlines()) if line is not None]
-    head, *rows = "\n".join(lines).strip("\n").split("\n")
-    rows = [row for row in rows if row.strip()]
-    if rows and (sides := re.fullmatch(r" *([1-9][0-9]{0,3})[ ,\t]+([1-9][0-9]{0,3})[ ,\t]*", head)):
-        widths = {len(rows[0].rstrip()), len(re.split(r"[,;\t]| +", rows[0].strip()))}
-        is_pairs = all(re.fullmatch(r"\s*-?[0-9]+[ ,\t]+-?[0-9]+\s*", row) for row in rows)
-        if not is_pairs and any(sorted(map(int, sides.groups())) == sorted((len(rows), w)) for w in widths):
-            return "\n".join(rows)
-    return "\n".join(lines)
+def _in_lines(text: str) -> str:
+    return text if "\n" in text.strip() else text.replace("/", "\n")
 
 
 def _of_marked_table(rows: Iterable[Any], cell: str, text: str) -> Outline:
@@ -122,7 +121,7 @@ def _lacks_the_mark(text: str, cell: str) -> BadInput:
     )
 
 
-def _of_text(text: str, may_be_walls: bool = True) -> Outline:
+def _of_text(text: str, may_be_walls: bool) -> Outline:
     body = text.strip()
     if re.search("[0-9]", body) and not re.search("[#■█]", body):
         if end_of_list(body, 0) == len(body):

@@ -68,10 +68,9 @@ class Display:
     @property
     def statement(self) -> str:
         """The text to copy, which is true without the page around it."""
-        if not self.holds_for:
+        if not self.holds_for or self.text.endswith(self.holds_for):
             return self.text
-        left = f"{self.equations[0].left.text} = "
-        return f"{left}{self.text.removeprefix(left).partition(' for ')[0]} for {self.holds_for}"
+        return f"{self.equations[0].left.text} = {self.text} for {self.holds_for}"
 
     @property
     def abridged(self) -> bool:
