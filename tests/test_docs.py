@@ -4,6 +4,8 @@ import doctest
 import re
 import shlex
 import shutil
+import subprocess
+import sys
 from dataclasses import fields
 
 import pytest
@@ -14,7 +16,7 @@ from tilebook.cli import tilebook as commands
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
-from tilebook.system.resources import DOCS, ROOT
+from tilebook.system.resources import DOCS, ROOT, SITE
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
 RECIPES = DOCS / "recipes.md"
@@ -134,3 +136,23 @@ def test_every_import_that_the_manual_shows_is_listed_as_public():
 
 def test_the_citation_file_has_this_version():
     assert f"\nversion: {__version__}\n" in (ROOT / "CITATION.cff").read_text()
+
+
+def test_the_line_for_github_pages_keeps_the_custom_domain(tmp_path):
+    [line] = (block for block in blocks(DOCS / "publishing.md", "sh") if block.startswith("ghp-import"))
+    (tmp_path / "build/html").mkdir(parents=True)
+    (tmp_path / "build/html/index.html").touch()
+    for command in ("git init", "git config user.name A", "git config user.email a@example.org"):
+        subprocess.run(command.split(), cwd=tmp_path, check=True, capture_output=True)
+    arguments = [word for word in shlex.split(line)[1:] if word != "--push"]
+    subprocess.run([sys.executable, "-m", "ghp_import", *arguments], cwd=tmp_path, check=True)
+    domain = subprocess.check_output(["git", "show", "gh-pages:CNAME"], cwd=tmp_path, text=True)
+    assert domain == "tiles.example.org"
+
+
+def test_what_a_machine_needs_is_said_alike_everywhere():
+    about = (SITE / "templates/about.html").read_text(encoding="utf-8")
+    for text in (about, PAGES[0].read_text(encoding="utf-8")):
+        assert re.search("no compiler, except on Intel Macs and (on )?Alpine", text)
+    browsers = re.search("Chrome or Edge .*?Safari [0-9.]+", about)[0]
+    assert browsers in (DOCS / "publishing.md").read_text(encoding="utf-8")
