@@ -8,9 +8,9 @@ import pytest
 
 import tilebook
 from publishing.reading_pages import words
+from tilebook.entry.record import title_of
 from tilebook.publishing.exports.formats import as_bibtex, as_text
 from tilebook.publishing.pages import entry_page, templating
-from tilebook.publishing.typesetting.sentences import title_of
 from tilebook.search.finding import search
 from tilebook.search.query import parse_query
 

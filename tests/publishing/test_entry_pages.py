@@ -13,10 +13,11 @@ from publishing.reading_formulas import agree, from_latex, from_mathml, from_tex
 from publishing.reading_pages import cells, labelled, linked_ids, parsed, section, words
 from tilebook.algebra.expansion import expand
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction
+from tilebook.entry.record import title_of
 from tilebook.errors import BadDatabase
 from tilebook.publishing.pages.standalone import standalone_page
 from tilebook.publishing.typesetting.closed_displays import closed_form_formula
-from tilebook.publishing.typesetting.sentences import other_classes, title_of
+from tilebook.publishing.typesetting.sentences import other_classes
 from tilebook.text.decimals import to_decimal
 
 

@@ -11,6 +11,7 @@ from tilebook.entry.links import FamousName, OeisDifference, OeisLink, OeisTable
 from tilebook.errors import BadInput
 from tilebook.family import Family, Tiling
 from tilebook.family.lengths import Lengths, Rectangles
+from tilebook.family.short_names import short_name
 from tilebook.system.display import Displayed
 from tilebook.text.decimals import to_decimal, to_decimals
 
@@ -257,3 +258,8 @@ def _table_to_json(table: OeisTable) -> dict[str, Any]:
 
 def _tiling_to_json(tiling: Tiling) -> dict[str, Any]:
     return {"length": tiling.length, "pieces": [list(piece) for piece in tiling.pieces]}
+
+
+def title_of(entry: Entry | Summary) -> str:
+    """The entry's name as a page gives it, with no picture written out."""
+    return short_name(entry.family) if "#" in entry.name else entry.name

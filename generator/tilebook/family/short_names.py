@@ -32,15 +32,15 @@ def short_name(family: Family) -> str:
     >>> short_name(Family.from_json({"tiles": ["#", "#--#"], "height": 1}))
     'Tilings of a 1 x n board with monominoes and split dominoes with a gap of 2'
     """
-    return _shortened(family, any_height=False) if needs_pictures(family) else family_name(family)
+    return _shortened(family, any_height=False) if _needs_pictures(family) else family_name(family)
 
 
 def short_series_name(family: Family) -> str:
     """The title of the page for all its heights."""
-    return _shortened(family, any_height=True) if needs_pictures(family) else series_name(family)
+    return _shortened(family, any_height=True) if _needs_pictures(family) else series_name(family)
 
 
-def needs_pictures(family: Family) -> bool:
+def _needs_pictures(family: Family) -> bool:
     """Whether its full name has a picture in it."""
     return "#" in family_name(family)
 

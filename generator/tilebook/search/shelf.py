@@ -8,9 +8,9 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from tilebook.entry.links import OeisTable, first_run
-from tilebook.entry.record import Summary
+from tilebook.entry.record import Summary, title_of
 from tilebook.family.addresses import series_address
-from tilebook.family.short_names import short_name, short_series_name
+from tilebook.family.short_names import short_series_name
 from tilebook.search.language import pattern
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import ranked
@@ -75,7 +75,7 @@ class Shelf:
     @cached_property
     def by_name(self) -> dict[str, Summary]:
         """By their names in lower case, and by the titles of their pages unless several share one."""
-        titles = [(short_name(one.family).lower(), one) for one in self.summaries if "#" in one.name]
+        titles = [(title_of(summary).lower(), summary) for summary in self.summaries]
         times = Counter(title for title, _ in titles)
         names = {summary.name.lower(): summary for summary in self.summaries}
         return {title: summary for title, summary in titles if times[title] == 1} | names

@@ -7,10 +7,9 @@ from functools import cache, lru_cache
 from string import digits
 from typing import NamedTuple
 
-from tilebook.entry.record import Summary
+from tilebook.entry.record import Summary, title_of
 from tilebook.family import Family, Quantity, Tile
 from tilebook.family.polyominoes import is_rectangle
-from tilebook.family.short_names import short_name
 from tilebook.family.vocabulary import tile_words
 from tilebook.references.famous import famous_sequences
 from tilebook.search.language import LANGUAGE, pattern, rewritten
@@ -71,7 +70,7 @@ def entry_words(summary: Summary) -> str:
     for text in (summary.title, summary.status, *summary.collections, *options, *names):
         words.update(words_of(text))
     # Without its height, a name is shared by a whole series and is split only once.
-    for name in (summary.name, short_name(family)) if "#" in summary.name else (summary.name,):
+    for name in {summary.name, title_of(summary)}:
         words.update(words_of(_BOARD_SIZE.sub(" ", name, count=1)))
     words.update(re.findall("[0-9]+", summary.title))
     for tile in family.tiles:

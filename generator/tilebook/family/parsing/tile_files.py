@@ -14,6 +14,7 @@ from tilebook.family.parsing.grids import (
     without_spacing,
 )
 from tilebook.family.parsing.items import Item, read_items
+from tilebook.family.parsing.pictures import BLANK_MARKS
 from tilebook.text.english import plain, quoted
 from tilebook.text.files import read_unicode
 
@@ -65,7 +66,7 @@ def _blocks(text: str, path: Path) -> Iterator[tuple[int, str]]:
 
 def _in_usual_marks(text: str) -> str:
     """Puzzle files often draw each piece with a letter of its own. One letter alone may be a name."""
-    marks = set(text) - set("._·□ \n/")
+    marks = set(text) - set(BLANK_MARKS + " \n/")
     if len(marks) == 1 and not (len(text.strip()) == 1 and text.strip().isalpha()) and marks.isdisjoint("0-"):
         return text.replace(marks.pop(), "#")
     return text

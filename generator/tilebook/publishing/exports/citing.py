@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from tilebook.entry.record import Entry
+from tilebook.entry.record import Entry, title_of
 from tilebook.errors import BadInput
 from tilebook.publishing.typesetting import sentences
 
@@ -51,7 +51,7 @@ class Citation:
 
     @property
     def name(self) -> str:
-        return sentences.title_of(self.entry)
+        return title_of(self.entry)
 
     @property
     def url(self) -> str | None:

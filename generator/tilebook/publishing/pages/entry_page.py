@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from tilebook.algebra.exact_growth import exact_growth
-from tilebook.entry.record import Entry, Summary
+from tilebook.entry.record import Entry, Summary, title_of
 from tilebook.family import Family
 from tilebook.publishing.drawing.figures import thumbnail_svg
 from tilebook.publishing.drawing.plots import roots_plot, terms_plot
@@ -78,7 +78,7 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     }
     return Page(
         address,
-        f"{entry.id}: {sentences.title_of(entry)}",
+        f"{entry.id}: {title_of(entry)}",
         entry_body(entry, formulas, setting, citation, root_of(address)),
         description=citation.description,
         stylesheets=("assets/css/why.css",) if entry.explanation else (),

@@ -11,12 +11,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from tilebook.database import Database
-from tilebook.entry.record import Summary
+from tilebook.entry.record import Summary, title_of
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.page import Page, root_of
 from tilebook.publishing.pages.templating import render
-from tilebook.publishing.typesetting.sentences import title_of
 from tilebook.search.language import LANGUAGE, SIZES
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import is_classic

@@ -4,10 +4,10 @@ from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
+from tilebook.entry.record import title_of
 from tilebook.family.addresses import ask_address
 from tilebook.family.matchings import matchings_of
 from tilebook.family.naming import marked_name
-from tilebook.family.short_names import needs_pictures
 from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
 from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
 from tilebook.publishing.typesetting import sentences, tileable
@@ -36,9 +36,8 @@ def _environment() -> Environment:
     environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
     environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
     environment.globals.update(zip=zip, tileable=tileable, ask_address=ask_address, matchings_of=matchings_of)
-    environment.globals.update(needs_pictures=needs_pictures)
     environment.filters.update(listed=listed, listed_numbers=listed_numbers, marked=marked_name)
-    environment.filters.update(titled=sentences.title_of)
+    environment.filters.update(titled=title_of)
     environment.filters.update(
         decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded
     )

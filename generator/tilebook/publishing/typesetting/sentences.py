@@ -7,11 +7,10 @@ from math import comb
 
 from tilebook.algebra.forms import ClosedForm
 from tilebook.entry.links import FamousName, OeisLink, Theorem
-from tilebook.entry.record import Entry, Summary
+from tilebook.entry.record import Entry
 from tilebook.family import Family, Tile, Tiling
 from tilebook.family.board_names import is_narrow, one_board_name
 from tilebook.family.naming import marked_name, tile_name, tiles_name, tiling_noun
-from tilebook.family.short_names import short_name
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed
 
@@ -38,11 +37,6 @@ def counted(count: int, noun: str, nouns: str = "") -> str:
 def typeset(name: str) -> str:
     """A family's name with real multiplication signs, which are never left alone on a line."""
     return re.sub(r"(?<=[\dmij]) x (?=[\dnij(])", "\u00a0×\u00a0", name)
-
-
-def title_of(entry: Entry | Summary) -> str:
-    """Its name as a page gives it, with no picture written out."""
-    return short_name(entry.family) if "#" in entry.name else entry.name
 
 
 def rounded(decimal: str, digits: int = 12) -> str:
