@@ -12,7 +12,7 @@ from playwright.sync_api import sync_playwright
 
 import tilebook
 from tilebook.building.serving import HOST, preview_server
-from tilebook.family.addresses import ask_address
+from tilebook.family.names.addresses import ask_address
 
 _SETTLED = "#answer[data-state]:not([data-state=busy])"
 

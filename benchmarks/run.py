@@ -25,7 +25,7 @@ from timing import TILEBOOK, Timing, in_turns, said, timed
 
 from tilebook import generate, parse_family
 from tilebook.database import Database
-from tilebook.publishing.pages.entry_page import is_checkable
+from tilebook.publishing.pages.entries.entry_page import is_checkable
 
 PEERS = Path(__file__).parent / "peers"
 ROOT = Path(__file__).parents[1]
@@ -50,7 +50,7 @@ def recurrences() -> None:
     for tiles, height in [("domino", 16), ("tetrominoes", 6), ("monomino,domino", 11)]:
         derive = f"derive --tile {tiles} --height {height} --json"
         entry = json.loads(ours(derive, repeats=1).output)
-        shapes = json.dumps([shape.cells for shape in parse_family(tiles, height).shapes])
+        shapes = json.dumps([shape.cells for shape in parse_family(tiles, height).poses])
         peer = [sys.executable, PEERS / "dictionary.py", height, 2 * entry["order"], shapes]
         mine, theirs = in_turns(partial(ours, derive), partial(timed, peer))
         agree = json.loads(theirs.output) == [int(c) % PRIME for c in entry["denominator"]]
@@ -192,7 +192,7 @@ def boards() -> None:
 
 def packing() -> None:
     family = parse_family("pentominoes=1", 6)
-    shapes = json.dumps([[shape.cells for shape in family.shapes_of(tile)] for tile in family.tiles])
+    shapes = json.dumps([[shape.cells for shape in family.poses_of(tile)] for tile in family.tiles])
     peer = [sys.executable, PEERS / "pentominoes.py"]
     timed([*peer, 3, 20, shapes])  # It has a JIT cache too.
     ours("count --tile pentominoes=1 --height 3 --length 20", repeats=1)

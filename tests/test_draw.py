@@ -96,5 +96,5 @@ def test_a_tall_or_long_board_is_drawn(height, length, options):
 def test_the_last_tilings_are_not_lost_to_floats():
     """The long bar has the odds of 1 in 10^441 beside the dominoes, but an odd length needs it."""
     family = tilebook.parse_family("1x2*1000000000, 1x99", 1)
-    assert sum(piece.shape == 2 for piece in tilebook.draw(family, length=99, seed=1).pieces) == 1
+    assert sum(piece.pose == 2 for piece in tilebook.draw(family, length=99, seed=1).pieces) == 1
     assert tilebook.draw(family, length=97) is None

@@ -15,7 +15,7 @@ import pytest
 
 import tilebook
 from commands import TILEBOOK
-from tilebook.counting import sweeping
+from tilebook.counting.one_board import sweep as sweeping
 
 ENDLESS = "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT {} FROM c"
 
@@ -99,7 +99,7 @@ def test_ctrl_c_in_a_compiled_function_that_returns_arrays():
     """The alarm stands for Ctrl-C. It rings while the loop runs, and Python sees it on the way out."""
     program = """
 import signal, numpy
-from tilebook.counting.compiling import assign_slots
+from tilebook.counting.additions.compiling import assign_slots
 sums, results = numpy.zeros((5_000_000, 2), numpy.int32), numpy.zeros(1, numpy.int32)
 assign_slots(sums[:1], results)
 signal.signal(signal.SIGALRM, signal.default_int_handler)

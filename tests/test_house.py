@@ -14,11 +14,10 @@ from tilebook.counting.naive import SAME_CELL, naive_count, naive_tilings
 from tilebook.entry import tileability
 from tilebook.entry.rechecking import check_entry
 from tilebook.family import OPTIONS
-from tilebook.family.board import Board, Twist
-from tilebook.family.boards import BOARDS
-from tilebook.family.needs import Needs
-from tilebook.family.rules import RULES, Rule, Safe
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.family.board import BOARDS, Board, Twist
+from tilebook.family.options.needs import Needs
+from tilebook.family.options.rules import RULES, Rule, Safe
+from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.system.resources import DOCS, PACKAGE, SITE
 
 MODULES = {

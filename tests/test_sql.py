@@ -13,7 +13,7 @@ import tilebook
 from tilebook.database import Database
 from tilebook.database.writing import write_database
 from tilebook.entry.record import Entry
-from tilebook.publishing.pages.data_page import example_queries
+from tilebook.publishing.pages.overviews.data_page import example_queries
 from tilebook.publishing.typesetting.displays import recurrence_formula
 
 TESTS = Path(__file__).parent

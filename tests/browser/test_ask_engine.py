@@ -14,7 +14,7 @@ import tilebook
 from engine.random_families import family_on
 from tilebook.counting.naive import naive_count
 from tilebook.family import OPTIONS, Piece, Tiling
-from tilebook.family.addresses import ask_address
+from tilebook.family.names.addresses import ask_address
 from tilebook.text.decimals import to_decimals
 
 ANSWER = """async ([queries, draws]) => {
@@ -92,7 +92,7 @@ def test_it_agrees_on_random_families_and_draws_real_tilings(answers, kind):
         else:
             assert terms[:13] == to_decimals(tilebook.terms(family, to=12)), family.key
         if answer["pieces"]:
-            shapes = [shape.plain.picture for shape in family.shapes]
+            shapes = [shape.plain.picture for shape in family.poses]
             pieces = tuple(Piece(shapes.index(picture), *place) for picture, *place in answer["pieces"])
             Tiling(family, answer["length"], pieces).check()
             drawn += 1

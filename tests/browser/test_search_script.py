@@ -11,10 +11,10 @@ from tilebook import terms
 from tilebook.database import Database
 from tilebook.database.writing import write_database
 from tilebook.entry.record import Entry
-from tilebook.family.naming import family_name
+from tilebook.family.names.naming import family_name
 from tilebook.family.parsing import parse_family
 from tilebook.publishing.exports.formats import as_json
-from tilebook.publishing.pages.indexes import MODULUS, index_files, terms_file
+from tilebook.publishing.pages.tools.indexes import MODULUS, index_files, terms_file
 
 ASK = """async (query) => {
   const { lookup } = await import("../assets/js/search/finding.js");

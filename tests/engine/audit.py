@@ -17,10 +17,10 @@ from engine.random_families import any_family, lengths_within_reach
 from tilebook import Family, Limits
 from tilebook.algebra.two_variables import expand_rows
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import count_board
-from tilebook.counting.laying import Layings
 from tilebook.counting.naive import naive_row
-from tilebook.counting.packing import Packing, is_puzzle
+from tilebook.counting.one_board.exact_cover import Layings
+from tilebook.counting.one_board.puzzle import Packing, is_puzzle
+from tilebook.counting.one_board.single_board import count_board
 from tilebook.entry.serialising import entry_from_json
 from tilebook.family import OPTIONS, Quantity
 from tilebook.limits import DEFAULT_LIMITS
@@ -88,7 +88,7 @@ def check_entry_and_matrix(family, counter, last=14):
 
 def tiling_has(tiling, tile):
     family = tiling.family
-    return any(family.tiles[family.tile_of_shape[piece.shape]] == tile for piece in tiling.pieces)
+    return any(family.tiles[family.tile_of_pose[piece.pose]] == tile for piece in tiling.pieces)
 
 
 def as_given(family, row):

@@ -8,7 +8,7 @@ from random import Random
 
 import tilebook
 from tilebook import Limits
-from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.one_board.single_board import FiniteBoard
 from tilebook.family import OPTIONS, Quantity, Tile
 from tilebook.family.polyominoes import polyominoes
 

@@ -10,8 +10,8 @@ import tilebook
 from engine.random_families import lengths_within_reach, random_family
 from tilebook import Limits, parse_family
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard
 from tilebook.counting.naive import naive_count, naive_tilings
+from tilebook.counting.one_board.single_board import FiniteBoard
 from tilebook.counting.sampling import tilings_of
 
 
@@ -81,7 +81,7 @@ def test_a_drawn_incongruent_tiling_is_uniform_over_the_classes():
     """The 2 x 3 board has three tilings: one alone in its class, and a pair of mirror images."""
     family = parse_family("##", 2, counting="incongruent")
     paths, random = tilings_of(Counter(family), 3), Random(1)
-    upright = sum(len({piece.shape for piece in paths.drawn(3, random).pieces}) == 1 for _ in range(1000))
+    upright = sum(len({piece.pose for piece in paths.drawn(3, random).pieces}) == 1 for _ in range(1000))
     assert 440 < upright < 560
 
 

@@ -10,8 +10,8 @@ import tilebook
 from engine.audit import LIMITS, audit_seeds, check_automaton, fault_of, shrunk
 from engine.random_families import any_family
 from tilebook import Family, Limits
-from tilebook.counting import ends
-from tilebook.counting.automaton import search
+from tilebook.counting.automaton import ends
+from tilebook.counting.automaton.graph import search
 from tilebook.counting.counter import Counter
 from tilebook.counting.naive import naive_count
 from tilebook.entry import comparing, deriving

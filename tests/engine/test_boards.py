@@ -15,8 +15,8 @@ from tilebook import Limits, parse_family
 from tilebook.algebra import proving
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard
 from tilebook.counting.naive import SAME_CELL, naive_count, naive_tilings
+from tilebook.counting.one_board.single_board import FiniteBoard
 from tilebook.counting.sampling import Tilings, tilings_of
 from tilebook.entry.rechecking import check_entry
 from tilebook.errors import Disagreement, NotProved
@@ -178,7 +178,7 @@ def test_a_drawn_tiling_is_uniform(family, length):
 
 def test_a_tall_board_is_drawn_uniformly_up_to_symmetry():
     tilings, random = Tilings(parse_family("##", 3, counting="incongruent"), Limits()), Random(1)
-    alike = sum(len({piece.shape for piece in tilings.drawn(2, random).pieces}) == 1 for _ in range(400))
+    alike = sum(len({piece.pose for piece in tilings.drawn(2, random).pieces}) == 1 for _ in range(400))
     assert 160 < alike < 240
 
 

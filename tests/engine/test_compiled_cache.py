@@ -50,7 +50,7 @@ def test_a_warm_cache_is_used(copy):
 
 def test_an_upgrade_that_changes_a_constant_in_another_file(copy):
     """The passes of compiling.py hold these slots as constants, and that file does not change."""
-    kernel, before = copy / "tilebook/counting/kernel.py", cached(copy)
+    kernel, before = copy / "tilebook/counting/additions/kernel.py", cached(copy)
     source = kernel.read_text()
     assert " FIRST_REGISTER = range(8)" in source
     kernel.write_text(source.replace(" FIRST_REGISTER = range(8)", " _, FIRST_REGISTER = range(9)"))

@@ -7,10 +7,10 @@ import pytest
 
 import tilebook
 from engine.random_families import family_on, family_with, random_tiles
-from tilebook.counting import reaching
+from tilebook.counting import tileable_lengths as reaching
 from tilebook.counting.counter import Counter
 from tilebook.counting.naive import naive_tilings
-from tilebook.counting.reaching import tileable_lengths
+from tilebook.counting.tileable_lengths import tileable_lengths
 from tilebook.entry.tileability import with_tileability
 from tilebook.errors import Disagreement
 from tilebook.family import Family
@@ -167,7 +167,7 @@ def test_unused_tiles(tiles, options, unused):
     entry = tilebook.derive(tiles, 2, **options)
     family = entry.family.underlying
     pieces = (piece for n in range(7) for tiling in naive_tilings(family, n) for piece in tiling.pieces)
-    used = {family.pictures[family.tile_of_shape[piece.shape]] for piece in pieces}
+    used = {family.pictures[family.tile_of_pose[piece.pose]] for piece in pieces}
     assert entry.unused_tiles == unused == tuple(one for one in family.pictures if one not in used)
     assert (tilebook.derive(entry.simpler).terms == entry.terms) if unused else entry.simpler is None
 

@@ -14,10 +14,10 @@ from tilebook import Limits, parse_family
 from tilebook.algebra import proving
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.algebra.guessing import guess_annihilator
+from tilebook.counting.additions.kernel import SLOTS_IN_CACHE
+from tilebook.counting.additions.residues import Integers, batches_exceeding, lift, primes_of_batch
+from tilebook.counting.additions.runs import find_bounds
 from tilebook.counting.counter import Counter
-from tilebook.counting.kernel import SLOTS_IN_CACHE
-from tilebook.counting.residues import Integers, batches_exceeding, lift, primes_of_batch
-from tilebook.counting.running import find_bounds
 from tilebook.errors import NotProved
 
 LIMITS = Limits()

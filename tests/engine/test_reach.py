@@ -15,15 +15,20 @@ from engine.random_families import family_with
 from tilebook import Limits, parse_family
 from tilebook.algebra import proving, roots
 from tilebook.algebra.guessing import guess_annihilator
-from tilebook.counting import automaton, confirming, counter, lookahead, merging, program
+from tilebook.counting import counter
+from tilebook.counting.additions import compiling as merging
+from tilebook.counting.additions import program
+from tilebook.counting.additions import size_checks as confirming
+from tilebook.counting.additions.residues import Integers, batches_exceeding
+from tilebook.counting.additions.runs import run_exactly
+from tilebook.counting.automaton import graph as automaton
+from tilebook.counting.automaton import lookahead
+from tilebook.counting.automaton.mirror_states import folded
 from tilebook.counting.counter import Counter
-from tilebook.counting.folding import folded
-from tilebook.counting.residues import Integers, batches_exceeding
-from tilebook.counting.running import run_exactly
 from tilebook.errors import NotProved
 from tilebook.family import OPTIONS
-from tilebook.family.needs import Needs
-from tilebook.family.rules import RULES, Rule
+from tilebook.family.options.needs import Needs
+from tilebook.family.options.rules import RULES, Rule
 from tilebook.system import progress
 
 LIMITS = Limits()

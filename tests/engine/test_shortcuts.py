@@ -11,7 +11,7 @@ import pytest
 import tilebook
 from tilebook import Limits, parse_family
 from tilebook.counting.counter import Counter
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.shortcuts import dominoes
 from tilebook.shortcuts.bars import tatami_by_binomials
 from tilebook.shortcuts.choosing import shortcut_for

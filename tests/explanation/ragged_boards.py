@@ -34,7 +34,7 @@ def count_ragged(family, covered, dots, length):
         return int(family.counting == "all")
     board = [(row, column) for column in range(length) for row in range(height)]
     covering = {cell: [] for cell in board}
-    for shape, (top, left) in product(family.shapes, board):
+    for shape, (top, left) in product(family.poses, board):
         cells = {((top + r) % height if wraps else top + r, left + c) for r, c in shape.cells}
         if len(cells) == len(shape.cells) and cells <= covering.keys():
             for cell in cells:

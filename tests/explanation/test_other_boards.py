@@ -11,7 +11,7 @@ from explanation.test_why_section import LENGTH, Tree, holds, ranged_equations, 
 from tilebook import parse_family
 from tilebook.counting.naive import naive_tilings
 from tilebook.explanation.equations import right_side, ways_to_end
-from tilebook.publishing.pages.why import why_html
+from tilebook.publishing.pages.entries.why import why_html
 
 BRACELET = parse_family("#, ##", 1, board="ring")
 CORNER = parse_family("domino", shape=".(#)/#(#)/#(#)")

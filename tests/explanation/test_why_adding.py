@@ -10,7 +10,7 @@ from explanation.ragged_boards import FAMILIES, derived
 from explanation.test_other_boards import CORNER, NOTCHED, TOWER
 from explanation.test_why_section import Tree, of_class, ranged_equations, terms_of, text_of
 from tilebook.family.parsing import parse_family
-from tilebook.publishing.pages.why import method_markdown, why_html
+from tilebook.publishing.pages.entries.why import method_markdown, why_html
 
 COLLECTED = re.compile(r"([+-]?)(\d*|\([-+\d]+\))a\(n-(\d+)\)")
 WANTED = ("a", 0)

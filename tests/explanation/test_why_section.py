@@ -13,7 +13,7 @@ from explanation.ragged_boards import FAMILIES, LONGER_THAN_MINIMAL, count_ragge
 from tilebook.explanation.equations import count_values
 from tilebook.explanation.stored import LETTERS
 from tilebook.family.parsing import parse_family
-from tilebook.publishing.pages.why import method_markdown, why_html
+from tilebook.publishing.pages.entries.why import method_markdown, why_html
 
 TERM = re.compile(r"([+-]?)(\d*)([a-zB])\([nk](?:-(\d+))?\)")
 LENGTH = 60

@@ -21,7 +21,7 @@ def random_family(rng, tiles):
         options = {
             option: rng.choice([values[0]] * len(values) + [*values]) for option, values in OPTIONS.items()
         }
-        kept = tuple({tile.shapes(options["orientation"])[0].cells: tile for tile in tiles}.values())
+        kept = tuple({tile.poses(options["orientation"])[0].cells: tile for tile in tiles}.values())
         by = rng.choice([(), (), (), ("all",), (kept[0].plain.picture,)])
         with suppress(BadInput):
             return Family(kept, rng.randint(1, 12), **options, by=by)

@@ -12,7 +12,7 @@ from engine.random_families import family_on
 from tilebook import BadInput, Family, Tile, TooLarge, parse_family
 from tilebook.catalogue import load_catalogue
 from tilebook.family import OPTIONS
-from tilebook.family.naming import family_name, family_tiles_name, series_name
+from tilebook.family.names.naming import family_name, family_tiles_name, series_name
 from tilebook.family.polyominoes import polyominoes
 
 NOTCHED = ".(#)./#(#)#/#(#)."
@@ -150,7 +150,7 @@ def test_polycubes_are_as_many_as_is_known():
 
 def test_a_screw_has_a_mirror_image_and_a_flat_tile_has_none():
     def positions(tile, orientation):
-        return len(parse_family(tile, 3, depth=3, orientation=orientation).shapes)
+        return len(parse_family(tile, 3, depth=3, orientation=orientation).poses)
 
     assert [positions("##/#.|../#.", way) for way in OPTIONS["orientation"]] == [24, 12, 1]
     assert [positions("L-tetromino", way) for way in OPTIONS["orientation"]] == [24, 24, 1]

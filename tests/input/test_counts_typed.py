@@ -7,7 +7,7 @@ import pytest
 import tilebook
 from engine.random_families import family_with
 from tilebook import BadInput, Family, parse_family
-from tilebook.family.naming import family_name, series_name
+from tilebook.family.names.naming import family_name, series_name
 from tilebook.family.parsing import parse_series_name
 from tilebook.publishing.typesetting.sentences import tile_label
 

@@ -7,7 +7,7 @@ import pytest
 from input.random_tiles import random_family, random_tile
 from tilebook.catalogue import load_catalogue
 from tilebook.family import OPTIONS, Family, Quantity, Tile
-from tilebook.family.naming import family_name, series_name, tile_name
+from tilebook.family.names.naming import family_name, series_name, tile_name
 from tilebook.family.parsing import parse_family, parse_series_name, parse_tiles
 from tilebook.family.polyominoes import coloured, polyominoes, rectangle
 from tilebook.publishing.typesetting.sentences import tile_label

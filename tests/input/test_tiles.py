@@ -7,9 +7,9 @@ import pytest
 from input.random_tiles import random_family, random_tile
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import Tile
+from tilebook.family.names.vocabulary import tile_words
 from tilebook.family.parsing import parse_family, parse_tiles
 from tilebook.family.polyominoes import polyominoes
-from tilebook.family.vocabulary import tile_words
 
 SPELLINGS = {
     "#": ["monomino", "monomer", "Monominoes", "unit square", "1x1", "X", "*", "1-omino"],
@@ -259,7 +259,7 @@ def test_turning_and_reordering_tiles_keeps_the_family():
     rng = random.Random(2)
     for _ in range(500):
         family = random_family(rng, [random_tile(rng, 6, (1, 2)) for _ in range(rng.randint(1, 4))])
-        typed = [rng.choice(tile.shapes(family.orientation)).picture for tile in family.tiles]
+        typed = [rng.choice(tile.poses(family.orientation)).picture for tile in family.tiles]
         rng.shuffle(typed)
         for tiles in (typed, ", ".join(typed)):
             assert parse_family(tiles, str(family.height), **family.options, by=family.by) == family

@@ -10,7 +10,7 @@ import pytest
 
 import tilebook
 from engine.random_families import family_with
-from tilebook.publishing.pages.entry_page import is_checkable
+from tilebook.publishing.pages.entries.entry_page import is_checkable
 from tilebook.system.resources import SITE
 
 CHECKER = SITE / "assets" / "check_entry.py"

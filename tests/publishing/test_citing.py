@@ -15,7 +15,7 @@ from publishing.reading_pages import broken_links, pages_of, parsed, read_page, 
 from tilebook.errors import BadInput
 from tilebook.publishing.exports import formats
 from tilebook.publishing.exports.citing import Citation
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.standalone import standalone_page
 
 URL = "https://example.org/tilebook"
 CODE = "https://example.org/code/tilebook.git"

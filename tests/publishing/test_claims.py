@@ -10,7 +10,8 @@ import tilebook
 from publishing.reading_pages import words
 from tilebook.entry.record import title_of
 from tilebook.publishing.exports.formats import as_bibtex, as_text
-from tilebook.publishing.pages import entry_page, templating
+from tilebook.publishing.pages import templating
+from tilebook.publishing.pages.entries import entry_page
 from tilebook.search.finding import search
 from tilebook.search.query import parse_query
 

@@ -15,7 +15,7 @@ from tilebook.algebra.expansion import expand
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction
 from tilebook.entry.record import title_of
 from tilebook.errors import BadDatabase
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.publishing.typesetting.closed_displays import closed_form_formula
 from tilebook.publishing.typesetting.sentences import other_classes
 from tilebook.text.decimals import to_decimal

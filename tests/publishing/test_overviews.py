@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from publishing.reading_pages import cells, labelled, linked_ids, parsed, read_page, section, words
-from tilebook.family.addresses import series_address
-from tilebook.publishing.pages.list_pages import entries_pages
-from tilebook.publishing.pages.manual import within_manual
+from tilebook.family.names.addresses import series_address
+from tilebook.publishing.pages.overviews.list_pages import entries_pages
+from tilebook.publishing.pages.overviews.manual import within_manual
 from tilebook.system.resources import DOCS
 from tilebook.text.decimals import to_decimal, to_decimals
 

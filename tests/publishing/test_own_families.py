@@ -8,7 +8,7 @@ from tilebook.family import Piece, Tiling
 from tilebook.family.parsing import parse_family
 from tilebook.publishing.drawing.characters import tiling_lines
 from tilebook.publishing.exports.formats import as_text
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.standalone import standalone_page
 
 
 def facts(text):
@@ -36,7 +36,7 @@ def test_the_terminal_marks_terms_only(entry_of):
 
 def test_the_terminal_draws_a_tiling():
     family = parse_family("domino", 2)
-    flat, upright = sorted(range(2), key=lambda shape: family.shapes[shape].rows)
+    flat, upright = sorted(range(2), key=lambda shape: family.poses[shape].rows)
     tiling = Tiling(family, 3, (Piece(upright, 0, 0), Piece(flat, 0, 1), Piece(flat, 1, 1)))
     assert tiling_lines(tiling) == ["┌──┬─────┐", "│  ├─────┤", "└──┴─────┘"]
 

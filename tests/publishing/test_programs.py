@@ -15,8 +15,8 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.limits import Limits
 from tilebook.publishing.exports.modular_programs import cpp_program, python_program
 from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
-from tilebook.publishing.pages.entry_page import shown_formulas
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.entry_page import shown_formulas
+from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.text.decimals import to_decimals
 
 needs_gp = pytest.mark.skipif(not shutil.which("gp"), reason="PARI/GP (gp) is not installed")

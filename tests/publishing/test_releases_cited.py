@@ -11,7 +11,7 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.building.recording import recorded_lines
 from tilebook.database import Database
 from tilebook.publishing.exports.publisher import Publisher
-from tilebook.publishing.pages.entry_page import Setting, entry_page
+from tilebook.publishing.pages.entries.entry_page import Setting, entry_page
 from tilebook.publishing.pages.series import series_of
 from tilebook.references.releases import RELEASES, history_of
 from tilebook.system.resources import DATA

@@ -5,8 +5,8 @@ import pytest
 import tilebook
 from publishing.reading_pages import broken_links, cells, linked_ids, read_page, section, words
 from tilebook.database import Database
-from tilebook.family.addresses import series_address
-from tilebook.publishing.pages.coverage import coverage_page
+from tilebook.family.names.addresses import series_address
+from tilebook.publishing.pages.overviews.coverage import coverage_page
 from tilebook.publishing.pages.series import series_of
 from tilebook.references.oeis import unexpressed_kinds
 

@@ -18,7 +18,7 @@ from tilebook.errors import Disagreement
 from tilebook.publishing.drawing.characters import tiling_lines
 from tilebook.publishing.drawing.figures import tiling_svg
 from tilebook.publishing.exports.formats import as_bfile, as_oeis, as_text
-from tilebook.publishing.pages.standalone import standalone_page
+from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.publishing.typesetting.sentences import kind_of_sequence
 
 

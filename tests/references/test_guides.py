@@ -9,7 +9,7 @@ import pytest
 
 import tilebook
 from tilebook.database import Database
-from tilebook.publishing.pages.guides import guide_pages
+from tilebook.publishing.pages.overviews.guides import guide_pages
 from tilebook.references.paper import paper_cases
 
 

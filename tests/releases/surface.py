@@ -117,7 +117,7 @@ def sql_names(database):
 
 def ids(database, last=None):
     """Up to the id `last`: each id with its family's key and the address of the page for all heights."""
-    from tilebook.family.addresses import series_address
+    from tilebook.family.names.addresses import series_address
 
     query = f"SELECT * FROM sequence WHERE id <= '{last or 'U'}' ORDER BY id"
     rows = tilebook.sql(query, database)

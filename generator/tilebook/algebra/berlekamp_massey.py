@@ -6,8 +6,8 @@ these loops vectorise, take the kernel's arrays as they are, and run in threads.
 
 import numpy as np
 
+from tilebook.counting.additions.residues import add_multiple, dot, inverse
 from tilebook.counting.jit import Array, compiled
-from tilebook.counting.modular import add_multiple, dot, inverse
 
 
 @compiled(allocates=True)

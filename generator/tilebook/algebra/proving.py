@@ -13,10 +13,10 @@ from flint import fmpz_poly
 from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
-from tilebook.counting.confirming import run_confirmed
+from tilebook.counting.additions.runs import Outcome
+from tilebook.counting.additions.runs_by_number import SplitOutcome
+from tilebook.counting.additions.size_checks import run_confirmed
 from tilebook.counting.counter import Counter, Part
-from tilebook.counting.running import Outcome
-from tilebook.counting.splitting import SplitOutcome
 from tilebook.errors import NotProved
 from tilebook.limits import Limits
 

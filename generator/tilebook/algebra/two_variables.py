@@ -15,12 +15,18 @@ from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.algebra.forms import ByNumber, Certificate, Rows
 from tilebook.algebra.guessing import SPARE_BITS, SPARE_TERMS, probe_order
 from tilebook.algebra.proving import certificate_of, first_proved
+from tilebook.counting.additions.kernel import LANES
+from tilebook.counting.additions.residues import primes_of_batch
+from tilebook.counting.additions.runs import Run, each_batch, find_bounds, is_long
+from tilebook.counting.additions.runs_by_number import (
+    find_degree,
+    lift_polynomials,
+    run_split,
+    through_points,
+    work_of,
+)
 from tilebook.counting.counter import Counter, Part
 from tilebook.counting.jit import Array
-from tilebook.counting.kernel import LANES
-from tilebook.counting.residues import primes_of_batch
-from tilebook.counting.running import Run, each_batch, find_bounds, is_long
-from tilebook.counting.splitting import find_degree, lift_polynomials, run_split, through_points, work_of
 from tilebook.errors import Disagreement
 from tilebook.limits import Limits
 from tilebook.system.cores import available_cores

@@ -40,7 +40,7 @@ from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
 if TYPE_CHECKING:
     from tilebook.building.generating import Plan
     from tilebook.building.verifying import Verdict
-    from tilebook.counting.transfer import Matrix
+    from tilebook.counting.transfer_matrix import Matrix
     from tilebook.database import Database
     from tilebook.publishing.exports.publisher import Publisher
     from tilebook.search import Answer
@@ -56,7 +56,7 @@ parse_family = checked_call(parsing.parse_family)
 
 
 def _as_html(value: Entry | Tiling) -> str:
-    from tilebook.publishing.pages.notebook import entry_html, tiling_html
+    from tilebook.publishing.pages.entries.standalone import entry_html, tiling_html
 
     return entry_html(value) if isinstance(value, Entry) else tiling_html(value)
 
@@ -100,7 +100,7 @@ def terms(
 ) -> list[Any]:
     """a(0), ..., a(to). With `by`, unless it is a total, each is split as `count` splits it."""
     family, last = as_family(tiles, height, options), parse_number(to)
-    from tilebook.algebra import counts
+    from tilebook.routes import by_engine as counts
     from tilebook.shortcuts.choosing import texts_of_terms
 
     texts = counts.term_texts if as_switch(engine, "engine") else texts_of_terms
@@ -141,7 +141,7 @@ def count(
         from tilebook.shortcuts.choosing import count_one
 
         return count_one(family, n, modulus, as_limits(limits))
-    from tilebook.algebra import counts
+    from tilebook.routes import by_engine as counts
 
     return (counts.count_by_number if family.splits else counts.count)(family, n, modulus, as_limits(limits))
 
@@ -171,7 +171,7 @@ def matrix(
 ) -> Matrix:
     """The transfer matrix T, with the vectors for which a(n) = start T^n end."""
     family = as_family(tiles, height, options)
-    from tilebook.counting.transfer import transfer_matrix
+    from tilebook.counting.transfer_matrix import transfer_matrix
 
     return transfer_matrix(family, as_limits(limits))
 

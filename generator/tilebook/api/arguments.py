@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, SupportsIndex, TypeVar
 from tilebook.entry.record import Entry
 from tilebook.errors import BadCall, BadInput
 from tilebook.family import Family
-from tilebook.family.ids import full_id, public_id
+from tilebook.family.names.addresses import full_id, public_id
 from tilebook.family.parsing import parse_family
 from tilebook.limits import DEFAULT_LIMITS, Limits
 from tilebook.numbers import parse_number, whole_number

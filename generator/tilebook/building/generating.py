@@ -19,7 +19,7 @@ from tilebook.database.writing import write_database
 from tilebook.entry.record import Collection
 from tilebook.errors import BadInput
 from tilebook.family import Family
-from tilebook.family.naming import family_name
+from tilebook.family.names.naming import family_name
 from tilebook.limits import Limits
 from tilebook.system.digests import digest
 from tilebook.system.processes import in_processes

@@ -8,7 +8,7 @@ from tilebook.building.fingerprints import engine_fingerprint
 from tilebook.entry.record import Entry
 from tilebook.errors import BuildFailed, OrderTooLarge, TilebookError
 from tilebook.family import Family
-from tilebook.family.naming import family_name
+from tilebook.family.names.naming import family_name
 from tilebook.limits import Limits
 from tilebook.references import annotate, last_length_compared, references_of
 from tilebook.system.digests import digest
@@ -29,7 +29,7 @@ class Task:
     def cost(self) -> int:
         """A rough guess, which only decides what starts first."""
         family = self.family
-        shapes, cells = sum(len(family.shapes_of(tile)) for tile in family.tiles), len(family.tiles[-1].cells)
+        shapes, cells = sum(len(family.poses_of(tile)) for tile in family.tiles), len(family.tiles[-1].cells)
         return (self.family.grid.section * shapes.bit_length()) ** 2 * cells.bit_length()
 
 

@@ -12,7 +12,7 @@ from tilebook.database.rows import rows_of
 from tilebook.database.schema import is_in
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TilebookError
-from tilebook.family.naming import family_name
+from tilebook.family.names.naming import family_name
 from tilebook.limits import Limits
 from tilebook.references import check_annotations
 from tilebook.system.processes import in_processes

@@ -3,6 +3,6 @@
 from tilebook.catalogue.listings import Catalogue, Listing
 from tilebook.catalogue.loading import load_catalogue
 from tilebook.catalogue.register import Register, load_register
-from tilebook.family.ids import local_id
+from tilebook.family.names.addresses import local_id
 
 __all__ = ["Catalogue", "Listing", "Register", "load_catalogue", "load_register", "local_id"]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from tilebook.errors import BadInput
 from tilebook.family import Family
-from tilebook.family.ids import public_id
+from tilebook.family.names.addresses import public_id
 from tilebook.system.replacing import replace_file
 from tilebook.system.resources import DATA
 from tilebook.text.english import quoted

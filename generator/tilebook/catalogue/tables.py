@@ -18,7 +18,7 @@ from tilebook.catalogue.values import (
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import OPTIONS, Family, Tile
 from tilebook.family.definition import EXTRAS
-from tilebook.family.naming import family_tiles_name, series_name, series_name_with, tiles_name
+from tilebook.family.names.naming import family_tiles_name, series_name, series_name_with, tiles_name
 from tilebook.family.parsing import READING, GivenTiles, parse_family, parse_options
 
 MAX_FAMILIES = 50_000

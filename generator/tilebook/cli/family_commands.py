@@ -11,8 +11,8 @@ from tilebook.api.arguments import as_length
 from tilebook.cli.options import PATH, family_options, limit_options
 from tilebook.errors import BadInput
 from tilebook.family import Family
-from tilebook.family.board_names import one_board_name
-from tilebook.family.naming import family_name
+from tilebook.family.names.board_names import one_board_name
+from tilebook.family.names.naming import family_name
 from tilebook.limits import Limits
 from tilebook.numbers import parse_number
 from tilebook.system.replacing import replace_file
@@ -59,7 +59,7 @@ def derive(family: Family, as_json: bool, html: Path | None, engine: bool, limit
     _check_target(html, "html")
     entry = api.derive(family, limits=limits, engine=engine)
     if html:
-        from tilebook.publishing.pages.standalone import standalone_page
+        from tilebook.publishing.pages.entries.standalone import standalone_page
 
         replace_file(html, standalone_page(entry).encode())
         click.echo(f"Wrote {html}", err=True)
@@ -89,7 +89,7 @@ def terms(family: Family, to: str, engine: bool, limits: Limits) -> None:
         for n, row in enumerate(api.terms(family, to=last, limits=limits)):
             sys.stdout.writelines(f"{n} {k} {to_decimal(value)}\n" for k, value in row.items())
         return
-    from tilebook.algebra.counts import term_texts
+    from tilebook.routes.by_engine import term_texts
     from tilebook.shortcuts.choosing import texts_of_terms
 
     texts = (term_texts if engine else texts_of_terms)(family, last, limits)

@@ -10,19 +10,19 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from flint import fmpz_poly
 
-from tilebook.counting.automaton import Automaton, build_automaton, restricted
-from tilebook.counting.ends import Ends
-from tilebook.counting.finite import FiniteBoard, can_fill, count_board, largest_area
-from tilebook.counting.folding import folded
-from tilebook.counting.layout import Layout
-from tilebook.counting.program import Program, compile_loop, compile_program, phases_of
-from tilebook.counting.residues import LARGEST_MODULUS
-from tilebook.counting.running import Run, find_bounds, run_exactly
-from tilebook.counting.seams import Loop, Seam
-from tilebook.counting.splitting import run_split
-from tilebook.counting.symmetric import half_board_automaton, narrowest_middle, top_bottom_automaton
+from tilebook.counting.additions.program import Program, compile_loop, compile_program, phases_of
+from tilebook.counting.additions.residues import LARGEST_MODULUS
+from tilebook.counting.additions.runs import Run, find_bounds, run_exactly
+from tilebook.counting.additions.runs_by_number import run_split
+from tilebook.counting.automaton.ends import Ends
+from tilebook.counting.automaton.graph import Automaton, build_automaton, restricted
+from tilebook.counting.automaton.halves import half_board_automaton, narrowest_middle, top_bottom_automaton
+from tilebook.counting.automaton.layout import Layout
+from tilebook.counting.automaton.mirror_states import folded
+from tilebook.counting.automaton.seams import Loop, Seam
+from tilebook.counting.one_board.single_board import FiniteBoard, can_fill, count_board, largest_area
 from tilebook.family import Family
-from tilebook.family.symmetries import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN, TOP_BOTTOM
+from tilebook.family.options.countings import DIAGONAL, HALF_TURN, LEFT_RIGHT, QUARTER_TURN, TOP_BOTTOM
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 Count = TypeVar("Count", int, fmpz_poly)
@@ -165,7 +165,7 @@ class Counter:
     def unused_tiles(self) -> set[int]:
         """The places in `family.tiles` of the tiles that no tiling uses."""
         family = self.family
-        used = {family.tile_of_shape[s] for s in (self.seam or self.ends or self.automaton).shapes_used()}
+        used = {family.tile_of_pose[s] for s in (self.seam or self.ends or self.automaton).poses_used()}
         unused = set(range(len(family.tiles))) - used
         is_all_seen = self.boards is None and not self.ends
         return unused if is_all_seen else {tile for tile in unused if not self._is_used_early(tile)}

@@ -57,11 +57,11 @@ def naive_row(family: Family, length: int) -> dict[int, int]:
 
 def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
     """Every tiling that the family counts; of congruent ones, the first. Pieces get the engine's numbers."""
-    shapes, columns = family.shapes, len(_lines(family, length)[0])
+    shapes, columns = family.poses, len(_lines(family, length)[0])
     numbers = (
         i for i in range(len(shapes) * (columns + 1)) if i < len(shapes) or shapes[i % len(shapes)].is_open
     )
-    number_of = {frozenset(family.shape_at(number).cubes): number for number in numbers}
+    number_of = {frozenset(family.pose_at(number).cubes): number for number in numbers}
     for laid in _allowed(family, length):
         pieces = (
             Piece(number_of[form], front * family.height + top, left, colour)

@@ -5,12 +5,12 @@ from functools import cache, cached_property
 from itertools import product
 from random import Random
 
+from tilebook.counting.additions.runs import run_exactly
+from tilebook.counting.automaton.paths import Paths
+from tilebook.counting.automaton.seams import Seam, closed
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import FiniteBoard
-from tilebook.counting.paths import Paths
-from tilebook.counting.running import run_exactly
-from tilebook.counting.seams import Seam, closed
-from tilebook.counting.sweeping import pick
+from tilebook.counting.one_board.single_board import FiniteBoard
+from tilebook.counting.one_board.sweep import pick
 from tilebook.family import Cube, Family, Piece, Tiling
 from tilebook.family.board import Twist
 from tilebook.limits import Limits
@@ -31,7 +31,7 @@ class Tilings:
         tilings: list[Tiling] = []
         seen: set[_Picture] = set()
         for pieces in self._uncoloured(length):
-            for colours in product(*(range(self.family.shape_at(piece.shape).colours) for piece in pieces)):
+            for colours in product(*(range(self.family.pose_at(piece.pose).colours) for piece in pieces)):
                 coloured = (piece._replace(colour=c) for piece, c in zip(pieces, colours, strict=True))
                 tiling = Tiling(self.family, length, tuple(coloured))
                 if seen.isdisjoint(pictures := _congruent(tiling)):
@@ -132,7 +132,7 @@ def tilings_of(counter: Counter, longest: int, shortest: int = 0) -> Tilings:
 
 
 def _in_order(pieces: Iterable[Piece]) -> _Pieces:
-    return tuple(sorted(pieces, key=lambda piece: (piece.column, piece.row, piece.shape)))
+    return tuple(sorted(pieces, key=lambda piece: (piece.column, piece.row, piece.pose)))
 
 
 def _congruent(tiling: Tiling) -> set[_Picture]:

@@ -38,8 +38,8 @@ class Supply:
 
     def ways_to_use(self, shape: int, copies: int = 1) -> Iterator[Uses]:
         """None if the supply lacks so many copies of the shape, and two if a total may single it out."""
-        family, shape = self._family, shape % len(self._family.shapes)
-        tally = self._tally_of.get(family.tile_of_shape[shape])
+        family, shape = self._family, shape % len(self._family.poses)
+        tally = self._tally_of.get(family.tile_of_pose[shape])
         if tally is None or self.quantities[tally].most is None or copies <= self.tops[tally]:
             yield (uses := () if tally is None else (tally,) * copies)
             if family.kinds.counting.totals and family.marked[shape]:

@@ -9,7 +9,7 @@ from itertools import groupby
 from tilebook.database.plain_rows import Json
 from tilebook.entry.record import Collection
 from tilebook.family import Family
-from tilebook.family.ids import public_id
+from tilebook.family.names.addresses import public_id
 
 
 class Contents:

@@ -5,7 +5,7 @@ from typing import Any
 
 from tilebook.algebra.printing import product_text, sum_text
 from tilebook.family import Family, Quantity
-from tilebook.family.naming import tile_name
+from tilebook.family.names.naming import tile_name
 
 Json = dict[str, Any]
 

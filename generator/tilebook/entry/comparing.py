@@ -12,10 +12,10 @@ from typing import NamedTuple
 from flint import fmpz_poly
 
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import can_fill, count_board
+from tilebook.counting.one_board.single_board import can_fill, count_board
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TooLarge
-from tilebook.family.board_names import one_board_name
+from tilebook.family.names.board_names import one_board_name
 from tilebook.text.decimals import to_decimal
 
 _MOST_STATES = 1_000_000
@@ -56,7 +56,7 @@ def lengths_to_compare(entry: Entry) -> list[int]:
     family, grid = entry.family, entry.family.grid
     effort = _FOR_A_SHAPE if grid.outline else _USUAL
     lengths = range(family.first_length, len(entry.terms))
-    cheap = list(takewhile(lambda n: grid.area(n) * len(family.shapes) <= effort.places, lengths))
+    cheap = list(takewhile(lambda n: grid.area(n) * len(family.poses) <= effort.places, lengths))
     tiled = (n for n in cheap if entry.terms[n])
     untiled = (n for n in cheap if not entry.terms[n] and can_fill(family, grid.area(n)))
     return sorted([*islice(tiled, effort.with_tilings), *islice(untiled, effort.without)])

@@ -19,7 +19,7 @@ from tilebook.entry.triangles import with_rows
 from tilebook.explanation.checking import check_explanation
 from tilebook.explanation.explaining import explain
 from tilebook.family import Family
-from tilebook.family.naming import family_name
+from tilebook.family.names.naming import family_name
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 LAST_TERM = 100

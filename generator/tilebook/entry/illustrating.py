@@ -5,14 +5,14 @@ from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
-from tilebook.algebra.counts import count
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import can_fill, is_better_alone, largest_area, within_area
+from tilebook.counting.one_board.single_board import can_fill, is_better_alone, largest_area, within_area
 from tilebook.counting.sampling import Tilings, tilings_of
 from tilebook.errors import TooLarge
 from tilebook.family import Family, Tiling
-from tilebook.family.turning import is_tall, laid_flat
 from tilebook.limits import Limits
+from tilebook.routes.by_engine import count
+from tilebook.routes.turning import is_tall, laid_flat
 
 _MOST_BOARDS = 3
 _MOST_TILINGS = 42
@@ -81,7 +81,7 @@ def _sample(tilings: Tilings, length: int) -> Tiling | None:
     family, random = tilings.family, Random(tilings.family.key)
     for _ in range(1 if family.kinds.board.seam is None else _MOST_DRAWS):
         tiling = tilings.drawn(length, random)
-        if tiling is None or any(p.column + family.shape_at(p.shape).columns > length for p in tiling.pieces):
+        if tiling is None or any(p.column + family.pose_at(p.pose).columns > length for p in tiling.pieces):
             break
     return tiling
 

@@ -4,7 +4,6 @@ from collections import Counter as Tally
 from itertools import zip_longest
 
 from tilebook.algebra.closed_form import find_closed_form
-from tilebook.algebra.counts import count
 from tilebook.algebra.evaluation import check_closed_form
 from tilebook.algebra.expansion import expand
 from tilebook.algebra.forms import ByNumber, GeneratingFunction
@@ -20,6 +19,7 @@ from tilebook.entry.triangles import with_rows
 from tilebook.errors import Disagreement
 from tilebook.explanation.checking import check_explanation
 from tilebook.limits import Limits
+from tilebook.routes.by_engine import count
 
 
 def check_entry(entry: Entry, limits: Limits) -> None:

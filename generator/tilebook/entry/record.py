@@ -11,7 +11,7 @@ from tilebook.entry.links import FamousName, OeisDifference, OeisLink, OeisTable
 from tilebook.errors import BadInput
 from tilebook.family import Family, Tiling
 from tilebook.family.lengths import Lengths, Rectangles
-from tilebook.family.short_names import short_name
+from tilebook.family.names.short_names import short_name
 from tilebook.system.display import Displayed
 from tilebook.text.decimals import to_decimal, to_decimals
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 from functools import lru_cache
 
 from tilebook.counting.counter import Counter
-from tilebook.counting.finite import can_fill
-from tilebook.counting.reaching import tileable_lengths
+from tilebook.counting.one_board.single_board import can_fill
+from tilebook.counting.tileable_lengths import tileable_lengths
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TooLarge
 from tilebook.family import Family

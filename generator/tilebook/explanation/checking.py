@@ -6,7 +6,7 @@ from typing import Any, cast
 
 from flint import fmpz_poly
 
-from tilebook.counting.ends import lead_of
+from tilebook.counting.automaton.ends import lead_of
 from tilebook.errors import Disagreement
 from tilebook.explanation.blocks import count_blocks, has_blocks
 from tilebook.explanation.edges import (

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from itertools import islice, product
 from typing import NamedTuple
 
+from tilebook.counting.automaton.layout import State
+from tilebook.counting.automaton.moves import Placement
 from tilebook.counting.counter import Counter
-from tilebook.counting.layout import State
-from tilebook.counting.placements import Placement
 from tilebook.explanation.edges import Edge, Placed, cell_of, is_on_board
 from tilebook.family import Cell
-from tilebook.family.needs import POINTS, along
+from tilebook.family.options.needs import POINTS, along
 
 MAX_COVERINGS = 2000
 """Of one column. Even with a cylinder's symmetries, more would be too many pictures to read."""

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from tilebook.family import Cell, Cube, Family
 from tilebook.family.board import Twist
 from tilebook.family.grid import FAR
-from tilebook.family.needs import around, corners
+from tilebook.family.options.needs import around, corners
 
 Placed = tuple[int, int, int]
-"""`family.shapes[shape]` with its top left corner at (row, column)."""
+"""`family.poses[shape]` with its top left corner at (row, column)."""
 
 
 class Edge(NamedTuple):
@@ -58,7 +58,7 @@ def is_on_board(family: Family, cube: Cube) -> bool:
 
 
 def colourings(family: Family, pieces: Iterable[Sequence[int]]) -> int:
-    return prod(family.shapes[piece[0]].colours for piece in pieces)
+    return prod(family.poses[piece[0]].colours for piece in pieces)
 
 
 def laid(family: Family, edge: Edge, pieces: Sequence[Sequence[int]], first: int = 0) -> Edge:

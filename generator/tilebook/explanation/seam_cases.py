@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from flint import fmpz_mat, fmpz_poly
 
 from tilebook.algebra.forms import GeneratingFunction
-from tilebook.counting.seams import Seam
+from tilebook.counting.automaton.seams import Seam
 from tilebook.explanation.columns import Columns, TooManyPictures
 from tilebook.explanation.edges import colourings
 from tilebook.explanation.elimination import factor_of

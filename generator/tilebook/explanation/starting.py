@@ -1,9 +1,9 @@
 """The starting values of an explanation of a shape. Its right end is no flat edge, so they are counted."""
 
-from tilebook.counting.finite import FiniteBoard
+from tilebook.counting.one_board.single_board import FiniteBoard
 from tilebook.explanation.edges import Edge, cube_of
 from tilebook.family import Cube, Family
-from tilebook.family.needs import POINTS, around
+from tilebook.family.options.needs import POINTS, around
 from tilebook.limits import DEFAULT_LIMITS
 
 

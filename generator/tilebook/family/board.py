@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from tilebook.family.kinds import Kind
+from tilebook.family.options.kinds import Kind, by_name
 from tilebook.family.tile import Cube, Tile
 
 
@@ -41,8 +41,8 @@ class Twist(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Board(Kind):
-    rank: int
-    """Lists give the boards in this order, and the first is the default."""
+    rank: int = 0
+    """Not used: lists give the boards in the order of BOARDS. Programs written for release 2 pass it."""
     noun: str
     """As in `a 3 x n ring`."""
     narrow_noun: str = ""
@@ -65,3 +65,58 @@ class Board(Kind):
     @property
     def spellings(self) -> tuple[str, ...]:
         return self.name, *self.synonyms, *([self.noun] if self.name in self.noun.lower() else [])
+
+
+BOARDS = by_name(
+    Board(name="rectangle", noun="board", meaning="no edges joined", on_its_side="rectangle"),
+    Board(
+        name="cylinder",
+        noun="cylinder",
+        meaning="top joined to bottom",
+        wraps=True,
+        on_its_side="ring",
+        # Released entries were counted so. It matters only to the tatami rule on a very low cylinder.
+        tiles_meet_themselves=True,
+        convention="The top edge is joined to the bottom edge, so a tile may lie across the seam. "
+        "Two placements that cover the same cells of a small cylinder count separately.",
+    ),
+    Board(
+        name="ring",
+        noun="ring",
+        narrow_noun="bracelet",
+        synonyms=("bracelet", "circular", "cyclic"),
+        meaning="right joined to left",
+        seam=Twist(),
+        on_its_side="cylinder",
+        convention="The right edge is joined to the left edge, so a tile may lie across the seam.",
+    ),
+    Board(
+        name="torus",
+        noun="torus",
+        synonyms=("tori", "toroidal"),
+        meaning="both pairs of edges joined",
+        wraps=True,
+        seam=Twist(),
+        on_its_side="torus",
+        convention="The right edge is joined to the left edge and the top edge to the bottom edge, "
+        "so a tile may lie across either seam.",
+    ),
+    Board(
+        name="moebius",
+        noun="Moebius strip",
+        synonyms=("möbius", "mobius", "moebius band"),
+        meaning="a ring with a half twist",
+        seam=Twist(flip=True),
+        convention="The right edge is turned upside down and joined to the left edge, so a tile that leaves "
+        "at the top right comes back at the bottom left.",
+    ),
+    Board(
+        name="klein",
+        noun="Klein bottle",
+        meaning="a torus with a half twist",
+        wraps=True,
+        seam=Twist(flip=True),
+        convention="The top edge is joined to the bottom edge. The right edge is turned upside down and joined "
+        "to the left edge, so a tile that leaves at the top right comes back at the bottom left.",
+    ),
+)

@@ -5,22 +5,20 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any
 
 from tilebook.errors import BadInput
-from tilebook.family.board import Twist
-from tilebook.family.boards import BOARDS
-from tilebook.family.combining import Kinds, check_images, check_options
-from tilebook.family.countings import COUNTINGS
-from tilebook.family.grid import Grid
-from tilebook.family.kinds import ORIENTATIONS, Kind
-from tilebook.family.needs import POINTS, VERTICAL_LINES, Needs
-from tilebook.family.outline import Outline
+from tilebook.family.board import BOARDS, Twist
+from tilebook.family.grid import Grid, Outline
+from tilebook.family.options.combining import Kinds, check_images, check_options
+from tilebook.family.options.countings import COUNTINGS
+from tilebook.family.options.kinds import ORIENTATIONS, Kind
+from tilebook.family.options.needs import POINTS, VERTICAL_LINES, Needs
+from tilebook.family.options.rules import RULES, Safe
 from tilebook.family.polyominoes import rectangle
-from tilebook.family.ranges import includes, shapes_in_range
-from tilebook.family.rules import RULES, Safe
 from tilebook.family.tile import CLOSED, Cube, Tile
-from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles
+from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles, includes, shapes_in_range
 from tilebook.numbers import whole_number
 
 KINDS_OF: dict[str, Mapping[str, Kind]] = {
@@ -72,7 +70,7 @@ class Family:
         check_options(self.kinds, self.grid, self.tiles, bool(self.by))
         check_images(
             self.kinds,
-            lambda: {way: self._likeness(way, tile) for tile in self.tiles for way in self.shapes_of(tile)},
+            lambda: {way: self._likeness(way, tile) for tile in self.tiles for way in self.poses_of(tile)},
         )
 
     def _settle_shape(self) -> None:
@@ -190,7 +188,7 @@ class Family:
     @property
     def has_plain_states(self) -> bool:
         """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
-        has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.shapes)
+        has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.poses)
         return not has_more and {*self.needs} <= {POINTS, VERTICAL_LINES}
 
     @property
@@ -246,39 +244,38 @@ class Family:
         return self._key(1)
 
     @cached_property
-    def shapes(self) -> tuple[Tile, ...]:
+    def poses(self) -> tuple[Tile, ...]:
         """Every way in which a tile may lie, tile by tile. One that `is_open` may be stretched."""
-        return tuple(shape for shapes in self._shapes_by_tile for shape in shapes)
+        return tuple(shape for shapes in self._poses_by_tile for shape in shapes)
 
     @cached_property
-    def tile_of_shape(self) -> tuple[int, ...]:
+    def tile_of_pose(self) -> tuple[int, ...]:
         """For each of `shapes`, its place in `tiles`."""
-        return tuple(index for index, shapes in enumerate(self._shapes_by_tile) for _ in shapes)
+        return tuple(index for index, shapes in enumerate(self._poses_by_tile) for _ in shapes)
 
     @cached_property
     def marked(self) -> tuple[bool, ...]:
         """For each of `shapes`, whether `by` names it."""
         return tuple(
-            self._is_marked(shape.altered(opening=CLOSED) if shape.is_open else shape)
-            for shape in self.shapes
+            self._is_marked(shape.altered(opening=CLOSED) if shape.is_open else shape) for shape in self.poses
         )
 
-    def shape_at(self, index: int) -> Tile:
+    def pose_at(self, index: int) -> Tile:
         """`shapes[index]`, or past their end that of index % len(shapes), one column longer for each lap."""
-        laps, place = divmod(index, len(self.shapes))
-        shape = self.shapes[place]
+        laps, place = divmod(index, len(self.poses))
+        shape = self.poses[place]
         if laps and (laps < 0 or not shape.is_open):
             raise IndexError(f"there is no shape {index}")
         return rectangle(shape.rows, shape.columns + laps).altered(shape.colours) if laps else shape
 
     @cached_property
-    def _shapes_by_tile(self) -> list[tuple[Tile, ...]]:
+    def _poses_by_tile(self) -> list[tuple[Tile, ...]]:
         found, taken = [], list[Tile]()
-        apart = [way for tile in self.by_tiles for way in self.shapes_of(tile)]
+        apart = [way for tile in self.by_tiles for way in self.poses_of(tile)]
         # To a rule, a monomino is not the start of a longer tile.
         shortest = 2 if self.kinds.rule.empty_monominoes else 1
         for tile in self.tiles:
-            ways = self.shapes_of(tile)
+            ways = self.poses_of(tile)
             found.append(
                 tuple(shapes_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
             )
@@ -286,7 +283,7 @@ class Family:
         return found
 
     def _is_marked(self, shape: Tile) -> bool:
-        return ALL_TILES in self.by or any(includes(self.shapes_of(tile), shape) for tile in self.by_tiles)
+        return ALL_TILES in self.by or any(includes(self.poses_of(tile), shape) for tile in self.by_tiles)
 
     def _likeness(self, shape: Tile, tile: Tile) -> object:
         """Two equal shapes may be exchanged in a tiling if this is equal too."""
@@ -295,14 +292,14 @@ class Family:
     @property
     def longest(self) -> int:
         """The most columns that a tile spans, unless it is stretched."""
-        return max((shape.columns for shape in self.shapes), default=1)
+        return max((shape.columns for shape in self.poses), default=1)
 
     @cached_property
     def twists(self) -> list[Twist]:
         """Those of the grid that take tiles to tiles, and so tilings to tilings."""
         if not self.kinds.allow(Safe.MIRRORS):
             return [Twist()]
-        return [twist for twist in self.grid.twists if None not in self.images_of_shapes(twist)]
+        return [twist for twist in self.grid.twists if None not in self.images_of_poses(twist)]
 
     def check_length_varies(self) -> None:
         if self.grid.is_region:
@@ -311,18 +308,18 @@ class Family:
                 "or put parentheses around the columns that repeat, as in '.(#)/#(#)'."
             )
 
-    def shapes_of(self, tile: Tile) -> tuple[Tile, ...]:
-        return tile.shapes(self.orientation, self.grid.is_box)
+    def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
+        return tile.poses(self.orientation, self.grid.is_box)
 
-    def images_of_shapes(self, twist: Twist) -> tuple[int | None, ...]:
+    def images_of_poses(self, twist: Twist) -> tuple[int | None, ...]:
         """For each of `shapes`, the place among them of its image, if that is there."""
         twist = twist._replace(turn=0)
         if twist not in self._images:
-            places = {shape: index for index, shape in enumerate(self.shapes)}
+            places = {shape: index for index, shape in enumerate(self.poses)}
             likeness = [
-                self._likeness(s, self.tiles[t]) for s, t in zip(self.shapes, self.tile_of_shape, strict=True)
+                self._likeness(s, self.tiles[t]) for s, t in zip(self.poses, self.tile_of_pose, strict=True)
             ]
-            images = (places.get(twist.of_tile(shape)) for shape in self.shapes)
+            images = (places.get(twist.of_tile(shape)) for shape in self.poses)
             self._images[twist] = tuple(
                 image if image is not None and likeness[image] == own else None
                 for image, own in zip(images, likeness, strict=True)
@@ -331,11 +328,11 @@ class Family:
 
     @cached_property
     def _images(self) -> dict[Twist, tuple[int | None, ...]]:
-        return {Twist(): tuple(range(len(self.shapes)))}
+        return {Twist(): tuple(range(len(self.poses)))}
 
     def twisted(self, piece: Sequence[int], twist: Twist) -> tuple[int, int, int]:
         """The (shape, row, column) of the piece's image under one of `twists`, or under the seam."""
-        shape = self.images_of_shapes(twist)[piece[0]]
+        shape = self.images_of_poses(twist)[piece[0]]
         assert shape is not None
         top, left, front = map(
             min, zip(*(self.grid.twisted(c, twist) for c in self.cubes_of(piece)), strict=True)
@@ -346,7 +343,7 @@ class Family:
         """The cubes, on the unrolled board, of a piece or of its (shape, row, column)."""
         (front, top), left = divmod(piece[1], self.height), piece[2]
         return [
-            (top + row, left + column, front + layer) for row, column, layer in self.shape_at(piece[0]).cubes
+            (top + row, left + column, front + layer) for row, column, layer in self.pose_at(piece[0]).cubes
         ]
 
     def moved(self, axes: tuple[int, ...], **changes: Any) -> Family:
@@ -381,3 +378,7 @@ class Family:
             f"{name}={','.join(value) if name == 'by' else value}" for name, value in self.extras.items()
         )
         return " ".join([",".join(self.pictures), str(height), *self.options.values(), *extras])
+
+    # Releases 1 and 2 called a pose a shape, and programs still may.
+    shapes, tile_of_shape = property(attrgetter("poses")), property(attrgetter("tile_of_pose"))
+    shape_at, shapes_of, images_of_shapes = pose_at, poses_of, images_of_poses

@@ -47,13 +47,13 @@ def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tu
         smaller = polyominoes(size - 1, "free", solid)
         found = {grown for tile in smaller for grown in _with_one_more_cell(tile, solid)}
     else:
-        found = (shape for tile in polyominoes(size, "free", solid) for shape in tile.shapes("free", solid))
+        found = (shape for tile in polyominoes(size, "free", solid) for shape in tile.poses("free", solid))
     return tuple(sorted(_canonical(set(found), orientation, solid), key=flattest_first))
 
 
 def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:
     while tiles:
-        shapes = tiles.pop().shapes(orientation, solid)
+        shapes = tiles.pop().poses(orientation, solid)
         tiles.difference_update(shapes)
         yield shapes[0]
 

@@ -12,7 +12,34 @@ from operator import index
 from typing import NamedTuple
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.quantity import ANY_NUMBER, MAX_QUANTITY, Quantity
+
+# JOINED """How many of a tile a tiling may have."""
+
+MAX_QUANTITY = 10**18
+
+
+class Quantity(NamedTuple):
+    """From `least` to `most`, in all the tile's positions and colours together. None is no limit.
+
+    >>> [Quantity(*ends).text for ends in [(4, 4), (0, 2), (1, None), (0, None)]]
+    ['=4', '=0..2', '=1..', '']
+    """
+
+    least: int = 0
+    most: int | None = None
+
+    @property
+    def text(self) -> str:
+        if self.least == self.most:
+            return f"={self.least}"
+        return f"={self.least}..{'' if self.most is None else self.most}" if self != ANY_NUMBER else ""
+
+    def allows(self, count: int) -> bool:
+        return self.least <= count and (self.most is None or count <= self.most)
+
+
+ANY_NUMBER = Quantity()
+
 
 Cell = tuple[int, ...]
 """(row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
@@ -204,12 +231,14 @@ class Tile:
         image._settle(cubes, self.colours, self.quantity, opening)
         return image
 
-    def shapes(self, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
+    def poses(self, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
         """The different ways in which the tile may lie. The first is its canonical picture.
 
         It turns in space if it has several layers, or if `solid` says that it lies in a box.
         """
         return _shapes(self, orientation, solid or self.layers > 1)
+
+    shapes = poses  # Its name in releases 1 and 2.
 
 
 def marked_cubes(layers: Iterable[Iterable[str]]) -> list[Cube]:

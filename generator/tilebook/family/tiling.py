@@ -13,16 +13,21 @@ from tilebook.system.display import Displayed
 
 
 class Piece(NamedTuple):
-    """`family.shapes[shape]`, with its picture's top left corner at (row, column). Colours count from 0.
+    """`family.poses[shape]`, with its picture's top left corner at (row, column). Colours count from 0.
 
     In a box the rows are counted on through the layers: row r of layer k is k * height + r.
-    Where a tile has an open side, `family.shape_at(shape)` gives its shape.
+    Where a tile has an open side, `family.pose_at(shape)` gives its shape.
     """
 
     shape: int
     row: int
     column: int
     colour: int = 0
+
+    @property
+    def pose(self) -> int:
+        """The number of its pose. The field keeps the name `shape`, which programs use."""
+        return self.shape
 
 
 @dataclass(frozen=True)
@@ -51,7 +56,7 @@ class Tiling(Displayed):
     def number(self) -> int:
         """How many of its tiles the family's `by` names."""
         marked = self.family.marked
-        return sum(marked[piece.shape % len(marked)] for piece in self.pieces)
+        return sum(marked[piece.pose % len(marked)] for piece in self.pieces)
 
     def check(self) -> None:
         """Raise Disagreement unless this is a tiling that the family counts."""
@@ -62,9 +67,9 @@ class Tiling(Displayed):
         return cube if self.family.grid.is_box else cube[:2]
 
     def _is_known(self, piece: Piece) -> bool:
-        if not (shapes := self.family.shapes):
+        if not (shapes := self.family.poses):
             return False
-        laps, place = divmod(piece.shape, len(shapes))
+        laps, place = divmod(piece.pose, len(shapes))
         most_laps = self.family.grid.columns(self.length) * shapes[place].is_open
         return 0 <= laps <= most_laps and 0 <= piece.colour < shapes[place].colours
 
@@ -72,7 +77,7 @@ class Tiling(Displayed):
         family, grid, length = self.family, self.family.grid, self.length
         if not all(map(self._is_known, self.pieces)):
             return "uses a tile or a colour that the family lacks"
-        used = Counter(family.tile_of_shape[piece.shape % len(family.shapes)] for piece in self.pieces)
+        used = Counter(family.tile_of_pose[piece.pose % len(family.poses)] for piece in self.pieces)
         if not all(tile.quantity.allows(used[index]) for index, tile in enumerate(family.tiles)):
             return "has too many or too few of a tile"
         tiles = [self.cubes(piece) for piece in self.pieces]

@@ -34,7 +34,7 @@ class Range:
         k = len(tile.cells)
         is_bar = family.pictures == ["#" * k]
         is_plain = (
-            family.orientation != "fixed"
+            family.kinds.orientation.turns
             and family.grid.is_rectangle
             and not family.by
             and "counting" not in family.chosen

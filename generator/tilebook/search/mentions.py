@@ -6,7 +6,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tilebook.entry.record import Summary
-from tilebook.family.matchings import matchings_of
+from tilebook.family.names.short_names import matchings_of
 from tilebook.references.constants import constant_name
 from tilebook.search.words import words_of
 

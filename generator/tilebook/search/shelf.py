@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from tilebook.entry.links import OeisTable, first_run
 from tilebook.entry.record import Summary, title_of
-from tilebook.family.addresses import series_address
-from tilebook.family.short_names import short_series_name
+from tilebook.family.names.addresses import series_address
+from tilebook.family.names.short_names import short_series_name
 from tilebook.search.language import pattern
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import ranked

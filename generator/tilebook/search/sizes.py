@@ -60,7 +60,7 @@ def turns(summary: Summary) -> bool:
     """Whether the board has the same count with its sides in any order."""
     family = summary.family
     return (
-        family.can_turn and family.orientation != "fixed" and not (family.depth and family.kinds.board.wraps)
+        family.can_turn and family.kinds.orientation.turns and not (family.depth and family.kinds.board.wraps)
     )
 
 

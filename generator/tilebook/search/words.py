@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 from tilebook.entry.record import Summary, title_of
 from tilebook.family import Family, Quantity, Tile
+from tilebook.family.names.vocabulary import tile_words
 from tilebook.family.polyominoes import is_rectangle
-from tilebook.family.vocabulary import tile_words
 from tilebook.references.famous import famous_sequences
 from tilebook.search.language import LANGUAGE, pattern, rewritten
 from tilebook.text.english import plain
@@ -109,7 +109,7 @@ def tile_names(tiles: Iterable[Tile]) -> dict[str, str]:
     ('##', '###', False)
     """
     pictures = defaultdict(set)
-    for tile in {tile.plain.shapes("free")[0] for tile in tiles if tile.layers == 1 and not tile.is_open}:
+    for tile in {tile.plain.poses("free")[0] for tile in tiles if tile.layers == 1 and not tile.is_open}:
         for word in _tile_words(tile, "free", False):
             pictures[word].add(tile.picture)
     return {word: min(named) for word, named in sorted(pictures.items()) if len(named) == 1}
@@ -117,7 +117,7 @@ def tile_names(tiles: Iterable[Tile]) -> dict[str, str]:
 
 @cache
 def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
-    words = {shape.picture for shape in tile.altered(quantity=Quantity()).shapes(orientation, solid)}
+    words = {shape.picture for shape in tile.altered(quantity=Quantity()).poses(orientation, solid)}
     if tile.is_limited:
         # As a query that gives the quantity in figures would have it.
         words.update(

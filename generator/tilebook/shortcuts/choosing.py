@@ -13,12 +13,12 @@ from tilebook.algebra.forms import Proof
 from tilebook.entry.record import Entry
 from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family, Tile
-from tilebook.family.scaling import common_scale, scaled_down
 from tilebook.limits import Limits
 from tilebook.references.literature import all_theorems, theorems_of
 from tilebook.shortcuts.bars import count_by_fraction, count_tatami
 from tilebook.shortcuts.dominoes import count_dominoes, domino_function
 from tilebook.shortcuts.independent_rows import count_by_rows, has_independent_rows
+from tilebook.shortcuts.scaling import common_scale, scaled_down
 from tilebook.text.decimals import to_decimal
 
 _PRODUCT = "domino-product"
@@ -73,7 +73,7 @@ def shortcut_for(family: Family, length: int) -> Shortcut | None:
         return Shortcut(how, partial(count_by_rows, family, length))
     if not grid.is_rectangle or "counting" in family.chosen:
         return None
-    ways = [way for tile in family.tiles for way in family.shapes_of(tile)]
+    ways = [way for tile in family.tiles for way in family.poses_of(tile)]
     is_upright = all(way.columns == 1 for way in ways)
     if is_upright and has_independent_rows(turned := family.moved((1, 0, 2), height=length)):
         how = "from one column, since the columns are independent"
@@ -122,7 +122,7 @@ def count_one(family: Family, length: int, modulus: int | None, limits: Limits) 
         except TooLarge as error:
             # On a board that is low and very long, a recurrence can hold less at once.
             refusal = error
-    from tilebook.algebra.counts import count
+    from tilebook.routes.by_engine import count
 
     try:
         return count(family, length, modulus, limits)
@@ -132,7 +132,7 @@ def count_one(family: Family, length: int, modulus: int | None, limits: Limits) 
 
 def texts_of_terms(family: Family, last: int, limits: Limits) -> Iterator[str]:
     """As `term_texts`. The engine goes first, since it gives them all in one run."""
-    from tilebook.algebra.counts import term_texts
+    from tilebook.routes.by_engine import term_texts
 
     try:
         return term_texts(family, last, limits)

@@ -5,12 +5,12 @@ from flint import fmpz
 from tilebook.algebra.expansion import series
 from tilebook.family import Family
 from tilebook.family.board import Twist
-from tilebook.family.needs import VERTICAL_LINES
+from tilebook.family.options.needs import VERTICAL_LINES
 from tilebook.limits import Limits
 
 
 def has_independent_rows(family: Family) -> bool:
-    kinds, ways = family.kinds, (way for tile in family.tiles for way in family.shapes_of(tile))
+    kinds, ways = family.kinds, (way for tile in family.tiles for way in family.poses_of(tile))
     return (
         family.grid.section > 1
         and not (family.shape or family.by or family.has_quantities or kinds.counting.merges)
@@ -25,7 +25,7 @@ def count_by_rows(family: Family, length: int, modulus: int | None, limits: Limi
 
     Each is a run of indivisible ones in one way. So if A and I are their generating functions, A = 1/(1 - I).
     """
-    from tilebook.algebra import counts
+    from tilebook.routes import by_engine as counts
 
     row, rows = Family(family.tiles, 1, family.orientation, board=family.board), family.grid.section
     if not family.is_one_block:

@@ -10,7 +10,7 @@ from typing import Any
 
 from tilebook.errors import BadCall, BadInput, TooLarge
 from tilebook.family.definition import EXTRAS, KINDS_OF, OPTIONS, Family
-from tilebook.family.naming import series_name
+from tilebook.family.names.naming import series_name
 from tilebook.family.parsing.coordinates import tiles_of_lists
 from tilebook.family.parsing.doubts import warn_of_directions
 from tilebook.family.parsing.items import Item, read_items
@@ -18,8 +18,7 @@ from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_r
 from tilebook.family.parsing.quantities import quantity_after
 from tilebook.family.parsing.shapes import parse_shape
 from tilebook.family.parsing.tile_files import read_tile_file
-from tilebook.family.quantity import Quantity
-from tilebook.family.tile import Tile
+from tilebook.family.tile import Quantity, Tile
 from tilebook.family.tile_sets import ALL_TILES
 from tilebook.numbers import parse_number
 from tilebook.text.english import did_you_mean, listed, plain, quoted, squashed
@@ -190,7 +189,7 @@ def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool)
 
 def _distinct(item: Item, orientation: str, solid: bool) -> list[Tile]:
     """The item's tiles in canonical form. One that it names twice comes twice."""
-    alike = [tile.shapes(orientation, solid)[0] for tile in item.tiles]
+    alike = [tile.poses(orientation, solid)[0] for tile in item.tiles]
     # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
     return (
         list(dict.fromkeys(alike))

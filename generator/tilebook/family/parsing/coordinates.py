@@ -146,7 +146,7 @@ def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
 def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: bool) -> Tile:
     first, *others = cells_of_lists(rows, text, Tile, "a tile", solid).values()
     check_cells(len(first.cells), text)
-    if others and others[0] not in first.shapes(orientation, solid):
+    if others and others[0] not in first.poses(orientation, solid):
         raise BadInput(
             f"{quoted(text)} is ambiguous: it is {quoted(first.picture)} as coordinates, and "
             f"{quoted(others[0].picture)} as a matrix. Give the picture that you mean."

@@ -28,10 +28,10 @@ def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: s
     """Someone who draws a tile of `by` lying another way than the tile itself means that direction alone."""
     typed = defaultdict(set)
     for tile in (tile.plain for item in (*tiles, *by) for tile in item.tiles):
-        typed[tile.shapes(orientation, solid)[0]].add(tile)
+        typed[tile.poses(orientation, solid)[0]].add(tile)
     for item in by:
         tile, shows_a_direction = item.tiles[0].plain, not re.search("omino|mer|cube", item.text.lower())
-        ways = tile.shapes(orientation, solid)
+        ways = tile.poses(orientation, solid)
         if len(item.tiles) == 1 and shows_a_direction and len(typed[ways[0]]) > 1:
             log.warning(
                 "Warning: --by %s counts the tile in %s, since tiles may be turned. To count one, add "

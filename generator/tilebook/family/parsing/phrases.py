@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from tilebook.errors import BadInput
+from tilebook.family.names.vocabulary import KINDS, named_tiles, plural, tile_words
 from tilebook.family.parsing.pictures import check_cells, read_picture
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.polyominoes import polyominoes, rectangle
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import KINDS, named_tiles, plural, tile_words
 from tilebook.text.english import quoted, squashed
 
 _END_OF_ITEM = r"(?= *(?:[,;+&*=\r\n]|(?:and|or)\b|in [0-9]|\Z))"
@@ -94,7 +94,7 @@ def _lettered(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
 
 def _all_except(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
     names = (f"{key}-{phrase[1]}" for key in _parts(phrase[2]))
-    absent = {tile.shapes(orientation)[0] for name in names for tile in named_tiles(name, orientation)}
+    absent = {tile.poses(orientation)[0] for name in names for tile in named_tiles(name, orientation)}
     return (tile for tile in named_tiles(phrase[1], orientation) if tile not in absent)
 
 

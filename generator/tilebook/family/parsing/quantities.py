@@ -3,9 +3,8 @@
 import re
 
 from tilebook.errors import BadInput
-from tilebook.family.quantity import Quantity
-from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import NUMBER_WORDS
+from tilebook.family.names.vocabulary import NUMBER_WORDS
+from tilebook.family.tile import Quantity, Tile
 from tilebook.numbers import parse_number
 from tilebook.text.english import quoted
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.outline import Outline
+from tilebook.family.grid import Outline
 from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nested_lists
 from tilebook.family.parsing.doubts import warn_if_walls
 from tilebook.family.parsing.grids import (

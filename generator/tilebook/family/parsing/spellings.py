@@ -3,11 +3,11 @@
 import re
 
 from tilebook.errors import BadInput, TooLarge
+from tilebook.family.names.vocabulary import brick_nouns, named_tiles, rectangle_nouns
 from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
 from tilebook.family.parsing.size_ranges import ranged_tiles
 from tilebook.family.polyominoes import brick, coloured, is_rectangle, rectangle
 from tilebook.family.tile import Tile
-from tilebook.family.vocabulary import brick_nouns, named_tiles, rectangle_nouns
 from tilebook.numbers import parse_number
 from tilebook.text.english import quoted
 

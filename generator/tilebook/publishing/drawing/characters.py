@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tilebook.family import Cube, Tiling
-from tilebook.family.board_names import one_board_name
+from tilebook.family.names.board_names import one_board_name
 from tilebook.publishing.drawing.unrolled import copies, links
 
 # By the lines that meet at a point: up counts 1, down 2, left 4 and right 8.
@@ -55,7 +55,7 @@ class _Picture:
         for number, copy in enumerate(copies(tiling)):
             self._owner.update(dict.fromkeys(copy.cubes, number))
             self._marks.update({cube: _LINKS[links(copy.cubes, cube)] for cube in copy.inside})
-            is_coloured = tiling.family.shape_at(copy.piece.shape).colours > 1
+            is_coloured = tiling.family.pose_at(copy.piece.pose).colours > 1
             for cube in copy.lettered(copy.inside):
                 self._marks[cube] += copy.letter
             self._marks[copy.inside[-1]] += f"{' ' * bool(copy.letter)}{copy.piece.colour + 1}" * is_coloured

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from tilebook.family import Family, Tiling
-from tilebook.family.board_names import one_board_name
 from tilebook.family.grid import Grid
+from tilebook.family.names.board_names import one_board_name
 from tilebook.publishing.drawing.arrows import OVERHANG, ROOM, seams
 from tilebook.publishing.drawing.solids import ACROSS, UP, tiled_box
 from tilebook.publishing.drawing.svg import (
@@ -67,7 +67,7 @@ def tiling_svg(tiling: Tiling, cell: float = 16, in_full: bool = False) -> Marku
     content, y = "", 0.0
     if grid.layers > 1 and in_full and grid.is_plain_box:
         owners = {cube: number for number, copy in enumerate(shown) for cube in copy.cubes}
-        colours = [colour_of(tiling.family, copy.piece.shape, copy.piece.colour) for copy in shown]
+        colours = [colour_of(tiling.family, copy.piece.pose, copy.piece.colour) for copy in shown]
         content, y = (
             lowered(tiled_box(owners, colours), UP * grid.layers),
             UP * grid.layers + grid.height + _GAP,
@@ -124,7 +124,7 @@ def _layer(tiling: Tiling, shown: Sequence[Copy], layer: int, has_letters: bool)
         if not (here := [cube for cube in inside if cube[2] == layer]):
             continue
         cells = (cube[:2] for cube in cubes if cube[2] == layer)
-        paths[colour_of(family, piece.shape, piece.colour)] += outline(cells, visible if letter else None)
+        paths[colour_of(family, piece.pose, piece.colour)] += outline(cells, visible if letter else None)
         labels = dict.fromkeys(copy.lettered(here), letter * has_letters)
         labels[here[-1]] = f"{labels.get(here[-1], '')} {piece.colour + 1 if has_numbers else ''}".strip()
         for cube in here if letter or has_numbers or family.grid.is_box else ():

@@ -42,11 +42,11 @@ def tile_set_svg(family: Family, cell: float = 10) -> Markup:
 
 def colour_of(family: Family, shape: int, colour: int = 0) -> int:
     """A lone plain tile has a place in the palette for each shape."""
-    if is_empty(family, family.shape_at(shape)):
+    if is_empty(family, family.pose_at(shape)):
         return EMPTY
     if len(family.tiles) == 1 and family.tiles[0].colours == 1:
         return shape
-    return colour_of_tile(family, family.tile_of_shape[shape % len(family.shapes)], colour)
+    return colour_of_tile(family, family.tile_of_pose[shape % len(family.poses)], colour)
 
 
 def colour_of_tile(family: Family, index: int, colour: int = 0) -> int:

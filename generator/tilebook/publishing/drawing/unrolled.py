@@ -33,7 +33,7 @@ def copies(tiling: Tiling, letters_for_gaps: bool = True) -> list[Copy]:
             for cubes in _repetitions(tiling, tiling.cubes(piece))
             if (inside := [cube for cube in cubes if 0 <= cube[0] < grid.height and 0 <= cube[1] < columns])
         ]
-        has_gaps = tiling.family.shape_at(piece.shape).has_gaps
+        has_gaps = tiling.family.pose_at(piece.pose).has_gaps
         letter = _letter(letters) if len(parts) > 1 or (has_gaps and letters_for_gaps) else ""
         letters += bool(letter)
         found += [Copy(piece, cubes, inside, letter, has_gaps) for cubes, inside in parts]

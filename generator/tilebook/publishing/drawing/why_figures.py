@@ -22,7 +22,7 @@ _GAP = 0.5
 
 def reach(family: Family, edge: Edge, pieces: Pieces = ()) -> int:
     """How many columns the edge and the pieces touch."""
-    ends = [column + family.shapes[shape].columns for shape, _, column in pieces]
+    ends = [column + family.poses[shape].columns for shape, _, column in pieces]
     return max([0, *ends, *(column + 1 for _, column in edge.covered)])
 
 
@@ -159,7 +159,7 @@ def _tiles(family: Family, pieces: Pieces, layer: int) -> str:
         cubes = family.cubes_of(piece)
         if here := [cube for cube in cubes if cube[2] == layer]:
             paths[colour_of(family, piece[0])] += _wrapped([cube[:2] for cube in here], family.height)
-        marks += ties(cubes, family.height) if family.shapes[piece[0]].has_gaps else ""
+        marks += ties(cubes, family.height) if family.poses[piece[0]].has_gaps else ""
         for cube in here if family.grid.is_box else ():
             marks += link_marks(cube[0] % family.height, cube[1], *links(cubes, cube))
     return "".join(piece_path(data, colour) for colour, data in sorted(paths.items())) + marks
@@ -200,7 +200,7 @@ def sketch_svg(diagram: str, letter: str = "", columns: int = 0, rule: str = "an
 
     def pieces(chosen: Iterable[str]) -> Pieces:
         return [
-            (family.shapes.index(Tile(cells[mark])), cells[mark][0][0], min(c for _, c in cells[mark]))
+            (family.poses.index(Tile(cells[mark])), cells[mark][0][0], min(c for _, c in cells[mark]))
             for mark in chosen
         ]
 

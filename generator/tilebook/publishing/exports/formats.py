@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from tilebook.entry.record import Entry, Summary
-from tilebook.family.naming import marked_name
+from tilebook.family.names.naming import marked_name
 from tilebook.publishing.exports.citing import AUTHOR, Citation
 from tilebook.publishing.exports.terminal import as_text
 from tilebook.publishing.typesetting import sentences

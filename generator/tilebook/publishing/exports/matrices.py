@@ -4,7 +4,7 @@ import json
 import textwrap
 from collections.abc import Iterable, Iterator
 
-from tilebook.counting.transfer import Matrix
+from tilebook.counting.transfer_matrix import Matrix
 from tilebook.family import Family
 from tilebook.text.decimals import to_decimal
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from tilebook.algebra.forms import ByNumber, GeneratingFunction
 from tilebook.entry.record import Entry
-from tilebook.family.naming import marked_name
+from tilebook.family.names.naming import marked_name
 from tilebook.publishing.drawing.characters import tiling_text
 from tilebook.publishing.typesetting import sentences, tileable
 from tilebook.publishing.typesetting.displays import (

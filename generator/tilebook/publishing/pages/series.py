@@ -7,9 +7,9 @@ from functools import cached_property
 
 from tilebook.entry.record import Summary
 from tilebook.family import Family
-from tilebook.family.addresses import series_address
 from tilebook.family.definition import OPTIONS
-from tilebook.family.short_names import short_series_name
+from tilebook.family.names.addresses import series_address
+from tilebook.family.names.short_names import short_series_name
 
 
 @dataclass(frozen=True)

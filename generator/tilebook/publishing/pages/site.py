@@ -13,28 +13,43 @@ from pathlib import Path
 
 from tilebook.database import Database
 from tilebook.entry.record import Summary
-from tilebook.errors import BadDatabase
+from tilebook.errors import BadDatabase, BuildFailed
 from tilebook.publishing.exports.publisher import Publisher
-from tilebook.publishing.pages.about import about_page
-from tilebook.publishing.pages.ask import ask_page
-from tilebook.publishing.pages.browse import browse_page
-from tilebook.publishing.pages.coverage import coverage_page
-from tilebook.publishing.pages.data_page import data_page
-from tilebook.publishing.pages.entry_page import Setting, entry_page
-from tilebook.publishing.pages.guides import guide_pages
-from tilebook.publishing.pages.home import home_page
-from tilebook.publishing.pages.indexes import index_files, search_page, terms_file
-from tilebook.publishing.pages.list_pages import entries_pages, series_list_page
-from tilebook.publishing.pages.manual import write_written_pages
-from tilebook.publishing.pages.sections import SECTIONS_FILE, sections_json
+from tilebook.publishing.pages.entries.entry_page import Setting, entry_page
+from tilebook.publishing.pages.overviews.about import about_page
+from tilebook.publishing.pages.overviews.coverage import coverage_page
+from tilebook.publishing.pages.overviews.data_page import data_page
+from tilebook.publishing.pages.overviews.guides import guide_pages
+from tilebook.publishing.pages.overviews.home import home_page
+from tilebook.publishing.pages.overviews.list_pages import entries_pages, series_list_page
+from tilebook.publishing.pages.overviews.manual import write_written_pages
+from tilebook.publishing.pages.overviews.series_page import series_page
 from tilebook.publishing.pages.series import Series, series_of
-from tilebook.publishing.pages.series_page import series_page
 from tilebook.publishing.pages.sources import Sources
 from tilebook.publishing.pages.templating import render
-from tilebook.publishing.pages.theming import run_mkdocs
+from tilebook.publishing.pages.tools.ask import ask_page
+from tilebook.publishing.pages.tools.browse import browse_page
+from tilebook.publishing.pages.tools.indexes import index_files, search_page, terms_file
+from tilebook.publishing.pages.tools.sections import SECTIONS_FILE, sections_json
 from tilebook.system.processes import in_processes
 from tilebook.system.progress import tracked
-from tilebook.system.resources import DATABASE_NAME, SITE
+from tilebook.system.resources import DATABASE_NAME, MKDOCS_CONFIG, SITE
+
+# JOINED """MkDocs puts the theme around pages. It uses one core, so it is run on one shard of the site at a time."""
+
+
+def run_mkdocs(pages: Path, html: Path, site_url: str | None, theme_files: bool) -> None:
+    """Without `theme_files`, the theme's own styles and scripts are not copied."""
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+    from mkdocs.exceptions import MkDocsException
+
+    options = {"docs_dir": str(pages.resolve()), "site_dir": str(html.resolve()), "site_url": site_url}
+    try:
+        build(load_config(str(MKDOCS_CONFIG), **options, exclude_docs=None if theme_files else "/assets/"))
+    except MkDocsException as error:
+        raise BuildFailed(f"MkDocs could not build the site: {error}") from error
+
 
 _ID = re.compile(r"T[0-9]+|L[0-9A-F]+")
 _ENTRIES_PER_SHARD = 150

@@ -14,8 +14,7 @@ from typing import Any
 import yaml
 from markupsafe import Markup, escape
 
-from tilebook.publishing.pages.page import Page, root_of
-from tilebook.publishing.pages.templating import render
+from tilebook.publishing.pages.templating import Page, render, root_of
 
 _HEADING = re.compile(r'<h2 id="([^"]+)"[^>]*>(.*?)(?:<a class="tb-anchor".*?)?</h2>', re.DOTALL)
 _FEWEST_HEADINGS = 3

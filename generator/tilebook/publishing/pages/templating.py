@@ -1,13 +1,17 @@
 """Jinja over `site/templates/`. Every value is escaped unless it is `Markup`."""
 
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from functools import cache
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from tilebook.entry.record import title_of
-from tilebook.family.addresses import ask_address
-from tilebook.family.matchings import matchings_of
-from tilebook.family.naming import marked_name
+from tilebook.family.names.addresses import ask_address
+from tilebook.family.names.naming import marked_name
+from tilebook.family.names.short_names import matchings_of
 from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
 from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
 from tilebook.publishing.typesetting import sentences, tileable
@@ -15,6 +19,39 @@ from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed, listed_numbers
+
+# JOINED """What a page writer returns."""
+
+
+@dataclass(frozen=True)
+class Page:
+    """One page of the site, without the theme's header and footer.
+
+    `address` is relative to the site's root and ends in a slash, as in `T000001/`; the home page's is empty.
+    `title` and `description` are plain text. `body` is finished HTML with its own `<h1>`; its links are
+    relative, so they start with `root_of(address)`. Each `<h2 id="...">` is listed in the page's contents.
+    `stylesheets` and `scripts` (ES modules) are relative to the root, as in `assets/css/search.css`.
+    """
+
+    address: str
+    title: str
+    body: str
+    description: str = ""
+    stylesheets: tuple[str, ...] = ()
+    scripts: tuple[str, ...] = ()
+    head: str = ""
+    """More HTML for `<head>`."""
+    files: Mapping[str, str] = field(default_factory=dict)
+    """Downloads that lie beside the page, by file name."""
+
+
+def root_of(address: str) -> str:
+    """The way from a page back to the site's root.
+
+    >>> root_of("families/dominoes/"), root_of("")
+    ('../../', './')
+    """
+    return "../" * address.count("/") or "./"
 
 
 def render(template_name: str, **context: object) -> str:

@@ -9,8 +9,8 @@ from tilebook.algebra.forms import ClosedForm
 from tilebook.entry.links import FamousName, OeisLink, Theorem
 from tilebook.entry.record import Entry
 from tilebook.family import Family, Tile, Tiling
-from tilebook.family.board_names import is_narrow, one_board_name
-from tilebook.family.naming import marked_name, tile_name, tiles_name, tiling_noun
+from tilebook.family.names.board_names import is_narrow, one_board_name
+from tilebook.family.names.naming import marked_name, tile_name, tiles_name, tiling_noun
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Sequence
 
 from tilebook.entry.record import Entry
 from tilebook.family import Family
-from tilebook.family.board_names import one_board_name
-from tilebook.family.naming import tiles_name, tiling_noun
+from tilebook.family.names.board_names import one_board_name
+from tilebook.family.names.naming import tiles_name, tiling_noun
 from tilebook.publishing.typesetting import sentences
 from tilebook.text.english import listed
 

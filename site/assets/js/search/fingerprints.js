@@ -1,4 +1,4 @@
-// Small stand-ins for terms and signatures, as tilebook/publishing/pages/indexes.py writes them.
+// Small stand-ins for terms and signatures, as tilebook/publishing/pages/tools/indexes.py writes them.
 
 import { loadJson } from "../loading.js";
 import { MISSING } from "./lists.js";

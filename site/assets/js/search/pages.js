@@ -1,4 +1,4 @@
-// The sections of the site's other pages that have a query's words. tilebook/publishing/pages/sections.py
+// The sections of the site's other pages that have a query's words. tilebook/publishing/pages/tools/sections.py
 // writes their text, and `tilebook lookup` has no such search.
 
 import { orNull } from "../errors.js";

@@ -1,4 +1,4 @@
-// The site's own files, as a search reads them. tilebook/publishing/pages/indexes.py writes those under search/.
+// The site's own files, as a search reads them. tilebook/publishing/pages/tools/indexes.py writes those under search/.
 
 import { loadJson } from "../loading.js";
 

@@ -1,0 +1,88 @@
+"""Which options and tiles combine. Each refusal names the two things that do not."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from tilebook.errors import BadInput
+from tilebook.family.board import Board, Twist
+from tilebook.family.grid import Grid
+from tilebook.family.names.board_names import board_noun
+from tilebook.family.options.countings import Counting
+from tilebook.family.options.kinds import Orientation
+from tilebook.family.options.rules import Rule, Safe
+from tilebook.family.tile import Tile
+from tilebook.family.tile_sets import includes, stretches
+
+
+class Kinds(NamedTuple):
+    """The values that a family's options name. Ask these what a family does, and never test the names."""
+
+    orientation: Orientation
+    rule: Rule
+    board: Board
+    counting: Counting
+
+    def allow(self, assumption: Safe) -> bool:
+        """Whether the rule and the counting are both declared safe with it."""
+        return assumption in self.rule.safe_with & self.counting.safe_with
+
+
+def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: bool) -> None:
+    orientation, rule, board, counting = kinds
+    for kind in (rule, counting):
+        if not kind.works_on(grid):
+            raise BadInput(f"{kind.scope}, not for a {board_noun(grid)}.")
+    if orientation.name not in counting.orientations:
+        raise BadInput(f"{counting.scope}, not for {orientation.name} tiles.")
+    if counting.totals and not has_by:
+        raise BadInput(f"The counting {counting.name} needs --by, to say which tiles are added up.")
+    if rule.empty_monominoes and len(tiles[0].cells) > 1:
+        raise BadInput(
+            f"The rule {rule.name} does not combine with tiles that lack the monomino, "
+            "which stands for an empty cell. Add --tile monomino."
+        )
+    if counting.merges and Safe.HALVES not in rule.safe_with:
+        raise BadInput(f"The rule {rule.name} does not combine with the counting {counting.name}.")
+    stretching = [t for t in tiles if t.is_open and any(map(stretches, t.poses(orientation.name)))]
+    for what, kind in (("rule", rule), ("counting", counting)):
+        if grid.is_box and Safe.LAYERS not in kind.safe_with:
+            raise BadInput(
+                f"The {kind.name} {what} is defined only for flat boards, not for a {board_noun(grid)}."
+            )
+        if board.seam not in (None, Twist()) and Safe.MIRRORS not in kind.safe_with:
+            raise BadInput(f"The {what} {kind.name} does not combine with the twisted board {board.name}.")
+        if stretching and Safe.STRETCHING not in kind.safe_with:
+            raise _needs_an_end(stretching[0], f"{what} {kind.name}")
+    if stretching and board.seam is not None:
+        raise _needs_an_end(stretching[0], f"board {board.name}")
+
+
+def _needs_an_end(tile: Tile, other: str) -> BadInput:
+    return BadInput(
+        f"The open range {tile.picture} does not combine with the {other}. Give the range an end."
+    )
+
+
+def check_images(kinds: Kinds, ways: Callable[[], Mapping[Tile, object]]) -> None:
+    """A seam or a symmetry must take each way in which a tile may lie to one that `ways` calls alike."""
+    orientation, _, board, counting = kinds
+    motions = [
+        (f"The counting {counting.name}", "A symmetry of the board", symmetry.of_tile)
+        for symmetry in counting.symmetries[1:]
+    ]
+    if board.seam is not None and board.seam.flip:
+        motions.append(
+            (f"The board {board.name}", "Its seam turns a tile upside down, which", board.seam.of_tile)
+        )
+    alike = ways() if motions and orientation.name != "free" else {}
+    for what, how, motion in motions:
+        for way, likeness in alike.items():
+            if (image := motion(way)) in alike and alike[image] == likeness:
+                continue
+            fault = f"and that is not among them. Add {image.picture[:60]}, or let the tiles be free."
+            if any(includes([other], image) for other in alike):
+                fault = "which is a tile with other colours, a quantity of its own or another part in --by."
+            raise BadInput(
+                f"{what} does not combine with these {orientation.name} tiles. "
+                f"{how} takes {way.picture[:60]} to {image.plain.picture[:60]}, {fault}"
+            )

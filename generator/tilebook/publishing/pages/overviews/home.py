@@ -1,0 +1,79 @@
+"""The home page, with a few entries that are worth a visit."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from tilebook.database import Database
+from tilebook.entry.record import Entry, Summary
+from tilebook.family import Family
+from tilebook.family.polyominoes import is_brick
+from tilebook.publishing.pages.series import simplicity
+from tilebook.publishing.pages.templating import Page, render
+
+_PICKS = 6
+
+# Why an entry is worth a visit, which entries qualify, and what makes one of them best (the least).
+_REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]]] = [
+    ("Start here", lambda s: s.explained and _is_plain(s), lambda s: (simplicity(s.family), s.family.height)),
+    (
+        "The tatami rule",
+        lambda s: s.family.watches_points and s.family.grid.is_rectangle,
+        lambda s: _near(s, 4),
+    ),
+    ("Tiles that bend", lambda s: _is_plain(s) and _bends(s.family), lambda s: _near(s, 4)),
+    (
+        "Around a cylinder",
+        lambda s: s.family.kinds.board.wraps and s.family.grid.has_flat_ends,
+        lambda s: _near(s, 4),
+    ),
+    ("More tiles", lambda s: len(s.family.tiles) > 1, lambda s: (-len(s.family.tiles), -s.family.height)),
+    ("A longer recurrence", lambda s: True, lambda s: -(s.order or 0)),
+    ("No straight cut", lambda s: s.family.is_one_block, lambda s: _near(s, 4)),
+    ("Longer bars", lambda s: _is_plain(s) and len(s.family.tiles[0].cells) > 2, lambda s: _near(s, 6)),
+    ("A higher board", lambda s: True, lambda s: -s.family.height),
+]
+
+
+class Pick(NamedTuple):
+    reason: str
+    entry: Entry
+
+
+def home_page(database: Database, summaries: Sequence[Summary]) -> Page:
+    growing = [summary for summary in summaries if _grows(summary)] or list(summaries)
+    picks: dict[str, Pick] = {}
+    for reason, qualifies, rank in _REASONS:
+        candidates = [summary for summary in growing if summary.id not in picks and qualifies(summary)]
+        if candidates and len(picks) < _PICKS:
+            best = min(candidates, key=rank)  # type: ignore[arg-type]
+            picks[best.id] = Pick(reason, database.entry(best.id))
+    cover = min(growing, key=lambda summary: (not _is_plain(summary), _near(summary, 8)), default=None)
+    body = render(
+        "home.html",
+        cover=cover and database.entry(cover.id),
+        picks=list(picks.values()),
+        summaries=summaries,
+        proved=sum(summary.status == "proved" for summary in summaries),
+        root="./",
+    )
+    return Page("", "Counting tilings", body, "In how many ways can these tiles cover an m x n board?")
+
+
+def _grows(summary: Summary) -> bool:
+    return summary.growth_constant is not None and float(summary.growth_constant) > 1.001
+
+
+def _is_plain(summary: Summary) -> bool:
+    family = summary.family
+    return not (family.chosen or family.extras) and all(
+        tile.colours == 1 and not tile.is_special for tile in family.tiles
+    )
+
+
+def _bends(family: Family) -> bool:
+    return not all(map(is_brick, family.tiles))
+
+
+def _near(summary: Summary, height: int) -> object:
+    """The simplest tiles, on the board whose height is nearest to the given one."""
+    return simplicity(summary.family), abs(summary.family.height - height)

@@ -1,0 +1,51 @@
+"""One board may be cheaper to count when it lies another way. The work grows with its cross-section."""
+
+from contextlib import suppress
+
+from tilebook.errors import BadInput
+from tilebook.family.board import BOARDS
+from tilebook.family.definition import Family
+from tilebook.family.options.rules import Safe
+
+_COST_OF_A_SEAM = 3
+"""Joining the ends costs about as much as a board that is so many times as high."""
+
+
+def laid_flat(family: Family, length: int) -> tuple[Family, int] | None:
+    """A family and a length that have the same count and a smaller cross-section, if there are any."""
+    if length == 0 or family.shape or not family.kinds.allow(Safe.TURNING):
+        return None
+    board, depth = family.kinds.board, family.depth or 1
+    if board.seam is None and length < depth and (family.height <= depth or not _turns(family, length)):
+        return family.moved((0, 2, 1), depth=length), depth
+    if board.on_its_side and _turns(family, length):
+        # A rule or a tile may not combine with the other board.
+        with suppress(BadInput):
+            return family.moved((1, 0, 2), height=length, board=board.on_its_side), family.height
+    return None
+
+
+def is_tall(family: Family, length: int) -> bool:
+    """Whether a board that cannot be laid flat is better swept by itself, across its short side."""
+    grid = family.grid
+    columns = grid.columns(length)
+    if grid.is_region or (grid.outline and columns < grid.height):
+        return True
+    if family.can_turn and not grid.is_box:
+        return False
+    # A sweep must remember both sides of each seam that it crosses, and the automaton those of the ends.
+    by_rows = 1.5 if grid.board.seam is not None else 3 if grid.board.wraps else 2
+    return columns <= max(grid.height / by_rows, grid.layers / 2)
+
+
+def _turns(family: Family, length: int) -> bool:
+    board = family.kinds.board
+    if board.on_its_side is None:
+        return False
+    other = BOARDS[board.on_its_side]
+    if family.watches_points and board.tiles_meet_themselves != other.tiles_meet_themselves:
+        round_trip = family.height if board.tiles_meet_themselves else length
+        if family.has_ranges or round_trip <= max(max(tile.rows, tile.columns) for tile in family.tiles):
+            return False
+    joins_the_ends = board.seam is None and other.seam is not None
+    return length * _COST_OF_A_SEAM <= family.height if joins_the_ends else length < family.height
