@@ -15,7 +15,7 @@ import pytest
 
 import tilebook
 from commands import TILEBOOK
-from tilebook.counting.one_board import sweep as sweeping
+from tilebook.counting.one_board import sweep
 
 ENDLESS = "WITH RECURSIVE c(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM c) SELECT {} FROM c"
 
@@ -129,8 +129,8 @@ def test_a_long_end_by_number_is_swept():
 
 def test_a_sweep_whose_numbers_will_grow_too_long_is_refused_early(monkeypatch):
     cells = []
-    advance = sweeping.advance
-    monkeypatch.setattr(sweeping, "advance", lambda *given: cells.append(1) or advance(*given))
+    advance = sweep.advance
+    monkeypatch.setattr(sweep, "advance", lambda *given: cells.append(1) or advance(*given))
     with pytest.raises(tilebook.TooLarge, match="sweeping"):
         tilebook.count("#, ##", 14_000, length=4, board="moebius")
     assert 0 < len(cells) < 14_000

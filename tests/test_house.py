@@ -158,4 +158,4 @@ def test_a_rule_that_is_not_symmetric_is_neither_turned_nor_mirrored(step, board
             for cells in singles
         )
         family = tilebook.parse_family("#, ##, #./##", m, board=board, rule="apart")
-        assert tilebook.count(family, length=n) == counter.Counter(family).terms(n)[n] == expected
+        assert tilebook.count(family, length=n) == counter.counter_for(family).terms(n)[n] == expected

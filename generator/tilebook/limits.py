@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, fields
 
 from tilebook.errors import OrderTooLarge, TooLarge
 from tilebook.family import Family
+from tilebook.family.scaling import common_scale
 from tilebook.numbers import whole_number
-from tilebook.shortcuts.scaling import common_scale
 
 _ADDITIONS_PER_STATE = 5
 _WORK_PER_STATE = 25_000

@@ -16,10 +16,10 @@ import tilebook
 from engine.random_families import any_family, lengths_within_reach
 from tilebook import Family, Limits
 from tilebook.algebra.two_variables import expand_rows
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_row
-from tilebook.counting.one_board.exact_cover import Layings
-from tilebook.counting.one_board.puzzle import Packing, is_puzzle
+from tilebook.counting.one_board.exact_cover import ExactCover
+from tilebook.counting.one_board.puzzle import PuzzleSearch, is_puzzle
 from tilebook.counting.one_board.single_board import count_board
 from tilebook.entry.serialising import entry_from_json
 from tilebook.family import OPTIONS, Quantity
@@ -52,7 +52,7 @@ def check_short_boards(family):
         assert tilebook.count(family, length=length) == expected[n], f"count, at {n}"
         assert bool(tilebook.draw(family, length=length, seed=n)) == bool(row), f"draw, at {n}"
         if n and is_puzzle(family, family.grid.area(n)) and not (counting.merges or counting.totals):
-            assert Packing(Layings(family, n, Limits()), Limits()).count() == total, (
+            assert PuzzleSearch(ExactCover(family, n, Limits()), Limits()).count() == total, (
                 f"the puzzle search, at {n}"
             )
     return expected
@@ -62,7 +62,7 @@ def check_automaton(family, expected=(), limits=DEFAULT_LIMITS):
     """The automaton and `terms`, on the expected counts and then on a few longer boards."""
     last = max(len(expected), 4)
     swept = [as_given(family, count_board(family, n, Limits())) for n in range(len(expected), last + 1)]
-    counter, expected = Counter(family, limits), [*expected, *swept]
+    counter, expected = counter_for(family, limits), [*expected, *swept]
     assert [as_given(family, row) for row in counter.rows(last)] == expected, "the automaton"
     assert tilebook.terms(family, to=last) == expected, "terms"
     return counter
@@ -82,7 +82,7 @@ def check_entry_and_matrix(family, counter, last=14):
         if tile.picture in entry.unused_tiles:
             assert all(set(naive_row(marked, n)) <= {0} for n in lengths_within_reach(family)), "a used tile"
         elif not any(tiling_has(tiling, tile) for tiling in (*entry.gallery, entry.sample) if tiling):
-            assert any(row.degree() > 0 for row in Counter(marked).rows(40)), "an unused tile"
+            assert any(row.degree() > 0 for row in counter_for(marked).rows(40)), "an unused tile"
     return entry
 
 

@@ -8,7 +8,7 @@ from random import Random
 
 import tilebook
 from tilebook import Limits
-from tilebook.counting.one_board.single_board import FiniteBoard
+from tilebook.counting.one_board.single_board import SingleBoard
 from tilebook.family import OPTIONS, Quantity, Tile
 from tilebook.family.polyominoes import polyominoes
 
@@ -156,7 +156,7 @@ def has_tilings(family):
     """Whether a board that the naive counter can reach has one. A repeated part must come at least once."""
     plain = family.with_every_tiling
     lengths = lengths_within_reach(family)[not family.grid.is_region :]
-    return any(FiniteBoard(plain, n, Limits()).count() for n in lengths)
+    return any(SingleBoard(plain, n, Limits()).count() for n in lengths)
 
 
 @cache
@@ -166,6 +166,6 @@ def lengths_within_reach(family, last=7, most=400):
     plain = replace(family, tiles=tiles, rule="any", counting="all", by=())
 
     def is_near(n):
-        return family.grid.area(n) <= 24 and FiniteBoard(plain, n, Limits()).count() <= most
+        return family.grid.area(n) <= 24 and SingleBoard(plain, n, Limits()).count() <= most
 
     return list(takewhile(is_near, range(1 if family.grid.is_region else last + 1)))

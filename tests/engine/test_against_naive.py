@@ -9,17 +9,16 @@ import pytest
 import tilebook
 from engine.random_families import lengths_within_reach, random_family
 from tilebook import Limits, parse_family
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_count, naive_tilings
-from tilebook.counting.one_board.single_board import FiniteBoard
-from tilebook.counting.sampling import tilings_of
+from tilebook.counting.one_board.single_board import SingleBoard
 
 
 @pytest.mark.parametrize("seed", range(150))
 def test_random_families(seed):
     family = random_family(seed)
     entry = tilebook.derive(family)
-    assert list(entry.terms) == Counter(family).terms(len(entry.terms) - 1)
+    assert list(entry.terms) == counter_for(family).terms(len(entry.terms) - 1)
     for length in lengths_within_reach(family):
         assert entry.terms[length] == naive_count(family, length), (family.key, length)
         assert entry.terms[length] == tilebook.count(family, length=length), (family.key, length)
@@ -39,21 +38,21 @@ def test_a_square_has_eight_symmetries(tiles, side, rule):
 @pytest.mark.parametrize("seed", range(60))
 def test_the_sweep_of_one_board_agrees_with_the_automaton(seed):
     family = replace(random_family(seed, counting=("all", "indivisible")[seed % 2]), height=3 + seed % 3)
-    assert [FiniteBoard(family, length, Limits()).count() for length in (1, 2, 3)] == Counter(family).terms(
-        3, first=1
-    )
+    assert [SingleBoard(family, length, Limits()).count() for length in (1, 2, 3)] == counter_for(
+        family
+    ).terms(3, first=1)
 
 
 @pytest.mark.parametrize("rule", ["any", "tatami"])
 def test_states_wider_than_a_word(rule):
     """At height 13 these bars reach 13 x 11 cells ahead."""
     family = parse_family("11x1", 13, rule=rule)
-    assert Counter(family).terms(23) == [naive_count(family, length) for length in range(24)]
+    assert counter_for(family).terms(23) == [naive_count(family, length) for length in range(24)]
 
 
 def test_a_column_wider_than_a_word():
     family = parse_family("34x1", 68, orientation="fixed")
-    assert Counter(family, Limits(max_height=68)).terms(3) == [naive_count(family, n) for n in range(4)]
+    assert counter_for(family, Limits(max_height=68)).terms(3) == [naive_count(family, n) for n in range(4)]
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -70,7 +69,7 @@ def test_a_gallery_holds_every_tiling(seed):
     [(parse_family("#,##*2", 1), 4), (parse_family("##", 3), 4), (parse_family("##", 4, rule="tatami"), 8)],
 )
 def test_a_drawn_tiling_is_uniform(family, length):
-    paths, random = tilings_of(Counter(family), length), Random(1)
+    paths, random = counter_for(family).tilings(length), Random(1)
     tilings = {frozenset(tiling.pieces) for tiling in naive_tilings(family, length)}
     drawn = Tally(frozenset(paths.drawn(length, random).pieces) for _ in range(300 * len(tilings)))
     assert set(drawn) == tilings
@@ -80,7 +79,7 @@ def test_a_drawn_tiling_is_uniform(family, length):
 def test_a_drawn_incongruent_tiling_is_uniform_over_the_classes():
     """The 2 x 3 board has three tilings: one alone in its class, and a pair of mirror images."""
     family = parse_family("##", 2, counting="incongruent")
-    paths, random = tilings_of(Counter(family), 3), Random(1)
+    paths, random = counter_for(family).tilings(3), Random(1)
     upright = sum(len({piece.pose for piece in paths.drawn(3, random).pieces}) == 1 for _ in range(1000))
     assert 440 < upright < 560
 

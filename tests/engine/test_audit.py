@@ -11,8 +11,8 @@ from engine.audit import LIMITS, audit_seeds, check_automaton, fault_of, shrunk
 from engine.random_families import any_family
 from tilebook import Family, Limits
 from tilebook.counting.automaton import ends
-from tilebook.counting.automaton.graph import search
-from tilebook.counting.counter import Counter
+from tilebook.counting.automaton.searching import search
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_count
 from tilebook.entry import comparing, deriving
 from tilebook.entry.rechecking import check_entry
@@ -89,7 +89,7 @@ def test_a_wrong_automaton_gives_an_error_and_no_entry(key, monkeypatch):
     judge_by_the_next_repeat(monkeypatch)
     for derive in (deriving.proved_entry, deriving.terms_only_entry):
         with pytest.raises(Disagreement, match="counted by itself"):
-            derive(Counter(family))
+            derive(counter_for(family))
 
 
 def test_a_wrong_entry_fails_its_check_even_by_the_engine_that_made_it(monkeypatch):
@@ -106,7 +106,7 @@ def test_a_wrong_row_by_number_is_noticed():
     rows = (*entry.by_number.rows[:2], (2, 4, 1), *entry.by_number.rows[3:])
     altered = replace(entry, by_number=replace(entry.by_number, rows=rows))
     with pytest.raises(Disagreement, match="another row by number"):
-        comparing.compare_with_single_boards(altered, Counter(entry.family))
+        comparing.compare_with_single_boards(altered, counter_for(entry.family))
 
 
 def test_nearly_every_public_entry_is_compared_on_boards_with_tilings(public_entries):

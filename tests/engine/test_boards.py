@@ -14,10 +14,10 @@ from engine.random_families import family_on, lengths_within_reach
 from tilebook import Limits, parse_family
 from tilebook.algebra import proving
 from tilebook.algebra.guessing import guess_annihilator
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import SAME_CELL, naive_count, naive_tilings
-from tilebook.counting.one_board.single_board import FiniteBoard
-from tilebook.counting.sampling import Tilings, tilings_of
+from tilebook.counting.one_board.single_board import SingleBoard
+from tilebook.counting.sampling import Tilings
 from tilebook.entry.rechecking import check_entry
 from tilebook.errors import Disagreement, NotProved
 from tilebook.family import OPTIONS
@@ -41,10 +41,10 @@ def test_every_board_has_a_witness():
 def test_random_families(kind, seed):
     family = family_on(kind, seed)
     entry = tilebook.derive(family)
-    assert list(entry.terms[:40]) == Counter(family).terms(39)
+    assert list(entry.terms[:40]) == counter_for(family).terms(39)
     for length in range(1, 5):
         assert entry.terms[length] == tilebook.count(family, length=length), (family.key, length)
-        assert entry.terms[length] == FiniteBoard(family, length, Limits()).count(), (family.key, length)
+        assert entry.terms[length] == SingleBoard(family, length, Limits()).count(), (family.key, length)
     for length in lengths_within_reach(family, most=600):
         naive = [sorted(tiling.pieces) for tiling in naive_tilings(family, length)]
         assert entry.terms[length] == len(naive), (family.key, length)
@@ -59,7 +59,7 @@ def test_boards_around_which_a_tile_reaches(tiles, board, rule):
     for height in (1, 2, 3):
         family = parse_family(tiles, height, board=board, rule=rule)
         naive = [naive_count(family, length) for length in (0, 1, 2)]
-        assert Counter(family).terms(2) == tilebook.terms(family, to=2) == naive
+        assert counter_for(family).terms(2) == tilebook.terms(family, to=2) == naive
 
 
 @pytest.mark.parametrize("seed", range(30))
@@ -78,7 +78,7 @@ def test_a_tall_or_deep_board_has_the_count_of_its_automaton(kind, seed):
     family = family_on(kind, seed)
     family = replace(family, depth=3) if family.depth else replace(family, height=4 + seed % 3)
     family = replace(family, tiles=tuple(tile for tile in family.tiles if len(tile.cells) < 4) or DOMINOES)
-    assert [tilebook.count(family, length=n) for n in range(4)] == Counter(family).terms(3), family.key
+    assert [tilebook.count(family, length=n) for n in range(4)] == counter_for(family).terms(3), family.key
 
 
 @pytest.mark.parametrize("row", PUBLISHED, ids=lambda row: row["source"])
@@ -113,7 +113,7 @@ def test_a_bracelet_far_out_has_a_lucas_number():
 
 @pytest.mark.parametrize("board", ["ring", "torus", "moebius", "klein"])
 def test_counting_modulo_a_number_agrees_with_counting_exactly(board):
-    counter = Counter(parse_family("#, ##", 4, board=board))
+    counter = counter_for(parse_family("#, ##", 4, board=board))
     assert [counter.term_modulo(n, 1009) for n in range(30)] == [term % 1009 for term in counter.terms(29)]
 
 
@@ -139,9 +139,9 @@ def test_a_chessboard_without_opposite_corners_has_no_tiling():
 
 
 def test_a_recurrence_that_serves_only_some_cases_at_the_seam_is_rejected():
-    (part,) = Counter(parse_family("domino", 2, board="torus", rule="tatami")).parts[:1]
+    (part,) = counter_for(parse_family("domino", 2, board="torus", rule="tatami")).parts[:1]
     proving.prove(part, guess_annihilator(part, Limits()), Limits())
-    (part,) = Counter(parse_family("#, ##", 2, board="ring")).parts
+    (part,) = counter_for(parse_family("#, ##", 2, board="ring")).parts
     # The flat edge sees only the part of T that is the same upside down.
     rectangle = list(tilebook.derive("#, ##", 2).generating_function.denominator)
     proving.prove(part._replace(program=next(part.program.each_pass())), rectangle, Limits())
@@ -165,10 +165,10 @@ SMALL_BOARDS = [
 @pytest.mark.parametrize("family, length", SMALL_BOARDS, ids=lambda value: getattr(value, "key", value))
 def test_a_drawn_tiling_is_uniform(family, length):
     tilings, random = {frozenset(tiling.pieces) for tiling in naive_tilings(family, length)}, Random(1)
-    swept = FiniteBoard(family, length, Limits())
+    swept = SingleBoard(family, length, Limits())
     ways = [swept.drawn]
     if not family.shape:
-        along = tilings_of(Counter(family), length)
+        along = counter_for(family).tilings(length)
         ways.append(lambda random: along.drawn(length, random))
     for draw in ways:
         drawn = Tally(frozenset(draw(random).pieces) for _ in range(100 * len(tilings)))
@@ -205,4 +205,4 @@ def test_an_entry_passes_its_check_and_an_altered_one_fails(family, length):
     ],
 )
 def test_a_tile_is_unused_only_if_no_board_uses_it(tiles, options, unused):
-    assert Counter(parse_family(tiles, **options)).unused_tiles() == unused
+    assert counter_for(parse_family(tiles, **options)).unused_tiles() == unused

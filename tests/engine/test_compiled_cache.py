@@ -1,6 +1,8 @@
 """The cache of compiled code never changes a count. Each test runs a copy of the package, cache and all."""
 
+import ast
 import os
+import re
 import resource
 import shutil
 import subprocess
@@ -56,6 +58,37 @@ def test_an_upgrade_that_changes_a_constant_in_another_file(copy):
     kernel.write_text(source.replace(" FIRST_REGISTER = range(8)", " _, FIRST_REGISTER = range(9)"))
     assert count(copy) == ("12988816\n", "")
     assert len(cached(copy)) == len(before) and cached(copy).keys().isdisjoint(before)
+
+
+def test_an_edit_outside_the_engine_compiles_nothing(copy):
+    naming, before = copy / "tilebook/family/names/naming.py", cached(copy)
+    naming.write_text(naming.read_text().replace('"""', '"""Edited. ', 1))
+    assert count(copy) == ("12988816\n", "")
+    assert cached(copy) == before
+
+
+def test_compiled_code_uses_nothing_that_its_cache_is_not_keyed_on():
+    checked = 0
+    for file in PACKAGE.rglob("*.py"):
+        tree = ast.parse(file.read_text(encoding="utf-8"))
+        foreign = {
+            alias.asname or alias.name
+            for node in ast.walk(tree)
+            if isinstance(node, ast.ImportFrom) and re.match(r"tilebook(?!\.counting)", node.module)
+            for alias in node.names
+        }
+        constants = [node for node in tree.body if isinstance(node, ast.Assign)]
+        functions = [
+            node
+            for node in tree.body
+            if re.search(
+                "compiled|helper|intrinsic", str([*map(ast.unparse, getattr(node, "decorator_list", ()))])
+            )
+        ]
+        for node in functions + constants if functions else ():
+            assert not foreign & {name.id for name in ast.walk(node) if isinstance(name, ast.Name)}, file
+        checked += len(functions)
+    assert checked > 40
 
 
 def test_a_damaged_cache_is_compiled_again_and_mended(copy):

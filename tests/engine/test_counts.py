@@ -7,7 +7,7 @@ import pytest
 import tilebook
 from engine.random_families import random_family
 from tilebook import Limits, parse_family
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 
 # Each names the public problem that it comes from. An independent counter computed the answers.
 QUESTIONS = [
@@ -31,7 +31,7 @@ def test_questions_from_problem_sets(question, run):
 def test_every_route_gives_the_same_number(seed):
     random, family = Random(seed), random_family(seed)
     length = random.choice([150, 600, 601, 602])
-    exact = Counter(family).terms(length)
+    exact = counter_for(family).terms(length)
     assert tilebook.terms(family, to=length) == exact
     assert tilebook.count(family, length=length, engine=True) == exact[-1]
     for modulus in (1, 2, 6, 1024, 2**31, 2**31 + 1, 10**9 + 7, 10**30):

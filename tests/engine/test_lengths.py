@@ -7,10 +7,9 @@ import pytest
 
 import tilebook
 from engine.random_families import family_on, family_with, random_tiles
-from tilebook.counting import tileable_lengths as reaching
-from tilebook.counting.counter import Counter
+from tilebook.counting.automaton import tileable_lengths
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_tilings
-from tilebook.counting.tileable_lengths import tileable_lengths
 from tilebook.entry.tileability import with_tileability
 from tilebook.errors import Disagreement
 from tilebook.family import Family
@@ -25,8 +24,8 @@ FEATURES = [
 
 
 def check_against_the_counts(family):
-    counter = Counter(family)
-    lengths = tileable_lengths(counter)
+    counter = counter_for(family)
+    lengths = counter.tileable_lengths()
     last = 2 * (lengths.periodic_from + lengths.period) + 40
     assert [n in lengths for n in range(last + 1)] == list(map(bool, counter.terms(last))), family.key
 
@@ -45,7 +44,7 @@ def test_with_every_feature(words):
 
 def test_with_more_cases_at_the_seam_than_a_word_has_bits():
     family = tilebook.parse_family("###, #./##", 6, board="moebius")
-    assert max(len(loop.passes) for loop in Counter(family).seam.loops) > 64
+    assert max(len(loop.passes) for loop in counter_for(family).seam.loops) > 64
     check_against_the_counts(family)
 
 
@@ -182,7 +181,7 @@ def test_a_tile_that_only_forbids_leaves_no_simpler_family():
 
 
 def test_lengths_that_repeat_too_late_are_left_unknown(monkeypatch):
-    monkeypatch.setattr(reaching, "_MOST_LENGTHS", 20)
+    monkeypatch.setattr(tileable_lengths, "_MOST_LENGTHS", 20)
     entry = tilebook.derive("1x7, 1x8", 1)
     assert entry.proof and entry.lengths is None and "lengths" not in entry.to_json()
 
@@ -190,4 +189,4 @@ def test_lengths_that_repeat_too_late_are_left_unknown(monkeypatch):
 def test_the_counts_are_a_witness_of_the_lengths():
     entry = tilebook.derive(Family.from_json({"tiles": ["##"], "height": 3}))
     with pytest.raises(Disagreement, match=r"a\(1\)"):
-        with_tileability(replace(entry, terms=(1, 1)), Counter(entry.family))
+        with_tileability(replace(entry, terms=(1, 1)), counter_for(entry.family))

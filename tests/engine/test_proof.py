@@ -17,7 +17,7 @@ from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.additions.kernel import SLOTS_IN_CACHE
 from tilebook.counting.additions.residues import Integers, batches_exceeding, lift, primes_of_batch
 from tilebook.counting.additions.runs import find_bounds
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.errors import NotProved
 
 LIMITS = Limits()
@@ -39,7 +39,7 @@ def test_tatami_at_height_4():
 
 def test_a_recurrence_that_fits_many_terms_but_is_false_is_rejected():
     """Until the bar fits, the strip has Fibonacci many tilings."""
-    counter = Counter(parse_family("#, ##, 1x90", 1))
+    counter = counter_for(parse_family("#, ##, 1x90", 1))
     assert holds([1, -1, -1], counter.terms(90), range(2, 91)) == [True] * 88 + [False]
     with pytest.raises(NotProved):
         proving.prove(counter.parts[0], [1, -1, -1], LIMITS)
@@ -48,7 +48,9 @@ def test_a_recurrence_that_fits_many_terms_but_is_false_is_rejected():
 @pytest.mark.parametrize("seed", range(20))
 def test_a_recurrence_that_holds_modulo_many_primes_but_is_false_is_rejected(seed):
     random = Random(seed)
-    part = Counter(parse_family(["#", random.choice(["##", "###", "#./##"])], random.randint(2, 4))).parts[0]
+    part = counter_for(
+        parse_family(["#", random.choice(["##", "###", "#./##"])], random.randint(2, 4))
+    ).parts[0]
     coefficients = guess_annihilator(part, LIMITS)
     proving.prove(part, coefficients, LIMITS)
     primes = [prime for batch in range(random.randint(1, 5)) for prime in primes_of_batch(batch)]
@@ -83,7 +85,7 @@ def test_the_recurrence_is_minimal_and_starts_as_early_as_it_can(seed):
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_bounds_bound(seed):
-    random, counter = Random(seed), Counter(random_family(seed, counting="all"))
+    random, counter = Random(seed), counter_for(random_family(seed, counting="all"))
     part = counter.parts[0]
     terms = counter.terms(59 * part.spacing)[:: part.spacing]
     inputs = [random.choice([0, 1, random.getrandbits(200)]) for _ in terms]
@@ -123,11 +125,11 @@ def test_a_cpu_with_no_wide_vectors_and_an_empty_a_full_and_a_partial_jit_cache(
     for file in lost:
         file.unlink()
     assert lost
-    assert empty == full == count() == Counter(parse_family("domino", 8)).terms(1000, first=1000)[0]
+    assert empty == full == count() == counter_for(parse_family("domino", 8)).terms(1000, first=1000)[0]
 
 
 def test_a_program_too_large_for_the_cache():
-    counter = Counter(parse_family("domino", 18))
+    counter = counter_for(parse_family("domino", 18))
     assert counter.parts[0].program.slots > SLOTS_IN_CACHE
     narrow = tilebook.count("domino", 18, length=4)
     assert (counter.terms(4, first=4), counter.term_modulo(4, 1000)) == ([narrow], narrow % 1000)

@@ -14,7 +14,7 @@ from tilebook.algebra import proving, two_variables
 from tilebook.algebra.two_variables import guess_split, prove_split
 from tilebook.counting.additions.residues import primes_of_batch
 from tilebook.counting.additions.runs_by_number import FIRST_Y
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_row
 from tilebook.errors import NotProved
 
@@ -26,7 +26,7 @@ def part_and_guess(seed):
     words = ["by", "by tatami", "by gaps colours", "by ranges", "by ring", "by shape"][seed % 6]
     for attempt in range(100):
         family = family_with(words, 100 * seed + attempt)
-        parts = Counter(family).parts if family.grid.section <= 3 and family.longest <= 3 else []
+        parts = counter_for(family).parts if family.grid.section <= 3 and family.longest <= 3 else []
         if parts and len(coefficients := guess_split(parts[0], LIMITS)) > 1:
             return parts[0], coefficients
     raise AssertionError(f"no family of {words} has a recurrence")

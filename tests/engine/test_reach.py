@@ -16,15 +16,12 @@ from tilebook import Limits, parse_family
 from tilebook.algebra import proving, roots
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting import counter
-from tilebook.counting.additions import compiling as merging
-from tilebook.counting.additions import program
-from tilebook.counting.additions import size_checks as confirming
+from tilebook.counting.additions import compiling, program, size_checks
 from tilebook.counting.additions.residues import Integers, batches_exceeding
 from tilebook.counting.additions.runs import run_exactly
-from tilebook.counting.automaton import graph as automaton
-from tilebook.counting.automaton import lookahead
+from tilebook.counting.automaton import lookahead, searching
 from tilebook.counting.automaton.mirror_states import folded
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.errors import NotProved
 from tilebook.family import OPTIONS
 from tilebook.family.options.needs import Needs
@@ -62,10 +59,10 @@ def test_merging_changes_no_count(words, monkeypatch):
     families = [
         replace(f, height=f.height + 2) if f.grid.is_rectangle and f.longest < 4 else f for f in families
     ]
-    fewer = [Counter(family) for family in families]
+    fewer = [counter_for(family) for family in families]
     terms = [one.terms(24) for one in fewer]
     unmerged(monkeypatch)
-    plain = [Counter(family) for family in families]
+    plain = [counter_for(family) for family in families]
     assert [one.terms(24) for one in plain] == terms
     sizes = [
         sum(len(part.program.additions) for one in some for part in one.parts) for some in (fewer, plain)
@@ -78,7 +75,7 @@ def test_merging_changes_no_count(words, monkeypatch):
     [("domino", 12, 924, 494), ("#, ##", 11, 2048, 1056), ("1x3", 12, 1773, 849)],
 )
 def test_each_different_state_is_computed_once(tiles, height, states, different):
-    (part,) = Counter(parse_family(tiles, height)).parts
+    (part,) = counter_for(parse_family(tiles, height)).parts
     assert (part.states, part.program.states) == (states, different)
 
 
@@ -91,27 +88,27 @@ def test_a_rule_that_is_not_symmetric_keeps_its_mirror_images_apart(monkeypatch)
     )
     monkeypatch.setitem(RULES, "top", Rule(name="top", meaning="", adjective="top", needs=(needs,)))
     monkeypatch.setitem(OPTIONS, "rule", tuple(RULES))
-    top = Counter(parse_family("#, ##", 3, rule="top"))
+    top = counter_for(parse_family("#, ##", 3, rule="top"))
     assert folded(top.layout, top.automaton) is top.automaton
     assert top.terms(2) == [1, 1, 5]
 
 
 def test_when_refining_takes_too_long_nothing_is_merged_by_it(monkeypatch):
     family = parse_family("#, ##=9", 2)
-    terms = Counter(family).terms(20)
-    monkeypatch.setattr(merging, "_MOST_ROUNDS", 1)
-    assert Counter(family).terms(20) == terms and any(terms)
+    terms = counter_for(family).terms(20)
+    monkeypatch.setattr(compiling, "_MOST_ROUNDS", 1)
+    assert counter_for(family).terms(20) == terms and any(terms)
 
 
 @pytest.mark.parametrize("seed", range(10))
 def test_the_check_on_sizes(seed):
     random = Random(seed)
     wanted = random.randint(1, 1500)
-    check = confirming.SizeCheck(wanted)
+    check = size_checks.SizeCheck(wanted)
     primes = [prime for batch in batches_exceeding(check.bits + 40) for prime in batch]
 
     def passes(*values):
-        return confirming.are_small(Integers(values).modulo(primes), *check.tables(primes))
+        return size_checks.are_small(Integers(values).modulo(primes), *check.tables(primes))
 
     assert passes(0, 1, -1, 2**wanted, -(2**wanted), *(random.getrandbits(wanted) for _ in range(50)))
     larger = [2**check.bits + 1, math.prod(primes) // 2, math.prod(primes[:-1]), math.prod(primes[1:])]
@@ -123,10 +120,10 @@ def test_the_check_on_sizes(seed):
     [("#, ##", 9, "rectangle"), ("#*99, ##", 6, "rectangle"), ("#*9, ##", 5, "ring")],
 )
 def test_fewer_primes_give_the_same_numerator(tiles, height, board):
-    part = Counter(parse_family(tiles, height, board=board)).parts[0]
+    part = counter_for(parse_family(tiles, height, board=board)).parts[0]
     coefficients = guess_annihilator(part, LIMITS)
     few, many = (
-        run(part.program, coefficients, LIMITS, "") for run in (confirming.run_confirmed, run_exactly)
+        run(part.program, coefficients, LIMITS, "") for run in (size_checks.run_confirmed, run_exactly)
     )
     assert few.vanished and many.vanished and few.counts == many.counts
     assert few.primes < many.primes and 31 * few.primes > few.bound_bits + 1
@@ -138,14 +135,14 @@ def test_fewer_primes_give_the_same_numerator(tiles, height, board):
 
 def test_values_that_outgrow_the_primes_are_noticed():
     """R is a power of x, with tiny coefficients, while the counts on the way are large."""
-    part = Counter(parse_family("#*999999999=0..150", 1)).parts[0]
-    outcome = confirming.run_confirmed(part.program, [1] + [0] * 151, LIMITS, "")
+    part = counter_for(parse_family("#*999999999=0..150", 1)).parts[0]
+    outcome = size_checks.run_confirmed(part.program, [1] + [0] * 151, LIMITS, "")
     assert outcome.vanished and outcome.counts == [999999999**n for n in range(151)] + [0]
 
 
 def test_a_last_vector_that_is_a_multiple_of_the_primes_is_no_proof():
     batch = batches_exceeding(1)[0]
-    (part,) = Counter(parse_family("#*2", 1)).parts
+    (part,) = counter_for(parse_family("#*2", 1)).parts
     # These are the binary digits of the product, so Horner's rule leaves the product itself in w.
     digits = [int(digit) for digit in f"{math.prod(batch):b}"]
     with pytest.raises(NotProved):
@@ -184,11 +181,11 @@ def test_a_small_root_that_only_the_tail_shows():
 )
 def test_looking_ahead_drops_no_tiling(tiles, options, monkeypatch):
     family = parse_family(tiles, **options)
-    found = Counter(family)
+    found = counter_for(family)
     monkeypatch.setattr(
-        automaton, "build_lookahead", lambda f, _, *rest: lookahead.build_lookahead(f, [], *rest)
+        searching, "build_lookahead", lambda f, _, *rest: lookahead.build_lookahead(f, [], *rest)
     )
-    blind = Counter(family)
+    blind = counter_for(family)
     assert len(found.automaton) == len(blind.automaton) and found.terms(30) == blind.terms(30)
 
 
@@ -197,6 +194,6 @@ def test_a_long_attempt_says_how_long_it_may_take(seconds, said, monkeypatch, ca
     clock = count(step=seconds)
     monkeypatch.setattr(progress, "monotonic", lambda: next(clock))
     with caplog.at_level(logging.INFO, "tilebook"):
-        guess_annihilator(Counter(parse_family("#, ##", 8)).parts[0], LIMITS)
+        guess_annihilator(counter_for(parse_family("#, ##", 8)).parts[0], LIMITS)
     messages = [message for message in caplog.messages if "order" in message]
     assert [message[:32] for message in messages] == said

@@ -10,18 +10,18 @@ import pytest
 
 import tilebook
 from tilebook import Limits, parse_family
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import counter_for
 from tilebook.publishing.pages.entries.standalone import standalone_page
-from tilebook.shortcuts import dominoes
-from tilebook.shortcuts.bars import tatami_by_binomials
-from tilebook.shortcuts.choosing import shortcut_for
+from tilebook.routes.shortcuts import dominoes
+from tilebook.routes.shortcuts.bars import tatami_by_binomials
+from tilebook.routes.shortcuts.conditions import shortcut_for
 
 MODULI = (1, 2, 12, 10**9 + 7, 2**64, 3**1400)
 
 
 def agrees(family, lengths, moduli=()):
     """The number of those lengths that have a shortcut."""
-    terms = Counter(family).terms(max(lengths))
+    terms = counter_for(family).terms(max(lengths))
     for n in lengths:
         assert tilebook.count(family, length=n) == terms[n], (family.key, n)
         for modulus in moduli:
@@ -50,7 +50,7 @@ def test_dominoes_on_a_long_board(height, monkeypatch):
 def test_tatami_dominoes(height):
     family = parse_family("domino", height, rule="tatami")
     assert agrees(family, range(3, 120), [6]) == 117
-    terms = Counter(family).terms(200)
+    terms = counter_for(family).terms(200)
     assert [tatami_by_binomials(height, n) for n in range(height, 201)] == terms[height:]
 
 

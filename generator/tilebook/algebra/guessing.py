@@ -20,9 +20,12 @@ from tilebook.system.progress import Forecast, tracked
 SPARE_TERMS = 8
 SPARE_BITS = 30
 _DEGREE_PER_BATCH = 400
-"""A proof takes a batch of primes for about so many steps."""
+"""About how many steps of a proof need one more batch of primes."""
 _MOST_DEGREE_PER_ORDER = 4
-"""R serves every state, so it can be longer than the recurrence of the start."""
+"""How many times the limit on the order the degree of R may be.
+
+R serves every state, so it can be longer than the family's own recurrence.
+"""
 
 
 def guess_annihilator(part: Part, limits: Limits, seed: int = 0) -> list[int]:

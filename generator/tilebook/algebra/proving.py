@@ -1,4 +1,4 @@
-"""The proof. docs/method.md says why it is one.
+"""The proof of a generating function. docs/method.md says why it is one.
 
 For any q0, ..., qD put w(j) = T w(j-1) + qj v. Then u w(j) is the coefficient of x^j in Q(x) A(x), where
 A(x) is the sum of u T^k v x^k. If w(D) = R(T) v is 0, so is every later w, and Q A is a polynomial.
@@ -14,7 +14,7 @@ from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.additions.runs import Outcome
-from tilebook.counting.additions.runs_by_number import SplitOutcome
+from tilebook.counting.additions.runs_by_number import OutcomeByNumber
 from tilebook.counting.additions.size_checks import run_confirmed
 from tilebook.counting.counter import Counter, Part
 from tilebook.errors import NotProved
@@ -22,13 +22,21 @@ from tilebook.limits import Limits
 
 METHOD = "annihilator"
 ONE_BY_ONE = "exhaustive"
-"""The supply fits only a few boards, and each was counted."""
+"""The method of an entry whose supply fits only a few boards, each of which was counted."""
 _GUESSES = 5
 
 Proved = TypeVar("Proved")
 
 
 def prove_generating_function(counter: Counter, limits: Limits) -> tuple[GeneratingFunction, Proof]:
+    """The family's generating function in lowest terms, and its proof. Each part is guessed and proved.
+
+    >>> from tilebook.counting.counter import counter_for
+    >>> from tilebook.family import Family
+    >>> counter = counter_for(Family.from_json({"tiles": ["##"], "height": 2}))
+    >>> prove_generating_function(counter, Limits())[0]
+    GeneratingFunction(numerator=(1,), denominator=(1, -1, -1))
+    """
     numerator, denominator, certificates = fmpz_poly(), fmpz_poly(1), []
     for part in counter.parts:
         top, bottom, certificate = first_proved(_guess_and_prove, part, limits)
@@ -52,9 +60,9 @@ def prove(part: Part, coefficients: Sequence[int], limits: Limits) -> tuple[fmpz
 
 
 def certificate_of(
-    part: Part, coefficients: Sequence[Any], outcome: Outcome | SplitOutcome, what: str
+    part: Part, coefficients: Sequence[Any], outcome: Outcome | OutcomeByNumber, what: str
 ) -> Certificate:
-    """Raises NotProved unless the run on these coefficients proved them."""
+    """The certificate of a run on these coefficients. Raises NotProved unless that run proved them."""
     if coefficients[0] != 1 or not outcome.vanished:
         raise NotProved(f"The {what} guessed for {part.counts} failed its proof.")
     step, degree = part.program.step, len(coefficients) - 1
@@ -62,7 +70,10 @@ def certificate_of(
 
 
 def first_proved(attempt: Callable[[Part, Limits, int], Proved], part: Part, limits: Limits) -> Proved:
-    """A random mixture of the states can miss a factor of R. Then the proof fails, and another is tried."""
+    """The result of the first attempt, seed by seed, whose guess passes its proof.
+
+    A random mixture of the states can miss a factor of R. Then the proof fails, and another is tried.
+    """
     for seed in range(_GUESSES - 1):
         with suppress(NotProved):
             return attempt(part, limits, seed)

@@ -16,15 +16,9 @@ from tilebook.algebra.forms import ByNumber, Certificate, Rows
 from tilebook.algebra.guessing import SPARE_BITS, SPARE_TERMS, probe_order
 from tilebook.algebra.proving import certificate_of, first_proved
 from tilebook.counting.additions.kernel import LANES
-from tilebook.counting.additions.residues import primes_of_batch
+from tilebook.counting.additions.residues import lift_polynomials, primes_of_batch, through_points
 from tilebook.counting.additions.runs import Run, each_batch, find_bounds, is_long
-from tilebook.counting.additions.runs_by_number import (
-    find_degree,
-    lift_polynomials,
-    run_split,
-    through_points,
-    work_of,
-)
+from tilebook.counting.additions.runs_by_number import find_degree, run_by_number, work_of
 from tilebook.counting.counter import Counter, Part
 from tilebook.counting.jit import Array
 from tilebook.errors import Disagreement
@@ -34,11 +28,11 @@ from tilebook.system.progress import tracked
 
 _RING = fmpz_mpoly_ctx.get(("x", "y"), "lex")
 _FIRST_Y = 1_000_003
-"""Far from the small values at which a recurrence tends to be shorter."""
+"""The first y at which R is guessed, far from the small values at which it tends to be shorter."""
 
 
 def prove_by_number(counter: Counter, limits: Limits) -> ByNumber:
-    """Without any rows."""
+    """Prove the generating function in x and y. The rows of the triangle are filled in later."""
     numerator, denominator, certificates, points = _RING.constant(0), _RING.constant(1), [], []
     for part in counter.parts:
         tops, bottoms, certificate, checked = first_proved(_guess_and_prove, part, limits)
@@ -49,7 +43,7 @@ def prove_by_number(counter: Counter, limits: Limits) -> ByNumber:
         certificates.append(certificate)
         points.append(checked)
     for length in counter.corrected:
-        numerator += _joined([counter.split_correction(length)], length, 1) * denominator
+        numerator += _joined([counter.correction_by_number(length)], length, 1) * denominator
     shared = numerator.gcd(denominator := denominator * counter.divisor)
     shared *= 1 if shared(0, 0) * denominator(0, 0) > 0 else -1
     top_rows, bottom_rows = _rows(numerator / shared), _rows(denominator / shared)
@@ -62,7 +56,7 @@ def prove_split(
     part: Part, coefficients: Sequence[fmpz_poly], limits: Limits
 ) -> tuple[list[fmpz_poly], Certificate, int]:
     """The numerator that goes with this denominator, and how many y were checked. Or raises NotProved."""
-    outcome = run_split(part.program, coefficients, limits, "Proving", limits.split_proof_too_large)
+    outcome = run_by_number(part.program, coefficients, limits, "Proving", limits.split_proof_too_large)
     return outcome.counts, certificate_of(part, coefficients, outcome, "recurrence by number"), outcome.points
 
 
@@ -107,7 +101,8 @@ def guess_split(part: Part, limits: Limits, seed: int = 0) -> list[fmpz_poly]:
 
 
 def expand_rows(numerator: Rows, denominator: Rows, last: int) -> list[fmpz_poly]:
-    """
+    """The rows 0 to `last` of the triangle, from its generating function in x and y.
+
     >>> [row.coeffs() for row in expand_rows(((1,),), ((1,), (-1, -1)), 2)]
     [[1], [1, 1], [1, 2, 1]]
     """
@@ -120,6 +115,7 @@ def expand_rows(numerator: Rows, denominator: Rows, last: int) -> list[fmpz_poly
 
 
 def as_rows(polynomials: Iterable[fmpz_poly]) -> Rows:
+    """Polynomials in y as tuples of their coefficients."""
     return tuple(tuple(map(int, one.coeffs())) or (0,) for one in polynomials)
 
 
@@ -132,11 +128,13 @@ def _guess_and_prove(
 
 
 def _joined(polynomials: Sequence[fmpz_poly], first: int, spacing: int) -> Any:
+    """The polynomial in x and y in which the j-th of these goes with x^(first + spacing j)."""
     powers = ((first + spacing * j, one) for j, one in enumerate(polynomials))
     return _RING.from_dict({(n, k): c for n, one in powers for k, c in enumerate(one.coeffs()) if c})
 
 
 def _rows(polynomial: Any) -> Rows:
+    """A polynomial in x and y as the coefficients of y's powers, for each power of x."""
     rows = [fmpz_poly() for _ in range(max(polynomial.degrees()[0], 0) + 1)]
     for (n, k), coefficient in polynomial.terms():
         rows[n][k] = coefficient

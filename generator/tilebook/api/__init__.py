@@ -1,6 +1,7 @@
-"""The operations behind the commands. docs/api.md shows them in use.
+"""The functions of `import tilebook`, which the commands call too. docs/api.md shows them in use.
 
-Each imports what it needs when it is called, so that reading a database never waits for the kernel.
+They check their arguments with `arguments.py`, and leave the work to the other folders. Each imports what it
+needs when it is called, so that reading a database never waits for the kernel.
 """
 
 from __future__ import annotations
@@ -73,18 +74,17 @@ def derive(
     engine: bool = False,
     **options: Any,
 ) -> Entry:
-    """Everything about a family, proved. If it is in the public catalogue, the entry has its id.
+    """Derive and prove the entry of a family. If it is in the public catalogue, the entry has its id.
 
     Here and in `terms` and `count`, `engine` forbids the shortcuts that rest on a theorem or a reduction.
     """
     family = as_family(tiles, height, options)
     from tilebook.catalogue.register import load_register
-    from tilebook.entry import deriving
     from tilebook.references import annotate, last_length_compared
-    from tilebook.shortcuts.choosing import derive_entry
+    from tilebook.routes import choosing
 
-    derived = deriving.derive if as_switch(engine, "engine") else derive_entry
-    entry = annotate(derived(family, as_limits(limits), last_length_compared(family)))
+    engine = as_switch(engine, "engine")
+    entry = annotate(choosing.derive(family, last_length_compared(family), as_limits(limits), engine))
     return replace(entry, id=load_register().id_of(family))
 
 
@@ -100,13 +100,9 @@ def terms(
 ) -> list[Any]:
     """a(0), ..., a(to). With `by`, unless it is a total, each is split as `count` splits it."""
     family, last = as_family(tiles, height, options), parse_number(to)
-    from tilebook.routes import by_engine as counts
-    from tilebook.shortcuts.choosing import texts_of_terms
+    from tilebook.routes import choosing
 
-    texts = counts.term_texts if as_switch(engine, "engine") else texts_of_terms
-    if family.splits:
-        return counts.rows_by_number(family, last, as_limits(limits))
-    return counts.terms(family, last, as_limits(limits), texts)
+    return choosing.terms(family, last, as_limits(limits), as_switch(engine, "engine"))
 
 
 @checked_call
@@ -130,20 +126,9 @@ def count(
     if modulus == 0:
         raise BadInput("The modulus must be at least 1.")
     warn_if_a_puzzle(family, n)
-    if not as_switch(engine, "engine"):
-        from tilebook.shortcuts.choosing import in_larger_cells
+    from tilebook.routes import choosing
 
-        family, scale = in_larger_cells(family)
-        if n % scale:
-            return {} if family.splits else 0
-        n //= scale
-    if not (engine or family.splits):
-        from tilebook.shortcuts.choosing import count_one
-
-        return count_one(family, n, modulus, as_limits(limits))
-    from tilebook.routes import by_engine as counts
-
-    return (counts.count_by_number if family.splits else counts.count)(family, n, modulus, as_limits(limits))
+    return choosing.count(family, n, modulus, as_limits(limits), as_switch(engine, "engine"))
 
 
 @checked_call
@@ -160,7 +145,7 @@ def draw(
     family = as_family(tiles, height, options)
     n, random = as_length(family, length), Random(None if seed is None else parse_number(seed, "seed"))
     warn_if_a_puzzle(family, n)
-    from tilebook.entry.illustrating import random_tiling
+    from tilebook.routes.by_engine import random_tiling
 
     return random_tiling(family, n, random, as_limits(limits))
 
@@ -247,7 +232,7 @@ def verify(
     jobs: int | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
 ) -> Verdict:
-    """Re-check these entries from their definitions, or the whole file. The verdict is true if sound."""
+    """Check these entries again from their definitions, or the whole file. The verdict is true if sound."""
     from tilebook.building.verifying import verify_database
     from tilebook.database import Database
 
@@ -320,7 +305,7 @@ def build(
     report_url: str | None = None,
     limits: Limits | None = DEFAULT_LIMITS,
 ) -> tuple[Path, Path]:
-    """`generate`, then `site`, and give both paths. Neither replaces the old one until both are ready."""
+    """Write the database and then the site, and give both paths. Neither is replaced until both are ready."""
     from tilebook.building.output import claimed
     from tilebook.building.steps import stage_database, stage_site
 
@@ -354,6 +339,7 @@ def _plan(
     scheduler: str | None,
     limits: Limits | None,
 ) -> Plan:
+    """The plan of a build, from the arguments as a caller gives them."""
     from tilebook.building.generating import Plan
     from tilebook.catalogue import load_catalogue
 
@@ -364,6 +350,7 @@ def _plan(
 
 
 def _id_in(database: Database, given: Id) -> str:
+    """The id that was given, or that a Family has in this database."""
     if not isinstance(given, Family):
         return as_id(given)
     if (found := database.find(given)) is None:

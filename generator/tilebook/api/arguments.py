@@ -23,7 +23,7 @@ Result = TypeVar("Result")
 
 
 def checked_call(function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
-    """Arguments that are missing, spare or unknown raise BadCall."""
+    """A decorator that raises BadCall, in place of TypeError, for missing, spare or unknown arguments."""
 
     @wraps(function)
     def call(*arguments: Parameters.args, **keywords: Parameters.kwargs) -> Result:
@@ -40,6 +40,7 @@ def checked_call(function: Callable[Parameters, Result]) -> Callable[Parameters,
 
 
 def as_family(tiles: Any, height: int | str | None, options: dict[str, Any]) -> Family:
+    """The family that a call names: a Family, that of an Entry, or tiles with a height and options."""
     if isinstance(tiles, Family | Entry):
         if height is not None or options:
             raise BadInput("A Family has its own height and options: give no others with it.")
@@ -48,7 +49,7 @@ def as_family(tiles: Any, height: int | str | None, options: dict[str, Any]) -> 
 
 
 def as_length(family: Family, length: int | str | None) -> int:
-    """0 for a region, which has no repeated part."""
+    """The length that was given, as a number. A region has no repeated part, so it takes none and gets 0."""
     if family.grid.is_region:
         if length is not None:
             raise BadInput(
@@ -80,14 +81,14 @@ def as_string(text: object, what: str) -> str:
 
 
 def as_switch(given: object, name: str) -> bool:
-    """Text is refused, since "no" would be true."""
+    """An argument as True or False. Text is refused, since "no" would be true."""
     if isinstance(given, str):
         raise BadInput(f"{name} must be True or False, not {given!r}.")
     return bool(given)
 
 
 def as_id(given: object) -> str:
-    """From an id as it is typed, its number, or something that has an id, such as an Entry or a Match."""
+    """A full id, from one as it is typed, its number, or something that has one, such as an Entry."""
     if isinstance(given, SupportsIndex) and not isinstance(given, bool | Iterable):
         if 0 <= (number := operator.index(given)) < 10**12:
             return public_id(number)
@@ -98,13 +99,14 @@ def as_id(given: object) -> str:
 
 
 def one_or_several(given: object, most: int = 10**6) -> list[Any]:
+    """One value or several as a list, cut off at one more than `most`."""
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         return [given]
     return list(islice(given, most + 1))
 
 
 def as_query(query: object, most_numbers: int) -> str:
-    """Text as it is, and numbers as a list of terms. One too many is kept, for the search to refuse."""
+    """A query as text: numbers become a list of terms. One too many is kept, for the search to refuse."""
     if isinstance(query, str):
         return query
     if isinstance(query, Mapping | Set | bytes):

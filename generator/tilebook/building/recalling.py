@@ -44,11 +44,11 @@ def _fault(database: Database, ids: Collection[str] | None) -> str | None:
 
 
 def _is_wrong(database: Database, id: str) -> bool:
-    from tilebook.counting.counter import Counter
+    from tilebook.counting.counter import counter_for
 
     entry = database.entry(id)
     stored = list(entry.terms[: _LAST_COMPARED + 1])
     with suppress(TooLarge):
-        return Counter(entry.family).terms(len(stored) - 1) != stored
+        return counter_for(entry.family).terms(len(stored) - 1) != stored
     log.warning("Warning: %s is too large to count again here. Check it with `tilebook verify`.", id)
     return False

@@ -35,7 +35,7 @@ class Task:
 
 def run_task(task: Task) -> str:
     """As JSON: the `entry`, and the `screen`, which is why a sweep would leave it out, or null."""
-    from tilebook.counting.counter import Counter
+    from tilebook.counting.counter import counter_for
     from tilebook.entry.deriving import proved_entry, terms_only_entry
 
     if task.key != _key(task):
@@ -44,7 +44,7 @@ def run_task(task: Task) -> str:
         )
     family = task.family
     try:
-        counter, last = Counter(family, task.limits), last_length_compared(family)
+        counter, last = counter_for(family, task.limits), last_length_compared(family)
         try:
             entry = (terms_only_entry if task.terms_only else proved_entry)(counter, last)
         except OrderTooLarge:

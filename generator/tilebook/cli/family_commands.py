@@ -89,10 +89,9 @@ def terms(family: Family, to: str, engine: bool, limits: Limits) -> None:
         for n, row in enumerate(api.terms(family, to=last, limits=limits)):
             sys.stdout.writelines(f"{n} {k} {to_decimal(value)}\n" for k, value in row.items())
         return
-    from tilebook.routes.by_engine import term_texts
-    from tilebook.shortcuts.choosing import texts_of_terms
+    from tilebook.routes.choosing import term_texts
 
-    texts = (term_texts if engine else texts_of_terms)(family, last, limits)
+    texts = term_texts(family, last, limits, engine)
     sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(texts))
 
 

@@ -1,7 +1,8 @@
 """Compiled functions that release the GIL, and their cache.
 
 Numba's own cache is keyed on the file that defines a function, though the compiled code also holds
-constants and helpers from other files. After an upgrade it would run stale code and count wrongly.
+constants and helpers from other files. After an upgrade it would run stale code and count wrongly. Ours
+is keyed on that file and on all of `counting/`, so compiled code may use nothing from anywhere else.
 """
 
 import pickle
@@ -19,7 +20,7 @@ from numba.core.caching import FunctionCache
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
-from tilebook.system.digests import digest, engine_digest
+from tilebook.system.digests import digest, file_digest, sources_digest
 from tilebook.system.replacing import replace_file
 
 Array = numpy.ndarray[Any, Any]
@@ -27,17 +28,17 @@ Array = numpy.ndarray[Any, Any]
 helper = numba.njit(nogil=True, _nrt=False, forceinline=True)
 
 _NEWEST_TRIED = (0, 68)
-"""Up to this numba, a cached function is known to load without the compiler."""
+"""The newest numba in which a cached function is known to load without the compiler."""
 # Taken on import, so that it describes the code that runs even if the files change later.
-_ENGINE = engine_digest()[:16]
+_SOURCES = sources_digest(Path(__file__).parent)
 _COMPILER = (sys.version, numba.__version__, llvmlite.__version__, numpy.__version__)
 
 
 class _Files:
-    """One file for each compiled form of a function, named after all that it depends on."""
+    """The files that hold the compiled forms of one function, each named after all that it depends on."""
 
-    def __init__(self, folder: Path, name: str) -> None:
-        self._folder, self._name = folder, name
+    def __init__(self, folder: Path, name: str, sources: str) -> None:
+        self._folder, self._name, self._sources = folder, name, sources
 
     def load(self, key: object) -> Any:
         # A file that is cut short or damaged fails zlib's checksum.
@@ -46,20 +47,24 @@ class _Files:
     def save(self, key: object, compiled_form: object) -> None:
         replace_file(self._path(key), zlib.compress(dumps(compiled_form), 0))
         for file in self._folder.glob(f"{self._name}.*.jit"):
-            if _ENGINE not in file.name:
+            if self._sources not in file.name:
                 file.unlink()
 
     def _path(self, key: object) -> Path:
-        return self._folder / f"{self._name}.{_ENGINE}.{digest(_COMPILER, key)[:16]}.jit"
+        return self._folder / f"{self._name}.{self._sources}.{digest(_COMPILER, key)[:16]}.jit"
 
 
 class _Cache(FunctionCache):  # type: ignore[misc]
-    """Any failure here, of the disk or of numba's private names, costs a compilation and no more."""
+    """The cache of one compiled function.
+
+    Any failure here, of the disk or of numba's private names, costs a compilation and no more.
+    """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
         name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
-        self._cache_file = _Files(Path(self.cache_path), name)
+        sources = digest(_SOURCES, file_digest(Path(function.__code__.co_filename)))[:16]
+        self._cache_file = _Files(Path(self.cache_path), name, sources)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
         with suppress(Exception):
@@ -77,7 +82,10 @@ class _Cache(FunctionCache):  # type: ignore[misc]
 
 
 def compiled(*, allocates: bool) -> Callable[[Callable[..., Any]], Any]:
-    """A function that makes no array runs faster without numba's reference counts."""
+    """A decorator that compiles a function on first use, and caches the result.
+
+    Say whether it `allocates` arrays: one that does not runs faster without numba's reference counts.
+    """
 
     def decorate(function: Callable[..., Any]) -> Any:
         dispatcher = numba.njit(nogil=True, _nrt=allocates)(function)
@@ -90,7 +98,10 @@ def compiled(*, allocates: bool) -> Callable[[Callable[..., Any]], Any]:
 
 
 def _interruptible(dispatcher: Callable[..., Any]) -> Callable[..., Any]:
-    """Numba runs Python code to return an array. A Ctrl-C noticed there comes out as a SystemError."""
+    """The compiled function, made to raise KeyboardInterrupt on Ctrl-C.
+
+    Numba runs Python code to return an array, and a Ctrl-C noticed there comes out as a SystemError.
+    """
 
     def call(*arguments: Any) -> Any:
         try:

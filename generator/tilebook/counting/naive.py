@@ -39,8 +39,8 @@ SAME_CELL: dict[str, Callable[[int, int, int, int], tuple[int, int]]] = {
 
 
 def naive_count(family: Family, length: int) -> int:
-    """
-    >>> from tilebook.family import Tile
+    """a(length), found by listing every tiling.
+
     >>> naive_count(Family((Tile.from_picture("##"),), 3), 4)
     11
     """
@@ -57,9 +57,9 @@ def naive_row(family: Family, length: int) -> dict[int, int]:
 
 def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
     """Every tiling that the family counts; of congruent ones, the first. Pieces get the engine's numbers."""
-    shapes, columns = family.poses, len(_lines(family, length)[0])
+    poses, columns = family.poses, len(_lines(family, length)[0])
     numbers = (
-        i for i in range(len(shapes) * (columns + 1)) if i < len(shapes) or shapes[i % len(shapes)].is_open
+        i for i in range(len(poses) * (columns + 1)) if i < len(poses) or poses[i % len(poses)].is_open
     )
     number_of = {frozenset(family.pose_at(number).cubes): number for number in numbers}
     for laid in _allowed(family, length):
@@ -71,6 +71,7 @@ def naive_tilings(family: Family, length: int) -> Iterator[Tiling]:
 
 
 def _allowed(family: Family, length: int) -> Iterator[_Laid]:
+    """Every tiling that the rule, the counting and the quantities allow."""
     lines = _lines(family, length)
     columns, layers = len(lines[0]), range(family.depth or 1)
     board = [
@@ -101,6 +102,7 @@ def _allowed(family: Family, length: int) -> Iterator[_Laid]:
 
 
 def _lines(family: Family, length: int) -> list[str]:
+    """The board of that length as rows of text, with `#` for a cell."""
     rows = [
         row.replace(")", "(").split("(")
         for row in (family.shape or "/".join(["(#)"] * family.height)).split("/")
@@ -140,6 +142,7 @@ def _in_the_plane(form: _Cells, corner: _Cell) -> list[_Cell]:
 
 
 def _same(family: Family, columns: int, cell: _Cell) -> _Cell:
+    """The cell of the board that a place in the plane stands for."""
     return (*SAME_CELL[family.board](cell[0], cell[1], family.height, columns), cell[2])
 
 
@@ -156,6 +159,7 @@ def _ways_to_lay(family: Family, length: int, board: set[_Cell]) -> Iterator[_Wa
 def _coverings(
     board: list[_Cell], covering: dict[_Cell, list[_Way]], taken: _Cells, laid: _Laid
 ) -> Iterator[_Laid]:
+    """Every way to cover the cells that are not yet `taken`, after the tiles already `laid`."""
     first_empty = next((cell for cell in board if cell not in taken), None)
     if first_empty is None:
         yield laid
@@ -166,7 +170,10 @@ def _coverings(
 
 
 def _four_tiles_meet(family: Family, columns: int, laid: _Laid) -> bool:
-    """The copies of a tile in the unrolled board are different tiles, except on a cylinder."""
+    """Whether four tiles meet at some point, which the tatami rule forbids.
+
+    The copies of a tile in the unrolled board are different tiles, except on a cylinder.
+    """
     owner = {cell: way for way in laid for cell in way.cells}
 
     def one_tile(first: _Cell, second: _Cell) -> bool:
@@ -202,11 +209,13 @@ def _is_indivisible(length: int, laid: _Laid) -> bool:
 
 
 def _is_uncut(size: int, laid: _Laid, axis: int) -> bool:
+    """Whether a tile lies across every grid line along that axis."""
     spans = [[cell[axis] for cell in way.cells] for way in laid]
     return all(any(min(span) < line <= max(span) for span in spans) for line in range(1, size))
 
 
 def _has_room(ways: list[_Way], laid: _Laid) -> bool:
+    """Whether a larger tile could replace some monominoes, which a maximal packing forbids."""
     empty = {cell for way in laid if len(way.cells) == 1 for cell in way.cells}
     return any(len(way.cells) > 1 and way.cells <= empty for way in ways)
 
@@ -223,7 +232,7 @@ def _has_the_quantities(family: Family, length: int, laid: _Laid) -> bool:
 def _congruent(
     picture: frozenset[tuple[int, _Cells]], height: int, length: int, counting: str
 ) -> Iterator[frozenset[tuple[int, _Cells]]]:
-    """Turn the board four times, flipping it each time, and keep the pictures that still fit it."""
+    """The images of a tiling under the symmetries of the counting."""
     rows, columns = height, length
     if counting == "up-to-reversal":
         yield frozenset((k, frozenset((r, length - 1 - c, 0) for r, c, _ in cells)) for k, cells in picture)

@@ -1,15 +1,16 @@
 """The tilings themselves, on any kind of board: all those of a small one, or one drawn at random."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache, cached_property
 from itertools import product
 from random import Random
 
+from tilebook.counting.additions.program import Program
 from tilebook.counting.additions.runs import run_exactly
+from tilebook.counting.automaton.graph import Automaton
 from tilebook.counting.automaton.paths import Paths
-from tilebook.counting.automaton.seams import Seam, closed
-from tilebook.counting.counter import Counter
-from tilebook.counting.one_board.single_board import FiniteBoard
+from tilebook.counting.automaton.seams import Loop, closed
+from tilebook.counting.one_board.single_board import SingleBoard
 from tilebook.counting.one_board.sweep import pick
 from tilebook.family import Cube, Family, Piece, Tiling
 from tilebook.family.board import Twist
@@ -20,14 +21,17 @@ _Pieces = tuple[Piece, ...]
 
 
 class Tilings:
-    """Those that the family counts, at any length. Each board is swept by itself."""
+    """The tilings that a family counts, at any length. Here each board is counted by itself."""
 
     def __init__(self, family: Family, limits: Limits) -> None:
         self.family, self.limits = family, limits
-        self._board = cache(lambda length: FiniteBoard(family, length, limits))
+        self._board = cache(lambda length: SingleBoard(family, length, limits))
 
     def every(self, length: int) -> list[Tiling]:
-        """Of congruent ones, the first."""
+        """Every tiling of that length, in every colouring.
+
+        Of those that count as one, only the first is given.
+        """
         tilings: list[Tiling] = []
         seen: set[_Picture] = set()
         for pieces in self._uncoloured(length):
@@ -40,7 +44,7 @@ class Tilings:
         return tilings
 
     def drawn(self, length: int, random: Random) -> Tiling | None:
-        """One of them, each as likely as any other. None if there is none."""
+        """A random tiling of that length, each as likely as any other. None if there is none."""
         while tiling := self._any(length, random):
             # A class of congruent tilings is met as often as it has members.
             if random.random() * len(_congruent(tiling)) < 1:
@@ -48,16 +52,20 @@ class Tilings:
         return None
 
     def _uncoloured(self, length: int) -> Iterable[_Pieces]:
+        """Every tiling, with each tile in its first colour."""
         return self._board(length).every()
 
     def _any(self, length: int, random: Random) -> Tiling | None:
+        """A random tiling, before those that count as one are merged."""
         return self._board(length).drawn(random)
 
 
-class _AlongPaths(Tilings):
-    def __init__(self, counter: Counter, longest: int) -> None:
-        super().__init__(counter.family, counter.limits)
-        self._paths = Paths(counter.family, counter.automaton, longest)
+class TilingsAlongPaths(Tilings):
+    """The tilings of boards with flat ends, as paths of the automaton. Odds are equal up to rounding."""
+
+    def __init__(self, family: Family, limits: Limits, automaton: Automaton, longest: int) -> None:
+        super().__init__(family, limits)
+        self._paths = Paths(family, automaton, longest)
 
     def _uncoloured(self, length: int) -> Iterable[_Pieces]:
         return self._paths.walks(length)
@@ -66,28 +74,38 @@ class _AlongPaths(Tilings):
         return self._paths.drawn(length, random)
 
 
-class _AcrossTheSeam(Tilings):
-    """A pass has one tiling of several that twisting the board and moving its seam take to each other."""
+class TilingsAcrossTheSeam(Tilings):
+    """The tilings of boards whose ends are joined, as closed paths. Odds are equal up to rounding.
 
-    def __init__(self, counter: Counter, seam: Seam, shortest: int, longest: int) -> None:
-        super().__init__(counter.family, counter.limits)
-        self._counter, self._seam, self._shortest, self._longest = counter, seam, shortest, longest
+    A pass has just one tiling of several that twisting the board and moving its seam take to each other.
+    """
+
+    def __init__(
+        self,
+        family: Family,
+        limits: Limits,
+        loops: Sequence[Loop],
+        programs: Sequence[Program],
+        lengths: range,
+    ) -> None:
+        super().__init__(family, limits)
+        self._loops, self._programs, self._lengths = loops, programs, lengths
 
     @cached_property
     def _counts(self) -> dict[tuple[int, int], dict[int, int]]:
-        """By loop and pass, the count at each length."""
+        """The count at each length, for each loop and pass."""
         counts = {}
-        for number, part in enumerate(self._counter.parts[: len(self._seam.loops)]):
-            lengths, skipped = part.lengths(self._longest), len(part.lengths(self._shortest - 1))
+        for number, (loop, whole) in enumerate(zip(self._loops, self._programs, strict=False)):
+            lengths, skipped = range(0, self._lengths.stop, loop.step), -(-self._lengths.start // loop.step)
             inputs = [1] + [0] * (len(lengths) - 1)
-            part.program.check_work(len(lengths), self.limits)
-            for index, program in enumerate(part.program.each_pass() if lengths[skipped:] else ()):
+            whole.check_work(len(lengths), self.limits)
+            for index, program in enumerate(whole.each_pass() if lengths[skipped:] else ()):
                 found = run_exactly(program, inputs, self.limits, "Counting", skipped).counts
                 counts[number, index] = dict(zip(lengths[skipped:], found, strict=True))
         return counts
 
     def _paths(self, number: int, index: int, length: int) -> Paths:
-        loop = self._seam.loops[number]
+        loop = self._loops[number]
         return Paths(self.family, closed(loop, loop.passes[index]), length)
 
     def _uncoloured(self, length: int) -> Iterator[_Pieces]:
@@ -114,21 +132,14 @@ class _AcrossTheSeam(Tilings):
         return Tiling(self.family, length, pieces)
 
     def _moved(self, pieces: _Pieces, length: int, twist: Twist, columns: int) -> _Pieces:
+        """The tiling with the board twisted, and then moved round by so many columns."""
         family, seam, moved = self.family, self.family.kinds.board.seam, []
         assert seam is not None
         for piece in pieces:
             laps, column = divmod(piece.column + columns, length)
-            shape, row, _ = family.twisted(family.twisted(piece, twist), seam.repeated(laps))
-            moved.append(Piece(shape, row, column, piece.colour))
+            pose, row, _ = family.twisted(family.twisted(piece, twist), seam.repeated(laps))
+            moved.append(Piece(pose, row, column, piece.colour))
         return _in_order(moved)
-
-
-def tilings_of(counter: Counter, longest: int, shortest: int = 0) -> Tilings:
-    """For lengths in that range. Through an automaton, odds are equal up to the rounding of floats."""
-    if counter.seam:
-        return _AcrossTheSeam(counter, counter.seam, shortest, longest)
-    is_swept = counter.ends or counter.boards is not None
-    return Tilings(counter.family, counter.limits) if is_swept else _AlongPaths(counter, longest)
 
 
 def _in_order(pieces: Iterable[Piece]) -> _Pieces:

@@ -17,18 +17,23 @@ Uses = tuple[int, ...]
 
 
 class Supply:
-    """A tally with no `most` stops at its `least`, since any more are as good."""
+    """The tallies of a family, and where each lies in the words of a state.
+
+    A tally with no upper bound stops at its lower bound, since any more are as good.
+    """
 
     def __init__(self, family: Family) -> None:
         self._family = family
         limited = [index for index, tile in enumerate(family.tiles) if tile.is_limited]
         self._tally_of = {tile: tally for tally, tile in enumerate(limited)}
         self.quantities = [family.tiles[tile].quantity for tile in limited]
-        self.quantities += [Quantity(1, 1)] * family.kinds.counting.totals
+        if family.kinds.counting.totals:
+            self.quantities.append(Quantity(1, 1))
         self.tops = [least if most is None else most for least, most in self.quantities]
         self._places, free = [], 0
         for size in (max(top.bit_length(), 1) for top in self.tops):
-            free += -free % 64 * (free % 64 + size > 64)
+            if free % 64 + size > 64:  # A tally never lies across two words.
+                free += -free % 64
             self._places.append((*divmod(free, 64), 2**size - 1))
             free += size
         self.words = -(-free // 64)
@@ -36,17 +41,20 @@ class Supply:
     def __bool__(self) -> bool:
         return bool(self.quantities)
 
-    def ways_to_use(self, shape: int, copies: int = 1) -> Iterator[Uses]:
-        """None if the supply lacks so many copies of the shape, and two if a total may single it out."""
-        family, shape = self._family, shape % len(self._family.poses)
-        tally = self._tally_of.get(family.tile_of_pose[shape])
+    def ways_to_use(self, pose: int, copies: int = 1) -> Iterator[Uses]:
+        """The ways in which laying so many copies of a pose can draw on the supply.
+
+        There is no way if the supply lacks so many, and there are two if a total may single the tile out.
+        """
+        family, pose = self._family, pose % len(self._family.poses)
+        tally = self._tally_of.get(family.tile_of_pose[pose])
         if tally is None or self.quantities[tally].most is None or copies <= self.tops[tally]:
             yield (uses := () if tally is None else (tally,) * copies)
-            if family.kinds.counting.totals and family.marked[shape]:
+            if family.kinds.counting.totals and family.marked[pose]:
                 yield (*uses, len(self.quantities) - 1)
 
     def table(self, first_word: int) -> Array:
-        """For `take`, where the tallies begin at that word of a state."""
+        """The tallies as `take` reads them, if they begin at that word of a state."""
         rows = [
             (first_word + word, shift, mask, top, most is None)
             for (word, shift, mask), top, (_, most) in zip(

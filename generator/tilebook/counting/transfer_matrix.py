@@ -4,10 +4,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import SHIFT
-from tilebook.counting.automaton.ends import Ends
-from tilebook.counting.automaton.graph import Automaton, build_automaton
-from tilebook.counting.automaton.layout import Layout
+from tilebook.counting.automaton.graph import SHIFT, Automaton
+from tilebook.counting.counter import FlatCounter, ShapeCounter
 from tilebook.counting.one_board.single_board import count_board
 from tilebook.errors import BadInput
 from tilebook.family import Family
@@ -18,22 +16,29 @@ _Row = dict[int, int]
 
 @dataclass(frozen=True)
 class Matrix:
-    """a(n) = start T^n end, for every n from 0. States are numbered from 0, and zeros are left out."""
+    """A transfer matrix T with its vectors, such that a(n) = start T^n end for every n from 0.
+
+    States are numbered from 0, and zeros are left out.
+    """
 
     size: int
     entries: tuple[tuple[int, int, int], ...] = field(repr=False)
-    """(row, column, weight), by row and then by column."""
+    """The (row, column, weight) of each entry of T, by row and then by column."""
     start: tuple[tuple[int, int], ...] = field(repr=False)
-    """(state, weight)"""
+    """The (state, weight) of each entry of the vector. `end` has the same form."""
     end: tuple[tuple[int, int], ...] = field(repr=False)
 
 
 def transfer_matrix(family: Family, limits: Limits) -> Matrix:
+    """The transfer matrix of a family. Raises BadInput if its count is not one product start T^n end.
+
+    >>> transfer_matrix(Family.from_json({"tiles": ["#", "##"], "height": 1}), Limits()).entries
+    ((0, 0, 1), (0, 1, 1), (1, 0, 1))
+    """
     _check_is_one_product(family)
     limits.check_size(family)
-    layout = Layout(family)
-    ends = Ends(layout, limits) if family.grid.outline else None
-    automaton, lead = (ends.automaton, ends.lead) if ends else (build_automaton(layout, limits), 0)
+    counter = ShapeCounter(family, limits) if family.grid.outline else FlatCounter(family, limits)
+    automaton, lead = counter.automaton, counter.lead
     nodes = automaton.boundary()
     state = {node: number for number, node in enumerate(nodes.tolist(), lead)}
     start = {state[node]: weight for node, weight in automaton.starts.items()}
@@ -68,19 +73,19 @@ def _check_is_one_product(family: Family) -> None:
 
 
 def _rows(automaton: Automaton, state: dict[int, int], limits: Limits) -> list[_Row]:
-    """From the last cell of a column back to the first, each node's ways to reach each next state."""
+    """The rows of T: each state's ways to reach each next state, found from a column's last cell back."""
     offsets, edges = automaton.offsets, automaton.edges
     readers = np.bincount(edges[edges[:, 1] != SHIFT, 0], minlength=len(automaton))
     readers[list(state)] += 1
     limits.check_entries(_most_entries(automaton))
     rows: dict[int, _Row] = {}
-    for node in np.argsort(-automaton.rows, kind="stable").tolist():
+    for node in np.argsort(-automaton.first_empty, kind="stable").tolist():
         row = rows[node] = {}
         for child, move in edges[offsets[node] : offsets[node + 1]].tolist():
             if move == SHIFT:
                 row[state[child]] = 1
                 continue
-            weight = automaton.placements[move].weight
+            weight = automaton.moves[move].weight
             for column, ways in rows[child].items():
                 row[column] = row.get(column, 0) + weight * ways
             readers[child] -= 1
@@ -90,9 +95,12 @@ def _rows(automaton: Automaton, state: dict[int, int], limits: Limits) -> list[_
 
 
 def _most_entries(automaton: Automaton) -> int:
-    """A node's row has no more entries than its children's together, nor than there are states."""
+    """An upper bound on the number of entries of T.
+
+    A node's row has no more entries than its children's together, nor than there are states.
+    """
     boundary, parents, (children, moves) = automaton.boundary(), automaton.parents(), automaton.edges.T
-    sizes, rows = np.zeros(len(automaton), np.int64), automaton.rows[parents]
+    sizes, rows = np.zeros(len(automaton), np.int64), automaton.first_empty[parents]
     order = np.argsort(-rows, kind="stable")
     for level in np.split(order, np.flatnonzero(np.diff(rows[order])) + 1):
         np.add.at(sizes, parents[level], np.where(moves[level] == SHIFT, 1, sizes[children[level]]))

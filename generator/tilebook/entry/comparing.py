@@ -19,29 +19,30 @@ from tilebook.family.names.board_names import one_board_name
 from tilebook.text.decimals import to_decimal
 
 _MOST_STATES = 1_000_000
-"""The limit for one sweep. A board that needs more is not cheap."""
+"""The limit on states for one sweep. A board that needs more is not cheap."""
 
 
 class _Effort(NamedTuple):
+    """How many boards are counted again, and how large they may be."""
+
     with_tilings: int
     """How many boards are compared that have a tiling."""
     without: int
-    """And how many whose area fits, but which the entry says have none. That may be the fault."""
+    """How many are compared whose area fits, but which the entry says have none. That may be the fault."""
     places: int
     """The most that a board's cells times the ways to turn the tiles may be."""
 
 
 _USUAL, _FOR_A_SHAPE = _Effort(3, 1, 2_000), _Effort(8, 8, 20_000)
-"""Each end of a shape can go wrong in a way that takes some repeats to show."""
+"""A shape gets more effort, since each of its ends can go wrong in a way that takes some repeats to show."""
 
 
 def compare_with_single_boards(entry: Entry, counter: Counter) -> None:
     """Raise Disagreement if one of the first boards, counted by itself, has another count than the entry."""
     family, rows = entry.family, entry.by_number.rows if entry.by_number else ()
     limits = replace(counter.limits, max_states=min(counter.limits.max_states, _MOST_STATES))
-    # Where the supply fits only a few boards, there is no automaton.
     with suppress(TooLarge):
-        for n in lengths_to_compare(entry) if counter.boards is None else ():
+        for n in () if counter.is_exhaustive else lengths_to_compare(entry):
             row, term = count_board(family, n, limits), entry.terms[n]
             if row(1) != term or (n < len(rows) and row != fmpz_poly(list(rows[n]))):
                 board = one_board_name(family.grid, n)
@@ -53,6 +54,7 @@ def compare_with_single_boards(entry: Entry, counter: Counter) -> None:
 
 
 def lengths_to_compare(entry: Entry) -> list[int]:
+    """The lengths of the boards that are counted again by themselves."""
     family, grid = entry.family, entry.family.grid
     effort = _FOR_A_SHAPE if grid.outline else _USUAL
     lengths = range(family.first_length, len(entry.terms))

@@ -1,18 +1,15 @@
-"""Which boards of a family to draw, and their tilings. And a random tiling of any one board."""
+"""The tilings that an entry's page shows: a gallery of the smallest boards, and a sample of a longer one."""
 
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 from random import Random
 
-from tilebook.counting.counter import Counter
-from tilebook.counting.one_board.single_board import can_fill, is_better_alone, largest_area, within_area
-from tilebook.counting.sampling import Tilings, tilings_of
+from tilebook.counting.automaton.paths import MOST_FLOATS
+from tilebook.counting.counter import Counter, counter_for
+from tilebook.counting.sampling import Tilings
 from tilebook.errors import TooLarge
 from tilebook.family import Family, Tiling
-from tilebook.limits import Limits
-from tilebook.routes.by_engine import count
-from tilebook.routes.turning import is_tall, laid_flat
 
 _MOST_BOARDS = 3
 _MOST_TILINGS = 42
@@ -20,44 +17,16 @@ _MOST_CELLS = 1600
 _SAMPLE_LENGTHS = (16, 30)
 _LONGEST_SAMPLE = 64
 _MOST_DRAWS = 12
-_MOST_FLOATS = 60_000_000
-
-
-def random_tiling(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
-    """Each tiling is as likely as any other, and the one that is drawn is checked. None if there is none."""
-    grid = family.grid
-    limits.check_cells(grid.section * grid.columns(length))
-    limits.check_tiles(family)
-    if not grid.area(length):
-        return Tiling(family, length, ()) if family.underlying.empty_count else None
-    if family.has_quantities and not can_fill(family, grid.area(length)):
-        return None
-    if tiling := _drawn(within_area(family.underlying, grid.area(length)), length, random, limits):
-        (tiling := replace(tiling, family=family)).check()
-    return tiling
-
-
-def _drawn(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
-    is_alone = family.grid.outline or largest_area(family) is not None or is_better_alone(family, length)
-    if not (is_alone or laid_flat(family, length) or is_tall(family, length)):
-        counter = Counter(family, limits)
-        if length * len(counter.automaton) <= _MOST_FLOATS:
-            with suppress(TooLarge):
-                tiling = tilings_of(counter, length, shortest=length).drawn(length, random)
-                # Tiny floats can lose the last tilings, so only an exact count says "none".
-                if tiling or count(family, length, None, limits) == 0:
-                    return tiling
-    return Tilings(family, limits).drawn(length, random)
 
 
 def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ...], Tiling | None]:
     """Every tiling of the smallest interesting boards, and a random one of a longer board, all checked."""
     family, grid = counter.family, counter.family.grid
     if family.kinds.counting.totals:
-        counter = Counter(family.underlying, counter.limits)
+        counter = counter_for(family.underlying, counter.limits)
         gallery, sample = illustrate(counter, counter.terms(_LONGEST_SAMPLE))
         return tuple(replace(t, family=family) for t in gallery), sample and replace(sample, family=family)
-    longest = min(_MOST_FLOATS // (len(counter.automaton) + 1), _LONGEST_SAMPLE)
+    longest = min(MOST_FLOATS // (len(counter.automaton) + 1), _LONGEST_SAMPLE)
     lengths = [n for n, term in enumerate(terms[: longest + 1]) if term and grid.area(n)]
     if not lengths:
         return (), None
@@ -65,7 +34,7 @@ def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ..
     wished = min(max(2 * family.height, _SAMPLE_LENGTHS[0]), _SAMPLE_LENGTHS[1])
     larger = [n for n in lengths if n > max(small, default=0)]
     large = min(larger, key=lambda n: (abs(grid.columns(n) - wished), -n), default=0)
-    tilings = tilings_of(counter, max([large, *small]))
+    tilings = counter.tilings(max([large, *small]))
     gallery, sample = (), None
     # An entry that is proved is not refused for want of a picture.
     with suppress(TooLarge):
@@ -77,7 +46,7 @@ def illustrate(counter: Counter, terms: Sequence[int]) -> tuple[tuple[Tiling, ..
 
 
 def _sample(tilings: Tilings, length: int) -> Tiling | None:
-    """Where the ends are joined, the first of a few in which a tile shows that by lying across them."""
+    """A random tiling. Where the ends are joined, it is the first of a few with a tile across the seam."""
     family, random = tilings.family, Random(tilings.family.key)
     for _ in range(1 if family.kinds.board.seam is None else _MOST_DRAWS):
         tiling = tilings.drawn(length, random)

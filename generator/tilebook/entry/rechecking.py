@@ -10,24 +10,22 @@ from tilebook.algebra.forms import ByNumber, GeneratingFunction
 from tilebook.algebra.growth import find_growth
 from tilebook.algebra.proving import prove_generating_function
 from tilebook.algebra.two_variables import prove_by_number
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import Counter, counter_for
 from tilebook.entry.comparing import compare_with_single_boards
-from tilebook.entry.deriving import LAST_TERM, stride_of
+from tilebook.entry.deriving import LAST_TERM, stride_of, with_rows
 from tilebook.entry.record import Entry
 from tilebook.entry.tileability import with_tileability
-from tilebook.entry.triangles import with_rows
 from tilebook.errors import Disagreement
 from tilebook.explanation.checking import check_explanation
 from tilebook.limits import Limits
-from tilebook.routes.by_engine import count
 
 
 def check_entry(entry: Entry, limits: Limits) -> None:
-    """Raise Disagreement at the first fault.
+    """Check all that an entry holds, and raise Disagreement at the first fault.
 
     Drawings, the closed form and the explanation need only be right: another release may make other ones.
     """
-    counter, last = Counter(entry.family, limits), max(len(entry.terms) - 1, LAST_TERM)
+    counter, last = counter_for(entry.family, limits), max(len(entry.terms) - 1, LAST_TERM)
     function = None
     if entry.generating_function or entry.proof:
         function, proof = prove_generating_function(counter, limits)
@@ -47,7 +45,7 @@ def check_entry(entry: Entry, limits: Limits) -> None:
 
 
 def _check_tileability(entry: Entry, counter: Counter) -> None:
-    """A file of an older format has none of this."""
+    """Check the lengths, the rectangles and the unused tiles, which a file of an older format lacks."""
     if (entry.lengths, entry.rectangles, entry.unused_tiles) != (None, None, None):
         found = with_tileability(entry, counter)
         _require(entry.lengths in (None, found.lengths), "the set of lengths that have a tiling")
@@ -88,7 +86,7 @@ def _check_tilings(entry: Entry, limits: Limits) -> None:
     for length, shown in Tally(tiling.length for tiling in entry.gallery).items():
         counts = entry.terms[length : length + 1]
         if entry.family.kinds.counting.totals:
-            counts = (count(entry.family.underlying, length, None, limits),)
+            counts = tuple(counter_for(entry.family.underlying, limits).terms(length, first=length))
         _require(counts == (shown,), f"the gallery of length {length}")
 
 

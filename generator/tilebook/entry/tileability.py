@@ -4,9 +4,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import Counter, counter_for
 from tilebook.counting.one_board.single_board import can_fill
-from tilebook.counting.tileable_lengths import tileable_lengths
 from tilebook.entry.record import Entry
 from tilebook.errors import Disagreement, TooLarge
 from tilebook.family import Family
@@ -15,19 +14,22 @@ from tilebook.limits import Limits
 
 
 def with_tileability(entry: Entry, counter: Counter) -> Entry:
-    """What is beyond the limits stays None, since the counts do not depend on it."""
+    """The entry with its tileable lengths, its smallest and prime rectangles, and its unused tiles.
+
+    What is beyond the limits stays None, since the counts do not depend on it.
+    """
     family, limits = entry.family, counter.limits
     entry = replace(entry, lengths=None, rectangles=None, unused_tiles=None)
     with suppress(TooLarge):
         if family.kinds.counting.totals:
-            counter = Counter(family.underlying, limits)
+            counter = counter_for(family.underlying, limits)
         unused = tuple(family.pictures[place] for place in sorted(counter.unused_tiles()))
         entry = replace(entry, unused_tiles=unused)
-        lengths = tileable_lengths(counter)
+        lengths = counter.tileable_lengths()
         _check_against_terms(lengths, entry)
         entry = replace(entry, lengths=lengths)
         # With no tiling here to go by, each lower height of a packing puzzle would have to be solved.
-        if family.grid.is_rectangle and (lengths.shortest or counter.boards is None):
+        if family.grid.is_rectangle and (lengths.shortest or not counter.is_exhaustive):
             plain = family.with_every_tiling
             rectangles = Rectangles(_smallest(plain, lengths, limits), _primes(plain, lengths, limits))
             entry = replace(entry, rectangles=rectangles)
@@ -42,10 +44,11 @@ def _check_against_terms(lengths: Lengths, entry: Entry) -> None:
 
 @lru_cache(maxsize=1024)
 def _lengths_at(family: Family, height: int, limits: Limits) -> Lengths:
-    return tileable_lengths(Counter(replace(family, height=height), limits))
+    return counter_for(replace(family, height=height), limits).tileable_lengths()
 
 
 def _smallest(family: Family, lengths: Lengths, limits: Limits) -> tuple[int, int] | None:
+    """The (height, length) of the tileable rectangle with the fewest cells, up to the family's height."""
     best = None if lengths.shortest is None else (family.height, lengths.shortest)
     for height in range(1, family.height):
         if best and not _may_have_fewer_cells(family, height, best[0] * best[1]):
@@ -61,6 +64,7 @@ def _may_have_fewer_cells(family: Family, height: int, cells: int) -> bool:
 
 
 def _primes(family: Family, lengths: Lengths, limits: Limits) -> tuple[int, ...] | None:
+    """The lengths of the prime rectangles of this height. None if the family has needs or quantities."""
     if family.needs or family.has_quantities:
         return None
     # Any longer one loses the shortest and is still in the periodic part.
@@ -73,7 +77,10 @@ def _primes(family: Family, lengths: Lengths, limits: Limits) -> tuple[int, ...]
 
 
 def _can_be_cut_across(family: Family, length: int, limits: Limits) -> bool:
-    """Into two lower rectangles. A height needs its automaton only if it is not made of two lower ones."""
+    """Whether the rectangle can be cut into two lower ones that have tilings.
+
+    A height needs its automaton only if it is not made of two lower ones.
+    """
     heights: set[int] = set()
 
     def is_made_of_two(height: int) -> bool:

@@ -5,8 +5,8 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from tilebook.counting.automaton.layout import State
-from tilebook.counting.automaton.moves import Placement
-from tilebook.counting.counter import Counter
+from tilebook.counting.automaton.moves import Move
+from tilebook.counting.counter import Counter, ShapeCounter
 from tilebook.explanation.edges import Edge, Placed, cell_of, is_on_board
 from tilebook.family import Cell
 from tilebook.family.options.needs import POINTS, along
@@ -71,7 +71,7 @@ class Columns:
         family, layout = self.family, self._counter.layout
         points = [(need, bit) for (kind, need), bit in layout.needs.items() if family.needs[kind] == POINTS]
         for column, (need, bit) in product(range(max((c for _, c in covered), default=0) + 2), points):
-            cubes, is_met = along(need, column), met >> column * layout.stride + bit & 1
+            cubes, is_met = along(need, column), met >> column * layout.met_bits + bit & 1
             taken = sum(cube[1] < 0 or cell_of(family, cube) in covered for cube in cubes)
             if taken == 2 and not is_met and all(cube[1] < 0 or is_on_board(family, cube) for cube in cubes):
                 yield cell_of(family, cubes[-1])
@@ -89,27 +89,27 @@ class Columns:
         unfinished = [Covering((), 0, start)] if len(automaton) else []
         while unfinished:
             pieces, columns, node = covering = unfinished.pop()
-            if columns and not (may_skip and automaton.rows[node] == automaton.cells):
+            if columns and not (may_skip and automaton.first_empty[node] == automaton.cells):
                 yield covering
                 continue
-            for placement, child in reversed(automaton.moves(node)):
+            for placement, child in reversed(automaton.moves_from(node)):
                 if placement is None:
                     unfinished.append(Covering(pieces, columns + 1, child))
                 else:
                     unfinished.append(Covering(pieces + _tile(placement), 0, child))
 
     def _cover_left_end(self) -> Iterator[Covering]:
+        assert isinstance(self._counter, ShapeCounter)
         ends = self._counter.ends
-        assert ends is not None
         unfinished = [Covering((), 0, 0)] if ends.useful[0] else []
         while unfinished:
             pieces, _, node = covering = unfinished.pop()
             if node in ends.start_of:
                 yield Covering(covering.moved(-self.family.grid.first_repeat), 0, ends.start_of[node])
-            for placement, child in reversed(ends.left.moves(node)):
+            for placement, child in reversed(ends.left.moves_from(node)):
                 if placement and ends.useful[child]:
                     unfinished.append(Covering(pieces + _tile(placement), 0, child))
 
 
-def _tile(placement: Placement) -> tuple[Placed, ...]:
+def _tile(placement: Move) -> tuple[Placed, ...]:
     return (placement.piece[:3],) if placement.is_tile else ()

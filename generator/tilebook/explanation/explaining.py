@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from tilebook.algebra.forms import GeneratingFunction
-from tilebook.counting.counter import Counter
+from tilebook.counting.counter import Counter, JoinedCounter, counter_for
 from tilebook.errors import TooLarge
 from tilebook.explanation.blocks import find_blocks
 from tilebook.explanation.cases import find_shapes
@@ -41,12 +41,12 @@ def explain(
     """
     if not is_drawable(family):
         return None
-    counter = counter or Counter(family)
+    counter = counter or counter_for(family)
     columns, symmetries = Columns(counter), Symmetries(family)
     try:
-        if counter.seam:
+        if isinstance(counter, JoinedCounter):
             return dict(explain_seam(columns, counter.seam, generating_function))
-        shapes = find_shapes(columns, symmetries, counter.ends.lead if counter.ends else 0)
+        shapes = find_shapes(columns, symmetries, counter.lead)
         blocks = find_blocks(columns, symmetries, generating_function, terms)
         length = max(VALUES_SHOWN, *(shape["holds_from"] + 2 for shape in shapes))
         for shape, values in zip(shapes, count_values(family, shapes, length), strict=True):

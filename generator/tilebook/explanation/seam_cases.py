@@ -18,15 +18,15 @@ MAX_STEPS = 120
 
 
 def explain_seam(columns: Columns, seam: Seam, function: GeneratingFunction) -> SeamExplanation:
-    if not 0 < len(seam.edges) <= MAX_EDGES:
+    if not 0 < len(seam.cases) <= MAX_EDGES:
         raise TooManyPictures
 
     def simplest(node: int) -> tuple[object, ...]:
         covered, dots = columns.edge(node)
         return len(covered), sorted(cell[::-1] for cell in covered), len(dots), sorted(dots)
 
-    nodes = sorted(seam.edges.tolist(), key=simplest)
-    ends_at = dict(zip(seam.joined.tolist(), seam.edges.tolist(), strict=True))
+    nodes = sorted(seam.cases.tolist(), key=simplest)
+    ends_at = dict(zip(seam.joined.tolist(), seam.cases.tolist(), strict=True))
     edges = [_edge(columns, node, nodes, ends_at[node]) for node in nodes]
     if sum(len(edge["cases"]) for edge in edges) > MAX_STEPS:
         raise TooManyPictures

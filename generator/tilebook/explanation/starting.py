@@ -1,6 +1,6 @@
 """The starting values of an explanation of a shape. Its right end is no flat edge, so they are counted."""
 
-from tilebook.counting.one_board.single_board import FiniteBoard
+from tilebook.counting.one_board.single_board import SingleBoard
 from tilebook.explanation.edges import Edge, cube_of
 from tilebook.family import Cube, Family
 from tilebook.family.options.needs import POINTS, around
@@ -10,7 +10,7 @@ from tilebook.limits import DEFAULT_LIMITS
 def count_from_edge(family: Family, edge: Edge | None, length: int) -> int:
     """The ways to tile `length` repeats and the right end from this edge, or with no edge the whole board."""
     if edge is None:
-        return FiniteBoard(family, length, DEFAULT_LIMITS).count()
+        return SingleBoard(family, length, DEFAULT_LIMITS).count()
     grid, first = family.grid, family.grid.first_repeat
     covered, dots = ({cube_of(family, (row, first + column)) for row, column in cells} for cells in edge)
     if not all(grid.has(cube, length) for cube in covered):
@@ -23,4 +23,4 @@ def count_from_edge(family: Family, edge: Edge | None, length: int) -> int:
 
     points = {*(need[-1] for need in POINTS.every(family, length)), *dots} if family.watches_points else set()
     needs = [(POINTS, around(point)) for point in sorted(points) if is_open(point)]
-    return FiniteBoard(family, length, DEFAULT_LIMITS, covered, needs).count()
+    return SingleBoard(family, length, DEFAULT_LIMITS, covered, needs).count()

@@ -1,9 +1,10 @@
-"""`count` and `terms`: each by direct counting or through a proved recurrence, whichever is cheaper."""
+"""The engine's routes: turn the board, count it alone, or run its automaton and perhaps prove it."""
 
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import takewhile
+from random import Random
 from typing import TypeVar
 
 from flint import fmpz_poly
@@ -11,47 +12,53 @@ from flint import fmpz_poly
 from tilebook.algebra.expansion import decimal_terms, far_term, series
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.algebra.proving import prove_generating_function
-from tilebook.counting.counter import Counter
-from tilebook.counting.one_board.single_board import can_fill, count_board, is_better_alone, within_area
+from tilebook.counting.automaton.paths import MOST_FLOATS
+from tilebook.counting.counter import Counter, counter_for
+from tilebook.counting.one_board.single_board import (
+    can_fill,
+    count_board,
+    is_better_alone,
+    largest_area,
+    within_area,
+)
+from tilebook.counting.sampling import Tilings
 from tilebook.errors import OrderTooLarge, TooLarge
-from tilebook.family import Family, Quantity
-from tilebook.limits import DEFAULT_LIMITS, Limits
+from tilebook.family import Family, Quantity, Tiling
+from tilebook.limits import Limits
 from tilebook.routes.turning import is_tall, laid_flat
 from tilebook.text.decimals import from_decimal, to_decimal
 
 Row = dict[int, int]
-"""For each k that has a tiling, how many have k of the marked tiles."""
+"""A count by number: for each k that has a tiling, how many tilings have k of the counted tiles."""
 Value = TypeVar("Value")
 _BITS_PER_NUMBER = 1000
-"""A small number in a Python list and in FLINT's products takes about as much room as so many bits."""
+"""The room, in bits, that a small number takes in a Python list and in FLINT's products."""
 _ALWAYS_DIRECT = 200
-"""Up to this length, counting takes no longer than looking for a recurrence."""
+"""The length up to which counting takes no longer than looking for a recurrence."""
 _EXACT_LENGTHS_PER_ORDER = 2
 _MODULAR_LENGTHS_PER_ORDER = 25
-"""Without a recurrence, a board may be this many times as long as the limit on the order."""
+"""How many times as long as the limit on the order a board may be, if it is counted with no recurrence."""
 
 
-def count(family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS) -> int:
-    """a(length), or its remainder modulo any positive number."""
+def count(family: Family, length: int, modulus: int | None, limits: Limits) -> int:
+    """a(length), or its remainder modulo any positive number, for a family that is not split by number."""
 
     def along(counter: Counter, n: int) -> fmpz_poly:
         return fmpz_poly([_count_along(counter, n, modulus)])
 
-    total = int(_one_board(_unsplit(family), length, limits, along)[0])
+    total = int(_one_board(family, length, limits, along)[0])
     return total if modulus is None else total % modulus
 
 
-def count_by_number(
-    family: Family, length: int, modulus: int | None = None, limits: Limits = DEFAULT_LIMITS
-) -> Row:
+def count_by_number(family: Family, length: int, modulus: int | None, limits: Limits) -> Row:
     """a(length, k) for each k that has a tiling, or their remainders."""
     row = _as_row(_one_board(family, length, limits, _row_along))
     return row if modulus is None else {k: value % modulus for k, value in row.items()}
 
 
-def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> Iterator[str]:
+def term_texts(family: Family, last: int, limits: Limits) -> Iterator[str]:
     """a(0), ..., a(last) as decimal text. A long run is made as it is read."""
-    family = _up_to(_unsplit(family), last)
+    family = _up_to(family, last)
     if (counter := _counter_for_all(family, last, limits)) is None:
         return map(to_decimal, _one_by_one(family, last, lambda n: count(family, n, None, limits), 0))
     if function := _recurrence_if_cheaper(counter, last, exact=True):
@@ -59,24 +66,23 @@ def term_texts(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> It
     return map(to_decimal, counter.terms(last))
 
 
-def rows_by_number(family: Family, last: int, limits: Limits = DEFAULT_LIMITS) -> list[Row]:
+def rows_by_number(family: Family, last: int, limits: Limits) -> list[Row]:
     """For each n up to `last`, a(n, k) for each k that has a tiling."""
     family = _up_to(family, last)
     _check_split_length(last, limits)
     if (counter := _counter_for_all(family, last, limits)) is None:
-        return list(
-            map(dict, _one_by_one(family, last, lambda n: count_by_number(family, n, None, limits), Row()))
-        )
+        rows = _one_by_one(family, last, lambda n: count_by_number(family, n, None, limits), Row())
+        return list(map(dict, rows))
     return list(map(_as_row, counter.rows(last)))
 
 
 def terms(
     family: Family,
     last: int,
-    limits: Limits = DEFAULT_LIMITS,
+    limits: Limits,
     texts: Callable[[Family, int, Limits], Iterator[str]] = term_texts,
 ) -> list[int]:
-    """a(0), ..., a(last), all held at once."""
+    """a(0), ..., a(last) from `texts`, all held at once. Raises TooLarge once they outgrow the limit."""
     limits.check_bits(4 * last)
     found, bits = [], 0
     for text in texts(family, last, limits):
@@ -88,50 +94,33 @@ def terms(
 def terms_modulo(family: Family, last: int, modulus: int, limits: Limits) -> list[int]:
     """Numbers congruent to a(0), ..., a(last), through the recurrence."""
     limits.check_bits(last * max(modulus.bit_length(), _BITS_PER_NUMBER), has_modulus=True)
-    function, _ = prove_generating_function(Counter(family, limits), limits)
+    function, _ = prove_generating_function(counter_for(family, limits), limits)
     return series(function.numerator, function.denominator, last + 1, modulus)
 
 
-def _as_row(polynomial: fmpz_poly) -> Row:
-    return {k: int(value) for k, value in enumerate(polynomial.coeffs()) if value}
-
-
-def _unsplit(family: Family) -> Family:
-    return replace(family, by=()) if family.splits else family
-
-
-def _up_to(family: Family, last: int) -> Family:
-    family.check_length_varies()
-    return within_area(family, family.grid.area(last))
-
-
-def _counter_for_all(family: Family, last: int, limits: Limits) -> Counter | None:
-    """None if the boards are better counted one by one."""
-    is_out_of_reach = family.smallest_area > family.grid.area(last)
-    if (
-        last == 0
-        or is_out_of_reach
-        or laid_flat(family, last)
-        or is_tall(family, last)
-        or is_better_alone(family, last)
-    ):
+def random_tiling(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
+    """A checked tiling of one board, each as likely as any other. None if there is none."""
+    grid = family.grid
+    limits.check_cells(grid.section * grid.columns(length))
+    limits.check_tiles(family)
+    if not grid.area(length):
+        return Tiling(family, length, ()) if family.underlying.empty_count else None
+    if family.has_quantities and not can_fill(family, grid.area(length)):
         return None
-    return Counter(family, limits)
+    if tiling := _drawn(within_area(family.underlying, grid.area(length)), length, random, limits):
+        (tiling := replace(tiling, family=family)).check()
+    return tiling
 
 
-def _one_by_one(
-    family: Family, last: int, count_at: Callable[[int], Value], nothing: Value
-) -> Iterator[Value]:
-    """The largest board goes first, so that a refusal comes before the work."""
-    lengths = takewhile(lambda n: family.grid.area(n) >= family.smallest_area, range(last, -1, -1))
-    found = {n: count_at(n) for n in lengths}
-    return (found.get(n, nothing) for n in range(last + 1))
+def _suits_an_automaton(family: Family, length: int) -> bool:
+    """Whether the board, as it lies, is best counted with an automaton, and not turned or counted alone."""
+    return not (is_better_alone(family, length) or laid_flat(family, length) or is_tall(family, length))
 
 
 def _one_board(
     family: Family, length: int, limits: Limits, along: Callable[[Counter, int], fmpz_poly]
 ) -> fmpz_poly:
-    """By number, or as a constant. `along` counts with an automaton."""
+    """a(length) by number, or as a constant, by the cheapest route. `along` counts with an automaton."""
     limits.check_tile_sizes(family)
     area, board = family.grid.area(length), family.kinds.board
     if not area:
@@ -146,7 +135,7 @@ def _one_board(
     if is_better_alone(family, length) or (not turned and is_tall(family, length)):
         return count_board(family, length, limits)
     try:
-        return _one_board(*turned, limits, along) if turned else along(Counter(family, limits), length)
+        return _one_board(*turned, limits, along) if turned else along(counter_for(family, limits), length)
     except TooLarge:
         # A shape's ends, a new seam, or any seam with a supply can cost far more than a sweep.
         has_new_seam = turned and board.seam is None and turned[0].kinds.board.seam is not None
@@ -156,17 +145,27 @@ def _one_board(
         raise
 
 
-def _check_split_length(last: int, limits: Limits) -> None:
-    if last > limits.max_order * _MODULAR_LENGTHS_PER_ORDER:
-        raise limits.split_too_large()
+def _counter_for_all(family: Family, last: int, limits: Limits) -> Counter | None:
+    """The counter that gives all the terms to a(last) in one run, or None if one by one is better."""
+    is_in_reach = last > 0 and family.smallest_area <= family.grid.area(last)
+    return counter_for(family, limits) if is_in_reach and _suits_an_automaton(family, last) else None
 
 
-def _row_along(counter: Counter, length: int) -> fmpz_poly:
-    _check_split_length(length, counter.limits)
-    return counter.rows(length, first=length)[0]
+def _drawn(family: Family, length: int, random: Random, limits: Limits) -> Tiling | None:
+    """A random tiling: a path through the automaton where that pays, and otherwise from the board alone."""
+    if not family.grid.outline and largest_area(family) is None and _suits_an_automaton(family, length):
+        counter = counter_for(family, limits)
+        if length * len(counter.automaton) <= MOST_FLOATS:
+            with suppress(TooLarge):
+                tiling = counter.tilings(length, shortest=length).drawn(length, random)
+                # Tiny floats can lose the last tilings, so only an exact count says "none".
+                if tiling or count(replace(family, by=()), length, None, limits) == 0:
+                    return tiling
+    return Tilings(family, limits).drawn(length, random)
 
 
 def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
+    """a(length) or its remainder from an automaton, directly or through a proved recurrence."""
     if not any(length in part.lengths(length) for part in counter.parts):
         return counter.correction(length) // counter.divisor
     in_a_lane = modulus is not None and counter.fits_a_lane(modulus)
@@ -177,10 +176,18 @@ def _count_along(counter: Counter, length: int, modulus: int | None) -> int:
     return counter.terms(length, first=length)[0]
 
 
+def _row_along(counter: Counter, length: int) -> fmpz_poly:
+    _check_split_length(length, counter.limits)
+    return counter.rows(length, first=length)[0]
+
+
 def _recurrence_if_cheaper(
     counter: Counter, length: int, exact: bool, in_a_lane: bool = False
 ) -> GeneratingFunction | None:
-    """None if the length is to be counted directly. A proof of order d costs about as much as length 2d."""
+    """The proved generating function, or None if the length is better counted directly.
+
+    A proof of order d costs about as much as counting to the length 2d.
+    """
     limits = counter.limits
     if length <= _ALWAYS_DIRECT:
         return None
@@ -198,3 +205,27 @@ def _recurrence_if_cheaper(
     if exact and counter.parts:
         limits.check_bits(int(1000 * counter.bits_per_column()) * length // 1000)
     return prove_generating_function(counter, limits)[0]
+
+
+def _one_by_one(
+    family: Family, last: int, count_at: Callable[[int], Value], nothing: Value
+) -> Iterator[Value]:
+    """The counts to a(last), each board by itself. The largest goes first, so a refusal comes early."""
+    lengths = takewhile(lambda n: family.grid.area(n) >= family.smallest_area, range(last, -1, -1))
+    found = {n: count_at(n) for n in lengths}
+    return (found.get(n, nothing) for n in range(last + 1))
+
+
+def _up_to(family: Family, last: int) -> Family:
+    """The family without the quantities that no board up to that length can exceed."""
+    family.check_length_varies()
+    return within_area(family, family.grid.area(last))
+
+
+def _check_split_length(last: int, limits: Limits) -> None:
+    if last > limits.max_order * _MODULAR_LENGTHS_PER_ORDER:
+        raise limits.split_too_large()
+
+
+def _as_row(polynomial: fmpz_poly) -> Row:
+    return {k: int(value) for k, value in enumerate(polynomial.coeffs()) if value}

@@ -1,4 +1,4 @@
-"""One board may be cheaper to count when it lies another way. The work grows with its cross-section."""
+"""When one board is cheaper to count lying another way, or by itself. Work grows with the cross-section."""
 
 from contextlib import suppress
 
@@ -8,7 +8,7 @@ from tilebook.family.definition import Family
 from tilebook.family.options.rules import Safe
 
 _COST_OF_A_SEAM = 3
-"""Joining the ends costs about as much as a board that is so many times as high."""
+"""How many times as high a board with flat ends may be, for the cost of joining the ends."""
 
 
 def laid_flat(family: Family, length: int) -> tuple[Family, int] | None:
@@ -39,6 +39,7 @@ def is_tall(family: Family, length: int) -> bool:
 
 
 def _turns(family: Family, length: int) -> bool:
+    """Whether exchanging rows and columns keeps the count and makes it cheaper."""
     board = family.kinds.board
     if board.on_its_side is None:
         return False

@@ -1,6 +1,7 @@
-"""Compiled passes that turn an automaton into a list of additions.
+"""The compiled loops that turn an automaton into a list of additions.
 
 Most nodes have one move and so only copy a value. Here a copy is a second name for the value, and is free.
+Registers that are equal after every step are found exactly, and then share their sums.
 """
 
 import math
@@ -8,13 +9,13 @@ import math
 import numpy as np
 
 from tilebook.counting.additions.kernel import FIRST_REGISTER, TIMES_Y, ZERO
-from tilebook.counting.automaton.compiled_search import SHIFT
+from tilebook.counting.automaton.graph import SHIFT
 from tilebook.counting.jit import Array, compiled
 
 
 @compiled(allocates=True)
 def find_phases(offsets: Array, edges: Array, accepting: Array, starts: Array) -> tuple[Array, int]:
-    """The gcd of the lengths that have a tiling, and the column of each node modulo it."""
+    """The phase of each node, and the gcd of the lengths that have a tiling."""
     columns = np.full(len(accepting), -1, np.int64)
     queue = np.empty(len(accepting), np.int64)
     period, found = 0, 0
@@ -125,17 +126,16 @@ def assign_slots(sums: Array, results: Array) -> tuple[Array, int]:
     return additions[:made], slots
 
 
-# JOINED """Registers that are equal after every step, found exactly, and the sums that they then share."""
-
 _MOST_ROUNDS = 64
-"""A long tally is told apart one value in each round, and leaves nothing to merge."""
+"""The rounds after which merging gives up. A long tally is told apart one value in each round."""
 
 
 def merged(sums: Array, results: Array, kinds: Array) -> tuple[Array, Array, Array]:
-    """Fewer sums and results, as `list_sums` makes them, and each register's place among the new ones.
+    """Merge the registers that are always equal. Gives the new sums, results and place of each register.
 
-    Registers of one kind are fed alike. Their classes are split until all in a class get the same sum of
-    classes. Then they are equal after a step if they were before it, and they all start from 0.
+    The sums and results are as `list_sums` makes them. Registers of one kind are fed alike. Their classes are
+    split until all in a class get the same sum of classes. Then they are equal after a step if they were
+    before it, and they all start from 0.
     """
     classes = _numbered(kinds)
     for _ in range(_MOST_ROUNDS):
@@ -149,7 +149,7 @@ def merged(sums: Array, results: Array, kinds: Array) -> tuple[Array, Array, Arr
 
 
 def _numbered(keys: Array) -> Array:
-    """Equal keys get one number, in the order in which they first come."""
+    """A number for each key: equal keys get the same one, in the order in which they first come."""
     _, first, inverse = np.unique(keys, return_index=True, return_inverse=True)
     return np.argsort(np.argsort(first)).astype(np.int32)[inverse]
 
@@ -165,7 +165,10 @@ def _shared_sums(sums: Array, results: Array, classes: Array) -> tuple[Array, Ar
 
 @compiled(allocates=False)
 def _name_sums(sums: Array, names: Array, inputs: int, table: Array, shared: Array) -> int:
-    """`table` is a hash table to fill: all -1, its size a power of two. The terms keep their order."""
+    """Write each different sum to `shared` once, and its value to `names`. Gives how many there are.
+
+    `table` is a hash table to fill: all -1, its size a power of two. The terms keep their order.
+    """
     made, first = 0, len(names) - len(sums)
     for index in range(len(sums)):
         left, right = names[sums[index, 0]], names[sums[index, 1]]

@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import njit, types
+from numba import types
 from numba.core.cgutils import get_or_insert_function
 from numba.extending import intrinsic
 
-from tilebook.counting.jit import Array, compiled
+from tilebook.counting.jit import Array, compiled, helper
 
 LANES = 16
 SLOTS_IN_CACHE = 30_000
@@ -21,7 +21,7 @@ ZERO, TIMES_Y, INPUT, COUNT, MIXTURE, SPARE, POWER, FIRST_REGISTER = range(8)
 """The slots that every program has. To add TIMES_Y is to multiply by y. It holds 0, as is right for y = 1."""
 
 UNITS_PER_BIT = 4096
-"""A bound is the logarithm of a number in these units, rounded up."""
+"""The units of a bound, which is the logarithm of a number, rounded up."""
 NOTHING = -(2**60)
 """The bound of 0."""
 
@@ -35,9 +35,10 @@ _GAINS = 1 + (
 
 @intrinsic
 def _add_lanes(_: Any, values: Any, target: Any, left: Any, right: Any, moduli: Any) -> Any:
-    """values[target] = (values[left] + values[right]) % moduli, for reduced values and moduli up to 2^31.
+    """Set values[target] to (values[left] + values[right]) % moduli, for moduli up to 2^31.
 
-    Numba does not vectorise this by itself. LLVM turns the vector type into whatever the CPU has.
+    The values must be reduced. Numba does not vectorise this by itself. LLVM turns the vector type into
+    whatever the CPU has.
     """
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
@@ -51,7 +52,7 @@ def _add_lanes(_: Any, values: Any, target: Any, left: Any, right: Any, moduli: 
 
 @intrinsic
 def _multiply_lanes(_: Any, values: Any, target: Any, left: Any, y: Any, moduli: Any) -> Any:
-    """values[target] = values[left] * y % moduli, where values[TIMES_Y] is (y << 32) // moduli."""
+    """Set values[target] to values[left] * y % moduli, where values[TIMES_Y] is (y << 32) // moduli."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         rows, moduli = (_lanes(context, builder, signature.args[i], arguments[i]) for i in (0, 4))
@@ -74,7 +75,10 @@ def _lanes(context: Any, builder: Any, kind: Any, array: Any) -> Any:
 
 
 def _store_reduced(builder: Any, total: Any, modulus: Any, target: Any) -> None:
-    """A total below the modulus wraps round when that is taken off, so the smaller is right."""
+    """Store a total below twice the modulus, reduced.
+
+    One below the modulus wraps round when that is taken off, so the smaller of the two is right.
+    """
     reduced = builder.sub(total, modulus)
     builder.store(builder.select(builder.icmp_unsigned("<", reduced, total), reduced, total), target, align=4)
 
@@ -96,9 +100,12 @@ def _prefetch(_: Any, values: Any, slot: Any) -> Any:
     return types.void(values, slot), generate
 
 
-@njit(nogil=True, _nrt=False, forceinline=True)
-def _look_ahead(additions: Array, index: int, values: Array) -> None:
-    """Slots are met in no order that the CPU could foresee. While they fit its cache, this only costs."""
+@helper
+def _load_ahead(additions: Array, index: int, values: Array) -> None:
+    """Start loading the slots of an addition that is soon to come.
+
+    Slots are met in no order that the CPU could foresee. While they fit its cache, this only costs.
+    """
     if len(values) > SLOTS_IN_CACHE:
         ahead = np.uint64(min(index + _AHEAD, len(additions) - 1))
         for column in range(3):
@@ -107,12 +114,15 @@ def _look_ahead(additions: Array, index: int, values: Array) -> None:
 
 @compiled(allocates=False)
 def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, outputs: Array) -> None:
-    """Take a step for each row of `inputs`. outputs[step] gets the COUNT and the MIXTURE after it."""
+    """Run a program modulo 16 numbers, a step for each row of `inputs`.
+
+    outputs[step] gets the COUNT and the MIXTURE after that step.
+    """
     for step in range(len(inputs)):
         for lane in range(LANES):
             values[INPUT, lane] = inputs[step, lane]
         for index in range(len(additions)):
-            _look_ahead(additions, index, values)
+            _load_ahead(additions, index, values)
             _add_lanes(values, additions[index, 0], additions[index, 1], additions[index, 2], moduli)
         for lane in range(LANES):
             outputs[step, 0, lane] = values[COUNT, lane]
@@ -121,14 +131,17 @@ def run_modular(additions: Array, values: Array, moduli: Array, inputs: Array, o
 
 @compiled(allocates=False)
 def run_at_y(additions: Array, values: Array, moduli: Array, y: int, inputs: Array, outputs: Array) -> None:
-    """The same at any y that is below every modulus. It multiplies by Shoup's method, with no division."""
+    """Run a program as `run_modular` does, at any y that is below every modulus.
+
+    It multiplies by Shoup's method, with no division.
+    """
     for lane in range(LANES):
         values[TIMES_Y, lane] = (y << 32) // moduli[lane]
     for step in range(len(inputs)):
         for lane in range(LANES):
             values[INPUT, lane] = inputs[step, lane]
         for index in range(len(additions)):
-            _look_ahead(additions, index, values)
+            _load_ahead(additions, index, values)
             target, left, right = additions[index, 0], additions[index, 1], additions[index, 2]
             if right == TIMES_Y:
                 _multiply_lanes(values, target, left, np.uint32(y), moduli)
@@ -141,7 +154,7 @@ def run_at_y(additions: Array, values: Array, moduli: Array, y: int, inputs: Arr
 
 @compiled(allocates=False)
 def run_degrees(additions: Array, degrees: Array, inputs: Array, outputs: Array) -> None:
-    """The same steps on bounds for the degrees in y. outputs[step] gets the COUNT's."""
+    """Run a program on bounds for the degrees in y. outputs[step] gets the COUNT's."""
     for step in range(len(inputs)):
         degrees[INPUT] = inputs[step]
         for index in range(len(additions)):
@@ -152,11 +165,14 @@ def run_degrees(additions: Array, degrees: Array, inputs: Array, outputs: Array)
 
 @compiled(allocates=False)
 def run_one_lane(additions: Array, values: Array, modulus: int, inputs: Array, outputs: Array) -> None:
-    """The same for one modulus. Its values take a sixteenth of the room, so far more of them stay cached."""
+    """Run a program as `run_modular` does, for one modulus.
+
+    Its values take a sixteenth of the room, so far more of them stay cached.
+    """
     for step in range(len(inputs)):
         values[INPUT] = inputs[step, 0]
         for index in range(len(additions)):
-            _look_ahead(additions, index, values)
+            _load_ahead(additions, index, values)
             total = np.uint32(values[np.uint32(additions[index, 1])] + values[np.uint32(additions[index, 2])])
             values[np.uint32(additions[index, 0])] = min(total, np.uint32(total - np.uint32(modulus)))
         outputs[step, 0, 0], outputs[step, 1, 0] = values[COUNT], values[MIXTURE]
@@ -164,7 +180,7 @@ def run_one_lane(additions: Array, values: Array, modulus: int, inputs: Array, o
 
 @compiled(allocates=False)
 def run_bounds(additions: Array, bounds: Array, inputs: Array, outputs: Array) -> None:
-    """The same steps on bounds, in integers and rounding up. outputs[step] gets the COUNT's."""
+    """Run a program on upper bounds, in integers and rounding up. outputs[step] gets the COUNT's."""
     for step in range(len(inputs)):
         bounds[INPUT] = inputs[step]
         for index in range(len(additions)):

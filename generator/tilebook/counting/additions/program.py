@@ -29,6 +29,7 @@ from tilebook.counting.automaton.graph import Automaton
 from tilebook.counting.automaton.seams import Closing, Loop
 from tilebook.counting.jit import Array
 from tilebook.limits import DEFAULT_LIMITS, Limits
+from tilebook.system.cores import available_cores
 
 _MOST_WEIGHTS = 512
 _LARGEST_BLEND = 2**30
@@ -36,6 +37,8 @@ _LARGEST_BLEND = 2**30
 
 @dataclass(frozen=True, eq=False)
 class Program:
+    """The additions that make one step, on `slots` numbered slots."""
+
     additions: Array
     slots: int
     states: int
@@ -49,10 +52,16 @@ class Program:
     has a blend of them all, whose values bound theirs and whose recurrence serves them.
     """
     advancing: int = 0
+    """How many of the additions compute T w, and so are shared by all the passes."""
 
     @property
     def registers(self) -> slice:
         return slice(FIRST_REGISTER, FIRST_REGISTER + self.states)
+
+    @property
+    def shares(self) -> int:
+        """Among how many cores its passes are shared out."""
+        return min(len(self.passes), available_cores()) or 1
 
     def each_pass(self, share: int = 0, shares: int = 1) -> Iterator[Program]:
         """The programs whose counts add up to the one that is wanted, or every so many of them."""
@@ -64,7 +73,7 @@ class Program:
             )
 
     def work(self, steps: int) -> int:
-        """The additions that the passes take. 0 if there is just one: the limit on states bounds that."""
+        """How many additions the passes take. It is 0 for a single pass, which the limit on states bounds."""
         return len(self.passes) * self.advancing * steps
 
     def check_work(self, steps: int, limits: Limits) -> None:
@@ -88,6 +97,7 @@ class Program:
 
 
 def compile_program(automaton: Automaton, limits: Limits = DEFAULT_LIMITS) -> Program:
+    """The program that counts the paths of an automaton from its starts to its ends."""
     ends = np.flatnonzero(automaton.accepting)
     weights = automaton.ways_to_end(ends).tolist()
     kinds, numbers = np.zeros(len(automaton), np.int32), dict[int, int]()
@@ -109,6 +119,7 @@ def phases_of(automaton: Automaton) -> tuple[Array, int]:
 
 
 def compile_loop(loop: Loop, limits: Limits) -> Program:
+    """The program that counts the closed paths of a loop, with its passes."""
     program, register = _advancing(loop.automaton, loop.phases, loop.step, limits)
 
     def tail(closings: Sequence[Closing], fed: Iterable[int]) -> Array:
@@ -138,14 +149,16 @@ def _advancing(
     register = np.full(len(automaton), ZERO, np.int32)
     register[nodes] = FIRST_REGISTER + np.arange(len(nodes))
 
-    weights = [(placement.weight, placement.marks) for placement in automaton.placements]
+    weights = [(move.weight, move.marks) for move in automaton.moves]
     most_sums = np.array(
         [weight.bit_length() + weight.bit_count() - 1 + marks for weight, marks in weights] + [0]
     )
     room = int(most_sums[edges[:, 1]].sum())
     limits.check_additions(room)
     sums = np.empty((room, 2), np.int32)
-    order = np.argsort(-(phases.astype(np.int64) * (automaton.cells + 1) + automaton.rows), kind="stable")
+    order = np.argsort(
+        -(phases.astype(np.int64) * (automaton.cells + 1) + automaton.first_empty), kind="stable"
+    )
     values, made = list_sums(
         offsets,
         edges,
@@ -171,7 +184,7 @@ def _digits(weights: Iterable[int], bits: int) -> list[list[int]]:
 
 
 def _feeding(registers: Array, digits: Sequence[Sequence[int]]) -> list[Array]:
-    """Add its multiple of INPUT to each register, by doubling."""
+    """The additions that add its multiple of INPUT to each register, by doubling."""
     parts, power = [], INPUT
     for exponent, weights in enumerate(digits):
         if exponent:
@@ -185,16 +198,17 @@ def _feeding(registers: Array, digits: Sequence[Sequence[int]]) -> list[Array]:
 
 
 def _reading(registers: Array, digits: Sequence[Sequence[int]]) -> list[Array]:
-    """COUNT = u w, by Horner's rule in base 2 and then in y."""
+    """The additions that leave u w in COUNT, by Horner's rule in base 2 and then in y."""
     parts = []
     for exponent, weights in enumerate(reversed(digits)):
         total = SPARE if exponent else COUNT
         parts.append(np.array([[total, ZERO, ZERO]]))
         for bit, chosen in enumerate(reversed(_by_bit(registers, weights))):
-            parts += [np.array([[total] * 3])] * bool(bit) + [
-                _additions(np.full(len(chosen), total), total, chosen)
-            ]
-        parts += [np.array([[COUNT, COUNT, TIMES_Y], [COUNT, COUNT, SPARE]])] * bool(exponent)
+            if bit:
+                parts.append(np.array([[total, total, total]]))
+            parts.append(_additions(np.full(len(chosen), total), total, chosen))
+        if exponent:
+            parts.append(np.array([[COUNT, COUNT, TIMES_Y], [COUNT, COUNT, SPARE]]))
     return parts
 
 
@@ -207,4 +221,5 @@ def _by_bit(registers: Array, weights: Iterable[int]) -> list[Array]:
 
 
 def _additions(targets: Array, lefts: Array | int, rights: Array | int) -> Array:
+    """An array of additions. A single slot stands for the same one in each."""
     return np.stack(np.broadcast_arrays(targets, lefts, rights), axis=1)

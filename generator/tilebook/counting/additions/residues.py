@@ -1,4 +1,4 @@
-"""Big integers as their residues modulo batches of 16 primes, and back by the Chinese remainder theorem."""
+"""Integers and polynomials as their residues modulo primes below 2^31, and the way back."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -6,7 +6,7 @@ from itertools import islice
 from math import prod
 
 import numpy as np
-from flint import fmpz, fmpz_mat
+from flint import fmpz, fmpz_mat, fmpz_poly
 from numba import njit
 
 from tilebook.counting.additions.kernel import LANES
@@ -75,8 +75,6 @@ def lift(residues: Array, primes: Sequence[int]) -> list[int]:
     return [int((total + half) % product - half) for total in sums.entries()]
 
 
-# JOINED """Compiled arithmetic modulo a prime below 2^31, on many polynomials at once."""
-
 _HALF = np.uint64(32)
 _LOW = np.uint64(2**32 - 1)
 _helper = njit(nogil=True, _nrt=False)
@@ -84,6 +82,7 @@ _helper = njit(nogil=True, _nrt=False)
 
 @_helper
 def dot(left: Array, right: Array, prime: np.uint64) -> np.uint64:
+    """The dot product of two vectors, modulo a prime."""
     low = high = np.uint64(0)
     for index in range(len(left)):
         product = np.uint64(left[index]) * np.uint64(right[index])
@@ -93,7 +92,7 @@ def dot(left: Array, right: Array, prime: np.uint64) -> np.uint64:
 
 @_helper
 def add_multiple(target: Array, source: Array, factor: np.uint64, prime: np.uint64) -> None:
-    """Shoup's multiplication: one division for the whole array."""
+    """Add factor * source to the target, modulo a prime. Shoup's method needs one division for it all."""
     ratio, factor, prime = (factor << _HALF) // prime & _LOW, factor & _LOW, prime & _LOW
     for index in range(len(source)):
         value = np.uint64(source[index])
@@ -104,6 +103,7 @@ def add_multiple(target: Array, source: Array, factor: np.uint64, prime: np.uint
 
 @_helper
 def inverse(value: np.uint64, prime: np.uint64) -> np.uint64:
+    """The inverse of a value modulo a prime."""
     rest, following = np.int64(prime), np.int64(value)
     inverse, next_inverse = np.int64(0), np.int64(1)
     while following:
@@ -114,8 +114,11 @@ def inverse(value: np.uint64, prime: np.uint64) -> np.uint64:
 
 
 @compiled(allocates=True)
-def evaluate(coefficients: Array, first: int, count: int, prime: np.uint64) -> Array:
-    """Each column is a polynomial, lowest power first. Gives a row of values for first, first + 1, ..."""
+def _evaluate(coefficients: Array, first: int, count: int, prime: np.uint64) -> Array:
+    """The values of polynomials at `count` points from `first`, a row for each point.
+
+    Each column of `coefficients` is a polynomial, lowest power first.
+    """
     values = np.zeros((count, coefficients.shape[1]), np.uint32)
     for point in range(count):
         power = np.uint64(1)
@@ -126,8 +129,8 @@ def evaluate(coefficients: Array, first: int, count: int, prime: np.uint64) -> A
 
 
 @compiled(allocates=False)
-def interpolate(values: Array, first: int, prime: np.uint64) -> None:
-    """The way back, in place: Newton's differences, then his form multiplied out."""
+def _interpolate(values: Array, first: int, prime: np.uint64) -> None:
+    """Turn such values back into coefficients, in place, through Newton's differences."""
     count, one = len(values), np.uint64(1)
     for order in range(1, count):
         for point in range(count - 1, order - 1, -1):
@@ -140,3 +143,31 @@ def interpolate(values: Array, first: int, prime: np.uint64) -> None:
     for order in range(count - 2, -1, -1):
         for power in range(order, count - 1):
             add_multiple(values[power], values[power + 1], prime - np.uint64(first + order), prime)
+
+
+def at_points(coefficients: Array, primes: Sequence[int], first: int, count: int) -> Array:
+    """The values of polynomials at y = first, first + 1, ..., modulo the primes.
+
+    The coefficients are indexed by [power, polynomial, lane], and the values by [point, polynomial, lane].
+    """
+    lanes = (np.ascontiguousarray(coefficients[:, :, lane]) for lane in range(len(primes)))
+    return np.stack(
+        [_evaluate(one, first, count, np.uint64(p)) for one, p in zip(lanes, primes, strict=True)], axis=2
+    )
+
+
+def through_points(values: Array, primes: Sequence[int], first: int) -> Array:
+    """The coefficients of the polynomials that have these values, which undoes `at_points`."""
+    lanes = [values[:, :, lane].copy() for lane in range(len(primes))]
+    for one, prime in zip(lanes, primes, strict=True):
+        _interpolate(one, first, np.uint64(prime))
+    return np.stack(lanes, axis=2)
+
+
+def lift_polynomials(residues: Array, primes: Sequence[int]) -> list[fmpz_poly]:
+    """The polynomials with the least coefficients that have these residues, by [power, polynomial, prime]."""
+    found = []
+    for one in residues.transpose(1, 0, 2):
+        powers = np.flatnonzero(one.any(axis=1))
+        found.append(fmpz_poly(lift(one[: powers[-1] + 1], primes) if len(powers) else []))
+    return found

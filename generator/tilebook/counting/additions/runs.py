@@ -20,20 +20,20 @@ from tilebook.counting.additions.residues import Integers, batches_exceeding, li
 from tilebook.counting.jit import Array
 from tilebook.errors import TooLarge
 from tilebook.limits import Limits
-from tilebook.system.cores import available_cores, in_threads
+from tilebook.system.cores import in_threads
 from tilebook.system.progress import tracked
 
 Batch = TypeVar("Batch")
 Result = TypeVar("Result")
 
 _ADDITIONS_PER_CALL = 50_000_000
-"""Between calls of the kernel, Python notices Ctrl-C."""
+"""The most additions in one call of the kernel. Python notices Ctrl-C only between calls."""
 _ADDITIONS_WORTH_A_THREAD = 2_000_000
 _CACHE_LINE = 64
 
 
 class Run:
-    """A program under way modulo 16 numbers or just one, from w = 0. Only 16 may have another `y`."""
+    """A program under way from w = 0, modulo 16 numbers or just one. With just one, `y` must be 1."""
 
     def __init__(self, program: Program, moduli: Sequence[int], y: int = 1) -> None:
         self._program, self._y, self.moduli = program, y, moduli
@@ -45,16 +45,17 @@ class Run:
 
     @property
     def counts(self) -> Array:
-        """u w after each step so far, with a column for each modulus."""
+        """The value of u w after each step so far, with a column for each modulus."""
         return np.concatenate([outputs[:, 0] for outputs in self._outputs])
 
     @property
     def mixtures(self) -> Array:
+        """The mixture after each step so far, with a column for each modulus."""
         return np.concatenate([outputs[:, 1] for outputs in self._outputs])
 
     @property
     def registers(self) -> Array:
-        """w, with a column for each modulus."""
+        """The vector w, with a column for each modulus."""
         return self._values[self._program.registers]
 
     @property
@@ -63,6 +64,7 @@ class Run:
         return not self.registers.any()
 
     def feed(self, inputs: Array) -> None:
+        """Take a step for each row of inputs, which has a residue for each modulus."""
         outputs = np.empty((len(inputs), 2, len(self._moduli)), np.uint32)
         additions = self._program.additions
         for part in calls(self._program, len(inputs)):
@@ -92,7 +94,10 @@ class Bounds(NamedTuple):
 
 
 def find_bounds(program: Program, inputs: Sequence[int]) -> Bounds:
-    """T, u and v have no negative entry, so the run on the inputs' sizes bounds the run on the inputs."""
+    """Upper bounds for a run on these inputs.
+
+    T, u and v have no negative entry, so the run on the inputs' sizes bounds the run on the inputs.
+    """
     sizes = np.array([value.bit_length() * UNITS_PER_BIT if value else NOTHING for value in inputs])
     slots, counts = np.full(program.slots, NOTHING), np.empty(len(inputs), np.int64)
     for part in calls(program, len(inputs)):
@@ -119,7 +124,10 @@ def run_exactly(
     first: int = 0,
     too_much: Callable[[], TooLarge] | None = None,
 ) -> Outcome:
-    """The counts from step `first` on, and whether the last w is 0 in every pass, over the integers."""
+    """Run a program over the integers. Gives the counts from step `first` on, and whether w ends as 0.
+
+    `label` is for the progress bar, and `too_much` makes the error if the passes are too much work.
+    """
     bounds = find_bounds(program, inputs)
     bits = int(np.ceil(max(bounds.counts.max(), bounds.registers)))
     limits.check_bits(bits * (len(inputs) - first))
@@ -127,7 +135,7 @@ def run_exactly(
 
     if not limits.allows_work(program.work(len(inputs) * len(batches))):
         raise (too_much or limits.too_many_cases)()
-    shares = min(len(program.passes), available_cores()) if program.passes else 1
+    shares = program.shares
 
     def run_share(work: tuple[Sequence[int], int]) -> tuple[Array, bool]:
         primes, share = work
@@ -157,9 +165,11 @@ def each_batch(
 
 
 def is_long(program: Program, steps: int) -> bool:
+    """Whether so many steps take long enough to be worth a thread."""
     return len(program.additions) * steps > _ADDITIONS_WORTH_A_THREAD
 
 
 def calls(program: Program, steps: int) -> Iterator[slice]:
+    """The steps of a run, cut into slices that are each one call of the kernel."""
     size = _ADDITIONS_PER_CALL // len(program.additions) + 1
     return (slice(start, start + size) for start in range(0, steps, size))

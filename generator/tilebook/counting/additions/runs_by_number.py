@@ -11,7 +11,13 @@ from flint import fmpz_poly
 
 from tilebook.counting.additions.kernel import LANES, NOTHING, run_degrees
 from tilebook.counting.additions.program import Program
-from tilebook.counting.additions.residues import Integers, batches_exceeding, evaluate, interpolate, lift
+from tilebook.counting.additions.residues import (
+    Integers,
+    at_points,
+    batches_exceeding,
+    lift_polynomials,
+    through_points,
+)
 from tilebook.counting.additions.runs import Run, calls, each_batch, find_bounds
 from tilebook.counting.jit import Array
 from tilebook.errors import TooLarge
@@ -20,13 +26,13 @@ from tilebook.system.progress import tracked
 
 FIRST_Y = 2
 _ADDITIONS_PER_RUN = 20_000
-"""Setting up one run takes about as long as so many."""
+"""The cost of setting up one run, in additions."""
 _ADDITIONS_PER_PRODUCT = 30
-"""And so does one call of the multiplication with which polynomials are interpolated, for a batch."""
+"""The cost, in additions, of one multiplication of a batch while polynomials are interpolated."""
 
 
-class SplitOutcome(NamedTuple):
-    """As `Outcome`, where the run was made at `points` values of y."""
+class OutcomeByNumber(NamedTuple):
+    """The exact result of a run by number, as in `Outcome`. It was made at `points` values of y."""
 
     counts: list[fmpz_poly]
     vanished: bool
@@ -36,7 +42,7 @@ class SplitOutcome(NamedTuple):
 
 
 def find_degree(program: Program, inputs: Sequence[int], start: int = NOTHING) -> tuple[int, int]:
-    """From the inputs' degrees, bounds on those of u w after any step and of the last w."""
+    """Bounds on the degree in y of u w after any step, and of the last w, for inputs of these degrees."""
     degrees, counts = np.full(program.slots, NOTHING), np.empty(len(inputs), np.int64)
     degrees[program.registers], given = (
         start,
@@ -48,20 +54,20 @@ def find_degree(program: Program, inputs: Sequence[int], start: int = NOTHING) -
 
 
 def work_of(program: Program, steps: int, kept: int, points: int, bits: int) -> int:
-    """In additions, for a run of which `kept` counts are interpolated."""
+    """The cost, in additions, of a run by number of which `kept` counts are interpolated."""
     one_point = max(len(program.passes), 1) * (len(program.additions) * steps + _ADDITIONS_PER_RUN)
     return (bits // (31 * LANES) + 1) * points * (one_point + points * (2 * kept + _ADDITIONS_PER_PRODUCT))
 
 
-def run_split(
+def run_by_number(
     program: Program,
     inputs: Sequence[fmpz_poly],
     limits: Limits,
     label: str,
     too_much: Callable[[], TooLarge],
     first: int = 0,
-) -> SplitOutcome:
-    """The counts from step `first` on, and whether the last w is the zero polynomial in every pass."""
+) -> OutcomeByNumber:
+    """Run a program on polynomials in y. Gives the counts from step `first` on, and whether w ends as 0."""
     # At y = 1 and with every sign taken as +, a value is the sum of the sizes of its coefficients.
     bounds = find_bounds(program, [int(sum(map(abs, one.coeffs()))) for one in inputs])
     bits = int(np.ceil(max(bounds.counts.max(), bounds.registers)))
@@ -91,29 +97,4 @@ def run_split(
     )
     primes = [prime for batch in batches for prime in batch]
     counts = lift_polynomials(np.concatenate([residues for residues, _ in results], axis=2), primes)
-    return SplitOutcome(counts, all(vanished for _, vanished in results), len(primes), bits, points)
-
-
-def at_points(coefficients: Array, primes: Sequence[int], first: int, count: int) -> Array:
-    """From [power, polynomial, lane] to [point, polynomial, lane], for y = first, first + 1, ..."""
-    lanes = (np.ascontiguousarray(coefficients[:, :, lane]) for lane in range(len(primes)))
-    return np.stack(
-        [evaluate(one, first, count, np.uint64(p)) for one, p in zip(lanes, primes, strict=True)], axis=2
-    )
-
-
-def through_points(values: Array, primes: Sequence[int], first: int) -> Array:
-    """The way back."""
-    lanes = [values[:, :, lane].copy() for lane in range(len(primes))]
-    for one, prime in zip(lanes, primes, strict=True):
-        interpolate(one, first, np.uint64(prime))
-    return np.stack(lanes, axis=2)
-
-
-def lift_polynomials(residues: Array, primes: Sequence[int]) -> list[fmpz_poly]:
-    """From [power, polynomial, prime], each with the coefficients of least size."""
-    found = []
-    for one in residues.transpose(1, 0, 2):
-        powers = np.flatnonzero(one.any(axis=1))
-        found.append(fmpz_poly(lift(one[: powers[-1] + 1], primes) if len(powers) else []))
-    return found
+    return OutcomeByNumber(counts, all(vanished for _, vanished in results), len(primes), bits, points)

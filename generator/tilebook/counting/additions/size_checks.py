@@ -1,4 +1,4 @@
-"""An exact run whose values stay far smaller than any bound that can be given beforehand.
+"""The exact run of a proof, whose values stay far smaller than any bound that is known beforehand.
 
 It uses the primes that the inputs need and a few more. Every so many steps it confirms that w is still small,
 and in between w cannot grow past the primes. docs/method.md has the argument.
@@ -18,18 +18,24 @@ from tilebook.counting.additions.residues import Integers, batches_exceeding, do
 from tilebook.counting.additions.runs import Outcome, Run, each_batch, run_exactly
 from tilebook.counting.jit import Array, compiled
 from tilebook.limits import Limits
-from tilebook.system.cores import available_cores, using_cores
+from tilebook.system.cores import using_cores
 from tilebook.system.progress import tracked
 
 _SPARE_BITS = 32
-"""If R is right, w holds numerators, which are seldom much larger than its coefficients."""
+"""How much larger than the inputs w may be at first.
+
+If R is right, w holds numerators, which are seldom much larger than its coefficients.
+"""
 _FEWEST_STEPS = 8
-"""With checks any closer together, they would cost more than another batch of primes."""
+"""The fewest steps between checks. Closer ones would cost more than another batch of primes."""
 _REGISTERS_AT_ONCE = 1024
 
 
 class SizeCheck:
-    """It passes every integer that is at most 2^wanted in size, and only residues of one up to 2^`bits`."""
+    """A test, on residues alone, that an integer is small.
+
+    It passes every integer that is at most 2^wanted in size, and only the residues of one up to 2^`bits`.
+    """
 
     def __init__(self, wanted: int) -> None:
         primes = [prime for batch in batches_exceeding(wanted + 2) for prime in batch]
@@ -38,7 +44,7 @@ class SizeCheck:
         self.bits = (count * self._product).bit_length()
 
     def tables(self, primes: Sequence[int]) -> tuple[Array, Array, Array]:
-        """For `are_small`. The primes begin with those that the check itself has taken."""
+        """The arguments of `are_small` for these primes, which must begin with the check's own."""
         others = [self._product // prime for prime in self._base]
         inverses = [pow(other, -1, prime) for other, prime in zip(others, self._base, strict=True)]
         ratios = [(inverse << 32) // prime for inverse, prime in zip(inverses, self._base, strict=True)]
@@ -73,7 +79,10 @@ def are_small(residues: Array, primes: Array, factors: Array, weights: Array) ->
 
 
 def run_confirmed(program: Program, inputs: Sequence[int], limits: Limits, label: str) -> Outcome:
-    """As `run_exactly`, but the counts mean nothing unless the last w has vanished."""
+    """Run a program over the integers with few primes, checking the sizes on the way.
+
+    The outcome is as `run_exactly` gives it, but its counts mean nothing unless the last w has vanished.
+    """
     wanted = max(value.bit_length() for value in inputs) + _SPARE_BITS
     while True:
         check = SizeCheck(wanted)
@@ -116,10 +125,10 @@ def _run(
     interval: int,
     label: str,
 ) -> tuple[list[int], bool, bool]:
-    """The counts, whether every pass ended with w = 0 modulo the primes, and whether all checks held."""
+    """Run with a check after each interval. Gives the counts, whether w ended as 0, and whether all held."""
     primes, integers = [prime for batch in batches for prime in batch], Integers(inputs)
     residues, tables = [integers.modulo(batch) for batch in batches], check.tables(primes)
-    shares = min(len(program.passes), available_cores()) if program.passes else 1
+    shares = program.shares
     starts = range(0, len(inputs), interval)
 
     def run_pass(one_pass: Program) -> tuple[Array, bool, bool]:

@@ -1,20 +1,19 @@
-"""Compiled search for the states of an automaton.
+"""The compiled inner loop of the search for states.
 
 A state is a row of 64-bit words: the planes of layout.py, one after another. A column here is all that one
-step covers, and `height` is the number of its cells.
+step covers, and `cells` is the number of its cells.
 """
 
-from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 from numba.cpython.unsafe.numbers import leading_zeros, trailing_zeros
 
+from tilebook.counting.automaton.graph import SHIFT
+from tilebook.counting.bitsets import find_slot
 from tilebook.counting.jit import Array, compiled, helper
 from tilebook.counting.supply import take
 
-SHIFT = -1
-"""The move that leaves a full column behind."""
 NO_CELL = -(2**30)
 _MOVES_PER_CALL = 100_000_000
 _ONE = np.uint64(1)
@@ -22,56 +21,42 @@ _WORD = np.uint64(64)
 _signed: Any = np.int64
 
 
-class Moves(NamedTuple):
-    """Those for the first empty cell c are the rows first[c]:first[c + 1] of `bits`, `links` and `uses`."""
+class MoveTable(NamedTuple):
+    """The moves as arrays. Those that cover the cell c first are the rows first[c]:first[c + 1]."""
 
     bits: Array
     fronts: Array
     """The first word of each row of `bits`, side by side. It alone rules out most moves."""
     candidates: Array
-    """Room for the search to list the others."""
+    """Room for the search to list the moves that `fronts` does not rule out."""
     links: Array
     uses: Array
     first: Array
     tallies: Array
     risks: Array
-    """`Layout.risks` of move m are the rows first_risk[m]:first_risk[m + 1], filled up with NO_CELL."""
+    """The `Layout.risks` of move m, in the rows first_risk[m]:first_risk[m + 1], filled up with NO_CELL."""
     first_risk: Array
     due: Array
     """For each first empty cell, the words of `met` with the needs that no move can meet any more."""
     spent: Array
-    """The same with the links that no move can ask for any more. They are set, so that equal states merge."""
+    """For each first empty cell, the links that no move can ask for any more.
+
+    They are set, so that states that differ only in them merge.
+    """
     width: int
-    """The words of `covered`."""
-    stride: int
-    """The bits of `met` for one column."""
+    """How many words `covered` takes."""
+    met_bits: int
+    """How many bits of `met` each column takes."""
     looks_ahead: bool
     """Whether a state that tiles stick out of is sure to be followed by a whole column of these moves."""
 
 
-def as_words(items: Iterable[Sequence[int]], widths: Sequence[int]) -> Array:
-    """A row for each item, whose planes take so many words each."""
-    rows = [
-        b"".join(plane.to_bytes(8 * width, "little") for plane, width in zip(item, widths, strict=False))
-        for item in items
-    ]
-    return np.frombuffer(b"".join(rows), "<u8").astype(np.uint64).reshape(len(rows), sum(widths))
-
-
-def as_table(rows: Sequence[Sequence[int]], blank: int = -1) -> Array:
-    """Short rows are filled up with the blank."""
-    width = max(map(len, rows), default=0)
-    return np.array([(*row, *[blank] * (width - len(row))) for row in rows], np.int32).reshape(
-        len(rows), width
-    )
-
-
 @helper
-def _first_empty(states: Array, node: int, height: int) -> int:
-    row = 0
-    while row < height and (states[node, row >> 6] >> np.uint64(row & 63)) & _ONE:
-        row += 1
-    return row
+def _first_empty_cell(states: Array, node: int, cells: int) -> int:
+    cell = 0
+    while cell < cells and (states[node, cell >> 6] >> np.uint64(cell & 63)) & _ONE:
+        cell += 1
+    return cell
 
 
 @helper
@@ -96,7 +81,7 @@ def _spoils(states: Array, node: int, moves: Any, move: int, steps: int) -> bool
         for place in range(2, risks.shape[1]):
             cell = risks[risk, place] + ahead
             missing -= cell >= 0 and not _is_set(states, node, cell, 0, moves.width)
-        need = risks[risk, 0] + steps * moves.stride
+        need = risks[risk, 0] + steps * moves.met_bits
         if missing > 0 and not _is_set(states, node, need, moves.width, moves.due.shape[1]):
             return True
     return False
@@ -104,6 +89,7 @@ def _spoils(states: Array, node: int, moves: Any, move: int, steps: int) -> bool
 
 @helper
 def _place(states: Array, node: int, child: int, moves: Any, move: int) -> bool:
+    """Write the state after a move to the row `child`. False if the move cannot be made."""
     if _overlaps(states, node, moves.bits, move, moves.width):
         return False
     link = moves.links[move]
@@ -129,42 +115,45 @@ def _shift_plane(states: Array, node: int, child: int, start: int, end: int, bit
 
 
 @helper
-def _shift(states: Array, node: int, child: int, moves: Any, height: int) -> None:
+def _shift(states: Array, node: int, child: int, moves: Any, cells: int) -> None:
+    """Write the state after a shift to the row `child`."""
     lasting = moves.width + moves.due.shape[1]
-    _shift_plane(states, node, child, 0, moves.width, height)
-    _shift_plane(states, node, child, moves.width, lasting, moves.stride)
+    _shift_plane(states, node, child, 0, moves.width, cells)
+    _shift_plane(states, node, child, moves.width, lasting, moves.met_bits)
     for word in range(lasting, states.shape[1]):
         states[child, word] = states[node, word]
 
 
 @helper
-def _is_overdue(states: Array, node: int, moves: Any, row: int) -> bool:
-    for word in range(moves.due.shape[1]):  # noqa: SIM110
-        if moves.due[row, word] & ~states[node, moves.width + word]:
+def _is_overdue(states: Array, node: int, moves: Any, cell: int) -> bool:
+    """Whether a need is unmet that no move can meet any more."""
+    for word in range(moves.due.shape[1]):
+        if moves.due[cell, word] & ~states[node, moves.width + word]:
             return True
     return False
 
 
 @helper
-def _settle(states: Array, node: int, moves: Any, height: int) -> bool:
+def _settle(states: Array, node: int, moves: Any, cells: int) -> bool:
     """Set the links that are spent. False if a need is overdue, unless the board may end here."""
-    row = _first_empty(states, node, height)
+    cell = _first_empty_cell(states, node, cells)
     for word in range(moves.due.shape[1]):
-        states[node, moves.width + word] |= moves.spent[row, word]
-    return not (_is_overdue(states, node, moves, row) and _columns_reached(states, node, height, moves.width))
+        states[node, moves.width + word] |= moves.spent[cell, word]
+    return not (_is_overdue(states, node, moves, cell) and _columns_reached(states, node, cells, moves.width))
 
 
 @helper
-def _columns_reached(states: Array, node: int, height: int, width: int) -> int:
+def _columns_reached(states: Array, node: int, cells: int, width: int) -> int:
+    """How many columns there are up to the last that has a covered cell."""
     for word in range(width - 1, -1, -1):
         if states[node, word]:
-            return (64 * word + 63 - _signed(leading_zeros(states[node, word]))) // height + 1
+            return (64 * word + 63 - _signed(leading_zeros(states[node, word]))) // cells + 1
     return 0
 
 
 @helper
 def _fits(states: Array, node: int, choice: int, moves: Any, lookahead: Any) -> bool:
-    """Row `node + 1` is scratch."""
+    """Whether a cover of the lookahead could still be laid. It overwrites the row `node + 1`."""
     if _overlaps(states, node, lookahead.covers, choice, moves.width):
         return False
     steps, move = lookahead.moves[choice, 0], lookahead.moves[choice, 1]
@@ -177,7 +166,7 @@ def _fits(states: Array, node: int, choice: int, moves: Any, lookahead: Any) -> 
 
 @helper
 def _is_in_a_pocket(taken: np.uint64, cell: int, lookahead: Any) -> bool:
-    """Whether the empty cells that are joined to it are too few for any tile. `taken` is the cell's word."""
+    """Whether the empty cells joined to a cell are too few for any tile. `taken` is the cell's word."""
     seen = waiting = _ONE << np.uint64(cell & 63)
     for _ in range(lookahead.fewest - 1):
         beside = lookahead.beside[np.uint64(cell & ~63) + trailing_zeros(waiting)]
@@ -191,7 +180,10 @@ def _is_in_a_pocket(taken: np.uint64, cell: int, lookahead: Any) -> bool:
 
 @helper
 def _cover_of(states: Array, node: int, cell: int, moves: Any, lookahead: Any) -> int:
-    """One that fits, or -1. The last that did goes first, since one state is much like the one before."""
+    """A cover of the cell that still fits, or -1.
+
+    The last that did is tried first, since one state is much like the one before.
+    """
     if lookahead.latest[cell] >= 0 and _fits(states, node, lookahead.latest[cell], moves, lookahead):
         return lookahead.latest[cell]
     index, end, taken = lookahead.first[cell], lookahead.first[cell + 1], states[node, cell >> 6]
@@ -212,7 +204,7 @@ def _cover_of(states: Array, node: int, cell: int, moves: Any, lookahead: Any) -
 
 @helper
 def _hopeless(
-    states: Array, parent: int, child: int, move: int, moves: Any, lookahead: Any, height: int
+    states: Array, parent: int, child: int, move: int, moves: Any, lookahead: Any, cells: int
 ) -> bool:
     """Whether the child has an empty cell that no tile can cover any more. See lookahead.py.
 
@@ -222,8 +214,8 @@ def _hopeless(
     near, width = lookahead.near, moves.width
     if move == SHIFT or not len(near):
         return False
-    known = height * _columns_reached(states, parent, height, width)
-    reached = height * _columns_reached(states, child, height, width)
+    known = cells * _columns_reached(states, parent, cells, width)
+    reached = cells * _columns_reached(states, child, cells, width)
     for word in range(width):
         empty = ~states[child, word] & (near[move, word] if reached == known else ~np.uint64(0))
         while empty:
@@ -237,29 +229,10 @@ def _hopeless(
     return False
 
 
-@helper
-def find_slot(states: Array, node: int, table: Array) -> int:
-    """The slot of the hash table that holds the node's state, or the empty one where it belongs."""
-    digest = np.uint64(0)
-    for word in range(states.shape[1]):
-        digest = (digest ^ states[node, word]) * np.uint64(0x9E3779B97F4A7C15)
-        digest ^= digest >> np.uint64(32)
-    digest *= np.uint64(0xD6E8FEB86659FD93)
-    slot = _signed(digest >> np.uint64(32)) & (len(table) - 1)
-    while table[slot] >= 0:
-        word = 0
-        while word < states.shape[1] and states[table[slot], word] == states[node, word]:
-            word += 1
-        if word == states.shape[1]:
-            break
-        slot = (slot + 1) & (len(table) - 1)
-    return slot
-
-
 @compiled(allocates=False)
 def explore(
     states: Array,
-    rows: Array,
+    first_empty: Array,
     offsets: Array,
     edges: Array,
     table: Array,
@@ -276,7 +249,7 @@ def explore(
     `table` is a hash table, its size a power of two. It has the first `entered` nodes, and -1 elsewhere.
     Without `shifts`, a full column has no move.
     """
-    height, most = len(moves.first) - 1, len(moves.bits)
+    cells, most = len(moves.first) - 1, len(moves.bits)
     for node in range(entered, found):
         table[find_slot(states, node, table)] = node
     candidates, known, hopeless = moves.candidates, 0, 0
@@ -284,10 +257,10 @@ def explore(
     while (
         done < min(found, pause) and found + most + 2 < len(states) and offsets[done] + most + 1 < len(edges)
     ):
-        row, edge = _first_empty(states, done, height), offsets[done]
-        rows[done] = row
-        first, last = (SHIFT, SHIFT + 1) if row == height else (moves.first[row], moves.first[row + 1])
-        if (row == height and not shifts) or _is_overdue(states, done, moves, row):
+        cell, edge = _first_empty_cell(states, done, cells), offsets[done]
+        first_empty[done] = cell
+        first, last = (SHIFT, SHIFT + 1) if cell == cells else (moves.first[cell], moves.first[cell + 1])
+        if (cell == cells and not shifts) or _is_overdue(states, done, moves, cell):
             last = first
         front, fitting, candidates[0] = states[done, 0], np.uint64(first == SHIFT and first < last), SHIFT
         for index in range(np.uint64(max(first, 0)), np.uint64(max(last, 0))):
@@ -296,17 +269,17 @@ def explore(
         for place in range(fitting):
             move = candidates[place]
             if move == SHIFT:
-                _shift(states, done, found, moves, height)
+                _shift(states, done, found, moves, cells)
             elif not _place(states, done, found, moves, move):
                 continue
             # After a shift, `due` and `spent` speak of the next column, which a right end may replace.
-            is_judged = moves.stride and (move != SHIFT or moves.looks_ahead)
-            if is_judged and not _settle(states, found, moves, height):
+            is_judged = moves.met_bits and (move != SHIFT or moves.looks_ahead)
+            if is_judged and not _settle(states, found, moves, cells):
                 continue
             # The table is slow to reach. So where more children are hopeless than known, it comes second.
             slot = find_slot(states, found, table) if known >= hopeless else -1
             if (slot < 0 or table[slot] < 0) and _hopeless(
-                states, done, found, move, moves, lookahead, height
+                states, done, found, move, moves, lookahead, cells
             ):
                 hopeless += 1
                 continue
@@ -320,54 +293,3 @@ def explore(
         done += 1
         offsets[done] = edge
     return done, found
-
-
-@compiled(allocates=True)
-def trim(offsets: Array, edges: Array, live: Array) -> int:
-    """Spread `live` from the flat edges to every node that can reach one, and drop the others' edges.
-
-    `offsets` and `edges` are rewritten in place, for the live nodes renumbered. Gives the number of edges.
-    """
-    # Children mostly come after their parents, so a backward sweep settles nearly all of them.
-    changed = True
-    while changed:
-        changed = False
-        for node in range(len(live) - 1, -1, -1):
-            if not live[node]:
-                for edge in range(offsets[node], offsets[node + 1]):
-                    if live[edges[edge, 0]]:
-                        live[node] = changed = True
-                        break
-    number = np.empty(len(live), np.int32)
-    kept = 0
-    for node in range(len(live)):
-        number[node] = kept
-        kept += live[node]
-    kept = start = 0
-    for node in range(len(live)):
-        end = offsets[node + 1]
-        if live[node]:
-            for edge in range(start, end):
-                if live[edges[edge, 0]]:
-                    edges[kept, 0], edges[kept, 1] = number[edges[edge, 0]], edges[edge, 1]
-                    kept += 1
-            offsets[number[node] + 1] = kept
-        start = end
-    return kept
-
-
-@compiled(allocates=True)
-def reach(offsets: Array, edges: Array, starts: Array) -> Array:
-    """Which nodes the starts lead to."""
-    reached, queue, found = np.zeros(len(offsets) - 1, np.bool_), np.empty(len(offsets), np.int32), 0
-    for node in starts:
-        reached[node], queue[found] = True, node
-        found += 1
-    done = 0
-    while done < found:
-        for edge in range(offsets[queue[done]], offsets[queue[done] + 1]):
-            if not reached[edges[edge, 0]]:
-                reached[edges[edge, 0]], queue[found] = True, edges[edge, 0]
-                found += 1
-        done += 1
-    return reached

@@ -1,4 +1,4 @@
-"""The two ends of a drawn shape, as the weights u and v around the automaton of its repeated part.
+"""The two ends of a shape, as the weights u and v around the automaton of its repeated part.
 
 A tile near the right end may reach cells that the repeats lack. So the last few repeats are counted as part
 of that end, and the automaton sees only the pure pattern: a(n) = u T^(n - lead) v.
@@ -12,37 +12,36 @@ from itertools import count
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import as_words
-from tilebook.counting.automaton.graph import Automaton, finishing, search, search_from, trimmed
-from tilebook.counting.automaton.layout import Layout, State, Stretch
-from tilebook.counting.automaton.moves import Placement, bits, holes, placements
+from tilebook.counting.automaton.graph import Automaton, trimmed
+from tilebook.counting.automaton.layout import Layout, Span, State
+from tilebook.counting.automaton.moves import Move, bits, holes, tile_moves
+from tilebook.counting.automaton.searching import finishing, search, search_from
+from tilebook.counting.bitsets import as_words
 from tilebook.counting.jit import Array
 from tilebook.family import Family
 from tilebook.family.grid import FAR
 from tilebook.limits import Limits
 
-# JOINED """The ways through a stretch that is covered once: an end of a shape, or the middle of a symmetric board."""
-
 _PACKED_PER_DIGIT = 20
-"""These numbers are only added, so they may hold this many times the limit on digits."""
+"""How many times the limit on digits the counts of a span may hold. They are only ever added."""
 
 
 def digit_bits(family: Family, columns: int) -> int:
-    """Enough for the ways to cover so many columns, if the count is split by number. Otherwise 0."""
-    choices = family.grid.section * sum(shape.colours + 1 for shape in family.poses) + 1
-    return family.splits * (columns * family.grid.section * choices.bit_length() + 1)
+    """How many bits hold the ways to cover so many columns, if the count is by number. Otherwise 0."""
+    choices = family.grid.section * sum(pose.colours + 1 for pose in family.poses) + 1
+    return columns * family.grid.section * choices.bit_length() + 1 if family.splits else 0
 
 
 def check_room(graph: Automaton, digit: int, limits: Limits) -> None:
-    """Refuse a stretch whose counts by number would not fit in memory, with one of them at every node."""
-    sizes = [move.cells.bit_count() // move.marks for move in graph.placements if move.marks]
-    bits = int(graph.rows.sum(dtype=np.int64)) // max(min(sizes, default=graph.cells), 1) * digit
+    """Refuse a span whose counts by number would not fit in memory, with one of them at every node."""
+    sizes = [move.cells.bit_count() // move.marks for move in graph.moves if move.marks]
+    bits = int(graph.first_empty.sum(dtype=np.int64)) // max(min(sizes, default=graph.cells), 1) * digit
     if not limits.allows_split(0, bits // _PACKED_PER_DIGIT):
         raise limits.split_too_large()
 
 
 def exits(layout: Layout, graph: Automaton) -> dict[int, State]:
-    """For each node at which the stretch is done, the state with which the next one begins."""
+    """For each node at which the span is done, the state with which the next one begins."""
     columns = graph.cells // layout.family.grid.section
     return {
         node: layout.shifted(graph.state(node), columns) for node in np.flatnonzero(graph.accepting).tolist()
@@ -50,7 +49,7 @@ def exits(layout: Layout, graph: Automaton) -> dict[int, State]:
 
 
 def ways_out(layout: Layout, graph: Automaton, digit: int) -> dict[State, int]:
-    """The ways to reach each of those states from the first node. A mark multiplies by 2^digit."""
+    """The ways to cover a span, for each state that they leave. A marked tile multiplies by 2^digit."""
     ways = np.zeros(len(graph), object)
     ways[0] = 1
     for parents, children, weights in _levels(graph, digit):
@@ -62,7 +61,7 @@ def ways_out(layout: Layout, graph: Automaton, digit: int) -> dict[State, int]:
 
 
 def ways_to(graph: Automaton, final: Array, digit: int = 0) -> Array:
-    """The ways to reach a final node from each."""
+    """The ways to reach a `final` node from each node of a span."""
     ways = final.astype(np.int64).astype(object)
     for parents, children, weights in reversed(list(_levels(graph, digit))):
         np.add.at(ways, parents, ways[children] * weights)
@@ -70,11 +69,11 @@ def ways_to(graph: Automaton, final: Array, digit: int = 0) -> Array:
 
 
 def _levels(graph: Automaton, digit: int) -> Iterator[tuple[Array, Array, Array]]:
-    """The edges, by the cell that they cover first."""
+    """The (parents, children, weights) of the edges, grouped by the cell that they cover first."""
     parents = graph.parents()
-    weights = np.array([move.weight << digit * move.marks for move in graph.placements], object)
-    order = np.argsort(graph.rows[parents], kind="stable")
-    for level in np.split(order, np.flatnonzero(np.diff(graph.rows[parents[order]])) + 1):
+    weights = np.array([move.weight << digit * move.marks for move in graph.moves], object)
+    order = np.argsort(graph.first_empty[parents], kind="stable")
+    for level in np.split(order, np.flatnonzero(np.diff(graph.first_empty[parents[order]])) + 1):
         yield parents[level], graph.edges[level, 0], weights[graph.edges[level, 1]]
 
 
@@ -94,15 +93,15 @@ def lead_of(family: Family) -> int:
 
 
 class Ends:
-    """`automaton` has the ways to cover the left end as its starts, and the right end's as its ends."""
+    """The automaton of a shape, with the ways to cover its left end as starts and its right end as ends."""
 
     def __init__(self, layout: Layout, limits: Limits) -> None:
         family, grid = layout.family, layout.family.grid
         self._layout, self._limits = layout, limits
-        first, repeat = Stretch(0, grid.first_repeat), Stretch(grid.first_repeat, grid.step)
+        first, repeat = Span(0, grid.first_repeat), Span(grid.first_repeat, grid.step)
         moves = self._moves(first)
         self.lead = lead_of(family)
-        self._last = Stretch(repeat.first, grid.columns(self.lead) - repeat.first, self.lead)
+        self._last = Span(repeat.first, grid.columns(self.lead) - repeat.first, self.lead)
         digit = digit_bits(family, max(first.columns, self._last.columns))
         self.left = search(layout, moves, {layout.flat_edge: 1}, limits, first, shifts=False)
         # A right end has other cells and moves than a repeat, so no state may be judged by the next repeat.
@@ -131,19 +130,19 @@ class Ends:
         return ways_to(self.left, np.isin(np.arange(len(self.left)), list(self.start_of))) != 0
 
     def poses_used(self) -> set[int]:
-        """The places in `family.poses` of those that some tiling with `lead` repeats or more has."""
+        """The places in `family.poses` of the tiles that some tiling with `lead` repeats or more has."""
         return (
             self.automaton.poses_used()
             | self.left.poses_used(self.useful)
             | self._right.poses_used(self._finishing)
         )
 
-    def _moves(self, stretch: Stretch) -> list[Placement]:
-        self._limits.check_cells_of_a_step(stretch.columns * self._layout.family.grid.section)
-        return placements(self._layout, stretch, self._limits) + holes(self._layout, stretch)
+    def _moves(self, span: Span) -> list[Move]:
+        self._limits.check_cells_of_a_step(span.columns * self._layout.family.grid.section)
+        return tile_moves(self._layout, span, self._limits) + holes(self._layout, span)
 
     def _right_end(self, middle: Automaton) -> tuple[Automaton, Array]:
-        """Its graph, whose first nodes are the states that fit it, and those states' nodes in `middle`."""
+        """The right end's graph, which begins with the states that fit it, and their nodes in `middle`."""
         grid, last = self._layout.family.grid, self._last
         cells = (c for c in grid.places(last.range) if grid.has(c, last.length))
         width = middle.widths[0]

@@ -1,6 +1,6 @@
 """The tables with which the search notices early that some empty cell can no longer be covered.
 
-Without them such a cell is noticed only when the sweep gets there, and all that can be built in between is
+Without them such a cell is noticed only when the search gets there, and all that can be built in between is
 explored for nothing. They only save time: dead ends that they miss are trimmed afterwards.
 """
 
@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import as_words
-from tilebook.counting.automaton.layout import mask
-from tilebook.counting.automaton.moves import Placement
+from tilebook.counting.automaton.moves import Move
+from tilebook.counting.bitsets import as_words, mask
 from tilebook.counting.jit import Array
 from tilebook.family import Family
 from tilebook.family.grid import Grid
@@ -24,10 +23,11 @@ _NEIGHBOURS = 40
 
 
 class Lookahead(NamedTuple):
-    """Cell c can be covered by covers[choices[i]] for i in range(first[c], first[c + 1]).
+    """For each cell ahead, the ways in which it could be covered.
 
-    Similar choices are neighbours. All those from i to i + (the lowest bit of i) have the cells `shared[i]`,
-    so if one of these is taken, the search skips them together.
+    A cover is the cells of a move, in this step or a later one. Cell c has covers[choices[i]] for i in
+    range(first[c], first[c + 1]). Similar choices are neighbours: all those from i to i + (the lowest bit of
+    i) have the cells `shared[i]`, so if one of these is taken, the search skips them together.
     """
 
     covers: Array
@@ -43,16 +43,16 @@ class Lookahead(NamedTuple):
     beside: Array
     """For each cell, its neighbours in its word. 0 if it has one in another word."""
     fewest: int
-    """Each cell of a move is joined to so many of its cells, itself included."""
+    """The fewest cells that any connected piece of a move has."""
     near: Array
     """For each move, the cells around it. Empty if there is no looking ahead."""
 
 
-def build_lookahead(family: Family, moves: Sequence[Placement], height: int, width: int) -> Lookahead:
-    """`height` is the number of cells that a step covers. With no `moves` there is no looking ahead."""
+def build_lookahead(family: Family, moves: Sequence[Move], cells_of_a_step: int, width: int) -> Lookahead:
+    """The tables for these moves and states of `width` words. With no `moves` there is no looking ahead."""
     grid, window = family.grid, (1 << 64 * width) - 1
-    strides = (1, grid.height, grid.section) if grid.is_box else (1, grid.section)
-    steps = range(64 * width // max(height, 1) + 1)
+    gaps = (1, grid.height, grid.section) if grid.is_box else (1, grid.section)
+    steps = range(64 * width // max(cells_of_a_step, 1) + 1)
     # An endless supply of tiles of up to two cells strands no cell that the next move would not notice.
     has_small = any(len(tile.cells) <= 2 and tile.quantity.most is None for tile in family.tiles)
     needless = has_small and not family.kinds.rule.needs
@@ -63,9 +63,11 @@ def build_lookahead(family: Family, moves: Sequence[Placement], height: int, wid
     ):
         moves = []
     copies = list(product(steps, range(len(moves))))
-    covers = as_words(([moves[move].cells << step * height & window] for step, move in copies), [width])
-    cells, choices = _choices(covers, strides)
-    near = as_words(([_around(move.cells, strides) & window] for move in moves), [width])
+    covers = as_words(
+        ([moves[move].cells << step * cells_of_a_step & window] for step, move in copies), [width]
+    )
+    cells, choices = _choices(covers, gaps)
+    near = as_words(([_around(move.cells, gaps) & window] for move in moves), [width])
     first = np.searchsorted(cells, np.arange(64 * width + 1))
     own, latest = covers[choices, cells >> 6], np.full(64 * width, -1)
     places = np.array(copies, np.int64).reshape(-1, 2)
@@ -76,27 +78,30 @@ def build_lookahead(family: Family, moves: Sequence[Placement], height: int, wid
 
 
 def _neighbours(grid: Grid, cells: int) -> Array:
+    """The table `beside`: each cell's neighbours as bits of its word."""
     words = []
     for cell, cube in zip(range(cells), grid.places(range(cells // grid.section + 1)), strict=False):
         bits = [grid.bit(other) for other in beside(cube) if grid.has_row_of(other) and other[1] >= 0]
-        words.append(mask(bit & 63 for bit in bits) * all(bit >> 6 == cell >> 6 for bit in bits))
+        in_one_word = all(bit >> 6 == cell >> 6 for bit in bits)
+        words.append(mask(bit & 63 for bit in bits) if in_one_word else 0)
     return np.array(words, np.uint64)
 
 
-def _choices(covers: Array, strides: tuple[int, ...]) -> tuple[Array, Array]:
+def _choices(covers: Array, gaps: tuple[int, ...]) -> tuple[Array, Array]:
     """Each (cell, cover of it), by cell and then with the covers that are likeliest to fit first."""
-    margin = 3 * sum(strides)
+    margin = 3 * sum(gaps)
     has = np.unpackbits(covers.astype("<u8").view(np.uint8), axis=1, bitorder="little")
     choices, cells = np.nonzero(has)
     has = np.pad(has, ((0, 0), (margin, margin)))
     places, keys = choices * has.shape[1] + cells + margin, cells.copy()
-    for offset in _nearest(strides) if len(cells) else ():
+    for offset in _nearest(gaps) if len(cells) else ():
         keys = 2 * keys + has.take(places + offset)
     order = np.argsort(keys, kind="stable")
     return cells[order], choices[order]
 
 
 def _shared(covers: Array) -> Array:
+    """The table `shared`: the cells that each block of neighbouring choices has in common."""
     shared, blocks, size = covers.copy(), covers, 1
     while len(blocks) > 2:
         blocks, size = np.bitwise_and.reduceat(blocks, np.arange(0, len(blocks), 2)), 2 * size
@@ -104,15 +109,19 @@ def _shared(covers: Array) -> Array:
     return shared
 
 
-def _nearest(strides: tuple[int, ...]) -> list[int]:
+def _nearest(gaps: tuple[int, ...]) -> list[int]:
     """A cell's neighbours as offsets, nearest first and then leftmost: the likeliest to be taken first."""
     steps = sorted(
-        product(range(-3, 4), repeat=len(strides)), key=lambda step: (sum(map(abs, step)), step[::-1])
+        product(range(-3, 4), repeat=len(gaps)), key=lambda step: (sum(map(abs, step)), step[::-1])
     )
-    return [sum(map(mul, step, strides)) for step in steps[1 : _NEIGHBOURS + 1]]
+    return [sum(map(mul, step, gaps)) for step in steps[1 : _NEIGHBOURS + 1]]
 
 
-def _around(cells: int, strides: tuple[int, ...]) -> int:
-    for stride in strides:
-        cells |= cells << stride | cells << 2 * stride
-    return cells >> sum(strides)
+def _around(cells: int, gaps: tuple[int, ...]) -> int:
+    """The cells with those beside them.
+
+    `gaps` are the distances, in bits, to the next cell along each axis.
+    """
+    for gap in gaps:
+        cells |= cells << gap | cells << 2 * gap
+    return cells >> sum(gaps)

@@ -9,9 +9,9 @@ from typing import Any
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import SHIFT
-from tilebook.counting.automaton.graph import Automaton, reachable
-from tilebook.counting.automaton.layout import Layout, mask, set_bits
+from tilebook.counting.automaton.graph import SHIFT, Automaton, reachable
+from tilebook.counting.automaton.layout import Layout
+from tilebook.counting.bitsets import mask, set_bits
 from tilebook.counting.jit import Array
 from tilebook.family.board import Twist
 
@@ -39,7 +39,10 @@ def images(layout: Layout, automaton: Automaton, nodes: Array, twist: Twist) -> 
 
 
 def folded(layout: Layout, automaton: Automaton) -> Automaton:
-    """It has the same counts, but every column begins at the first of a state's images. It cannot draw."""
+    """An automaton with the same counts, in which only one of a state's images begins a column.
+
+    Its paths are no longer tilings, so it cannot be used to draw.
+    """
     nodes = automaton.boundary()
     # A link that is spent is marked from the top down, so those states have no images.
     if layout.links or len(nodes) < 2:
@@ -66,17 +69,19 @@ def folded(layout: Layout, automaton: Automaton) -> Automaton:
 
 
 def _fullest_on_top(automaton: Automaton, nodes: Array) -> Array:
-    """States that begin alike share their next nodes, so this choice leaves the fewest to be reached."""
+    """The order in which images are preferred: those with the top cells covered come first.
+
+    States that begin alike share their next nodes, so this choice leaves the fewest to be reached.
+    """
     covered = np.ascontiguousarray(automaton.plane(0)[nodes, :1], "<u8").view(np.uint8)
     backward = np.packbits(np.unpackbits(covered, 1, bitorder="little"), 1)
     return np.argsort(~backward.view(">u8").ravel(), kind="stable")
 
 
 def _keeps_the_moves(layout: Layout, automaton: Automaton, twist: Twist) -> bool:
+    """Whether the twist takes each move to one with the same weight, tallies and marks."""
     planes = [(plane - plane.min(initial=2**62)).tolist() for plane in _bit_images(layout, automaton, twist)]
-    moves = Tally[tuple[Any, ...]](
-        (move[:3], move.weight, move.uses, move.marks) for move in automaton.placements
-    )
+    moves = Tally[tuple[Any, ...]]((move[:3], move.weight, move.uses, move.marks) for move in automaton.moves)
     for (masks, *rest), copies in moves.items():
         image = tuple(mask(plane[bit] for bit in set_bits(m)) for plane, m in zip(planes, masks, strict=True))
         if moves[image, *rest] != copies:

@@ -6,7 +6,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
-from tilebook.counting.automaton.layout import Layout, Stretch, mask
+from tilebook.counting.automaton.layout import Layout, Span
+from tilebook.counting.bitsets import mask
 from tilebook.counting.supply import Uses
 from tilebook.family import Cube, Piece
 from tilebook.family.grid import Grid
@@ -16,8 +17,8 @@ _NO_TILE = Piece(-1, 0, 0)
 NO_LINK = -1
 
 
-class Placement(NamedTuple):
-    """A tile, a tile with its images under a symmetry, one more column of a tile, or a filler.
+class Move(NamedTuple):
+    """One move of the automaton: a tile, a tile with its images, one more column of a tile, or a filler.
 
     Its first three fields are the bits that it sets in a state.
     """
@@ -30,9 +31,9 @@ class Placement(NamedTuple):
     piece: Piece = _NO_TILE
     uses: Uses = ()
     marks: int = 0
-    """What it adds to the number by which the count is split."""
+    """How many marked tiles it lays."""
     link: int = NO_LINK
-    """If it stretches a tile, the bit of `met` which says that the tile has come so far."""
+    """The link that it needs if it stretches a tile, as a bit of `met`."""
 
     @property
     def is_tile(self) -> bool:
@@ -44,81 +45,82 @@ class Placement(NamedTuple):
 
 
 def bits(grid: Grid, cubes: Iterable[Cube], first_column: int = 0) -> int:
+    """The cubes as bits of `covered`, counted from that column."""
     return mask(grid.bit(cube) - first_column * grid.section for cube in cubes)
 
 
-def pieces(layout: Layout, stretch: Stretch) -> Iterator[tuple[Piece, list[Cube]]]:
-    """Every way to put one tile with its leftmost cell in the stretch, with its unrolled cubes."""
+def pieces(layout: Layout, span: Span) -> Iterator[tuple[Piece, list[Cube]]]:
+    """Every way to put one tile with its leftmost cell in the span, with its unrolled cubes."""
     family, grid = layout.family, layout.family.grid
-    for column, (index, shape) in product(stretch.range, enumerate(family.poses)):
-        for front, top in product(range(grid.layers - shape.layers + 1), layout.tops(index)):
+    for column, (index, pose) in product(span.range, enumerate(family.poses)):
+        for front, top in product(range(grid.layers - pose.layers + 1), layout.tops(index)):
             cubes = family.cubes_of(piece := Piece(index, front * grid.height + top, column))
-            if _fits(grid, cubes, stretch):
-                yield piece._replace(column=column - stretch.first), cubes
+            if _fits(grid, cubes, span):
+                yield piece._replace(column=column - span.first), cubes
 
 
-def placements_of(
-    layout: Layout, piece: Piece, tiles: Sequence[Collection[Cube]], stretch: Stretch, twins: int = 1
-) -> Iterator[Placement]:
-    """The tiles put down together, unless they overlap. Whatever lies before the stretch is left out.
+def moves_of(
+    layout: Layout, piece: Piece, tiles: Sequence[Collection[Cube]], span: Span, twins: int = 1
+) -> Iterator[Move]:
+    """The moves that put these tiles down together. There are none if the tiles overlap.
 
-    With 2 `twins` each stands for its mirror image too, in the half of the board that is not followed.
+    Whatever lies before the span is left out. With 2 `twins` each tile stands for its mirror image too, in
+    the half of the board that is not followed.
     """
-    family, grid, origin = layout.family, layout.family.grid, stretch.first * layout.family.grid.section
+    family, grid, origin = layout.family, layout.family.grid, span.first * layout.family.grid.section
     cells = {grid.bit(cube) - origin for tile in tiles for cube in tile}
     if len(cells) < sum(map(len, tiles)):
         return
     met, lasting = list[int](), list[int]()
     for tile in tiles if family.needs else ():
-        here, anywhere = layout.met_by(list(tile), stretch)
+        here, anywhere = layout.met_by(list(tile), span)
         met, lasting = met + here, lasting + anywhere
-    shape, copies = family.poses[piece.pose], len(tiles) * twins
-    if shape.is_open:
-        met.append((piece.column + shape.columns) * layout.stride + layout.links[piece[:2]])
+    pose, copies = family.poses[piece.pose], len(tiles) * twins
+    if pose.is_open:
+        met.append((piece.column + pose.columns) * layout.met_bits + layout.links[piece[:2]])
     masks = mask(cell for cell in cells if cell >= 0), mask(met), mask(lasting)
-    marks = copies * (family.splits and family.marked[piece.pose])
+    marks = copies if family.splits and family.marked[piece.pose] else 0
     for uses in layout.supply.ways_to_use(piece.pose, copies):
-        yield Placement(*masks, shape.colours, piece, uses, marks)
+        yield Move(*masks, pose.colours, piece, uses, marks)
 
 
-def placements(layout: Layout, stretch: Stretch, limits: Limits, twins: int = 1) -> list[Placement]:
-    """Every single tile with its leftmost cell in the stretch, and every column more of a tile."""
+def tile_moves(layout: Layout, span: Span, limits: Limits, twins: int = 1) -> list[Move]:
+    """The moves that lay one tile with its leftmost cell in the span, or stretch one by a column."""
     family, section = layout.family, layout.family.grid.section
-    count, columns = stretch.columns * section * len(family.poses), stretch.columns + family.longest
+    count, columns = span.columns * section * len(family.poses), span.columns + family.longest
     limits.check_moves(count, columns * section)
     limits.check_needs(count * sum(kind.work(family) for kind in family.needs))
-    limits.check_moves(count, (columns + layout.reach) * layout.stride)
-    laid = (placements_of(layout, piece, [cubes], stretch, twins) for piece, cubes in pieces(layout, stretch))
-    return [move for moves in laid for move in moves] + list(_stretchings(layout, stretch))
+    limits.check_moves(count, (columns + layout.reach) * layout.met_bits)
+    laid = (moves_of(layout, piece, [cubes], span, twins) for piece, cubes in pieces(layout, span))
+    return [move for moves in laid for move in moves] + list(_stretchings(layout, span))
 
 
-def filler(layout: Layout, cube: Cube, first_column: int = 0) -> Placement:
+def filler(layout: Layout, cube: Cube, first_column: int = 0) -> Move:
     """A move that covers one place with no tile, and meets every need that lies on it."""
-    return Placement(
-        bits(layout.family.grid, [cube], first_column), mask(layout.lying_on(cube, first_column))
-    )
+    return Move(bits(layout.family.grid, [cube], first_column), mask(layout.lying_on(cube, first_column)))
 
 
-def holes(layout: Layout, stretch: Stretch) -> list[Placement]:
-    """A filler for each place of the stretch that is no cell. No tile covers such a place."""
+def holes(layout: Layout, span: Span) -> list[Move]:
+    """A filler for each place of the span that is no cell. No tile covers such a place."""
     grid = layout.family.grid
-    places = grid.places(stretch.range)
-    return [filler(layout, cube, stretch.first) for cube in places if not grid.has(cube, stretch.length)]
+    places = grid.places(span.range)
+    return [filler(layout, cube, span.first) for cube in places if not grid.has(cube, span.length)]
 
 
-def _stretchings(layout: Layout, stretch: Stretch) -> Iterator[Placement]:
-    """A new column meets the needs that it would meet as part of a tile two columns long."""
+def _stretchings(layout: Layout, span: Span) -> Iterator[Move]:
+    """The moves that make a tile one column longer.
+
+    A new column meets the needs that it would meet as part of a tile two columns long.
+    """
     grid = layout.family.grid
-    for column, ((shape, top), bit) in product(stretch.range, layout.links.items()):
-        rows, place = range(top, top + layout.family.poses[shape].rows), column - stretch.first
-        if _fits(grid, cubes := [(row, column, 0) for row in rows], stretch):
-            met, _ = layout.met_by(cubes + [(row, column - 1, 0) for row in rows], stretch)
-            link = place * layout.stride + bit
-            met_or_linked = mask([*met, link + layout.stride])
-            yield Placement(
-                bits(grid, cubes, stretch.first), met_or_linked, piece=Piece(shape, top, place), link=link
-            )
+    for column, ((pose, top), bit) in product(span.range, layout.links.items()):
+        rows, place = range(top, top + layout.family.poses[pose].rows), column - span.first
+        if _fits(grid, cubes := [(row, column, 0) for row in rows], span):
+            met, _ = layout.met_by(cubes + [(row, column - 1, 0) for row in rows], span)
+            link = place * layout.met_bits + bit
+            met_or_linked = mask([*met, link + layout.met_bits])
+            yield Move(bits(grid, cubes, span.first), met_or_linked, piece=Piece(pose, top, place), link=link)
 
 
-def _fits(grid: Grid, cubes: Iterable[Cube], stretch: Stretch) -> bool:
-    return grid.outline is None or all(grid.has(cube, stretch.length) for cube in cubes)
+def _fits(grid: Grid, cubes: Iterable[Cube], span: Span) -> bool:
+    return grid.outline is None or all(grid.has(cube, span.length) for cube in cubes)

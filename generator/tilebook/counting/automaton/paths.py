@@ -5,32 +5,36 @@ from random import Random
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import SHIFT
-from tilebook.counting.automaton.graph import Automaton
+from tilebook.counting.automaton.graph import SHIFT, Automaton
 from tilebook.counting.automaton.moves import NO_LINK
 from tilebook.counting.jit import Array, compiled
 from tilebook.family import Family, Piece, Tiling
 
+MOST_FLOATS = 60_000_000
+"""The most that the nodes of an automaton times the length of its paths may be."""
 _STRETCHING = -1
-"""In place of a colour: the step makes an earlier piece one column longer."""
+"""What stands in place of a colour when a move makes an earlier piece one column longer."""
 
 
 class Paths:
-    """The tilings of every length up to `longest`."""
+    """The paths of an automaton, as tilings of every length up to `longest`."""
 
     def __init__(self, family: Family, automaton: Automaton, longest: int) -> None:
         self._family, self._automaton = family, automaton
-        moves = automaton.placements
+        moves = automaton.moves
         # All tilings of a board have one area, so a factor for each cell keeps floats small and odds equal.
         per_cell = max((move.weight ** (1 / move.cells.bit_count()) for move in moves), default=1.0)
         self._weights = [move.weight * per_cell ** -move.cells.bit_count() for move in moves]
         self._ways = np.zeros((longest + 1, len(automaton)))
         self._ways[0] = automaton.accepting
-        order = np.argsort(-automaton.rows, kind="stable")
+        order = np.argsort(-automaton.first_empty, kind="stable")
         _count_ways(automaton.offsets, automaton.edges, np.array(self._weights, float), order, self._ways)
 
     def drawn(self, length: int, random: Random) -> Tiling | None:
-        """One of them, each as likely as any other up to the rounding of floats. None if there is none."""
+        """A random tiling, each as likely as any other up to the rounding of floats.
+
+        None if there is none.
+        """
         if not (starts := self._starts(length)):
             return None
         node = (
@@ -54,7 +58,7 @@ class Paths:
         return {node: weight * ways for node, weight in starts if (ways := self._ways[length, node])}
 
     def walks(self, length: int) -> Iterator[tuple[Piece, ...]]:
-        """Every one, in its first colours."""
+        """Every tiling of that length, with each tile in its first colour."""
         unfinished: list[tuple[int, int, tuple[Piece, ...]]] = [
             (node, length, ()) for node in self._starts(length)
         ]
@@ -75,11 +79,12 @@ class Paths:
         return tuple(longer)
 
     def _stretch(self, pieces: list[Piece], step: Piece) -> None:
-        shapes = len(self._family.poses)
+        """Make the last piece with that pose and row one column longer."""
+        poses = len(self._family.poses)
         place = next(
-            i for i in reversed(range(len(pieces))) if (pieces[i].pose % shapes, pieces[i].row) == step[:2]
+            i for i in reversed(range(len(pieces))) if (pieces[i].pose % poses, pieces[i].row) == step[:2]
         )
-        pieces[place] = pieces[place]._replace(shape=pieces[place].pose + shapes)
+        pieces[place] = pieces[place]._replace(shape=pieces[place].pose + poses)
 
     def _steps(self, node: int, left: int, length: int) -> list[tuple[Piece | None, int, float]]:
         """The moves after which `left` more columns can end the board, with their odds. None is a shift."""
@@ -89,10 +94,10 @@ class Paths:
             if move == SHIFT:
                 steps.append((None, child, 1.0))
             elif ways := self._ways[left, child]:
-                (shape, row, *_), link = automaton.placements[move].piece, automaton.placements[move].link
+                (pose, row, *_), link = automaton.moves[move].piece, automaton.moves[move].link
                 steps.append(
                     (
-                        Piece(shape, row, length - left, 0 if link == NO_LINK else _STRETCHING),
+                        Piece(pose, row, length - left, 0 if link == NO_LINK else _STRETCHING),
                         child,
                         ways * self._weights[move],
                     )

@@ -11,20 +11,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import SHIFT
-from tilebook.counting.automaton.graph import Automaton, reachable, restricted, search, trimmed
-from tilebook.counting.automaton.layout import Layout, Stretch
+from tilebook.counting.automaton.graph import SHIFT, Automaton, reachable, restricted, trimmed
+from tilebook.counting.automaton.layout import Layout, Span
 from tilebook.counting.automaton.mirror_states import MISSING, images
-from tilebook.counting.automaton.moves import filler, placements
+from tilebook.counting.automaton.moves import filler, tile_moves
+from tilebook.counting.automaton.searching import search
 from tilebook.counting.jit import Array, compiled
 from tilebook.counting.supply import Supply, Uses
 from tilebook.family.board import Twist
 from tilebook.limits import Limits
 
 _FEW_STATES = 32
-"""Components below this size are too small to be worth a program of their own."""
+"""The size below which a component is not worth a program of its own."""
 _NODES_PER_STATE = 250
-"""All the passes together may go through this many times the limit on states, for each column."""
+"""How many times the limit on states all the passes together may go through, for each column."""
 
 
 class Closing(NamedTuple):
@@ -36,9 +36,10 @@ class Closing(NamedTuple):
 
 
 class Loop(NamedTuple):
-    """Components whose tilings' lengths are multiples of `step`. `phases` has each node's column modulo it.
+    """Some components of the automaton, whose tilings' lengths are all multiples of `step`.
 
-    No path joins two components, so one pass of the automaton serves a closing of each.
+    A component is a largest set of nodes that all lead to each other. No path joins two of them, so one pass
+    serves a closing of each.
     """
 
     automaton: Automaton
@@ -48,9 +49,10 @@ class Loop(NamedTuple):
 
 
 class Seam:
-    """`automaton` has just the states and moves that some tiling has, and neither starts nor ends.
+    """The automaton of a board whose ends are joined, and the cases at its seam.
 
-    It leaves out the supply, since a tally does not come back to 0 on the way round. The loops have it.
+    `automaton` has just the states and moves that some tiling has, and neither starts nor ends. It leaves out
+    the supply, since a tally does not come back to 0 on the way round. The loops have it.
     """
 
     def __init__(self, layout: Layout, limits: Limits) -> None:
@@ -65,15 +67,15 @@ class Seam:
         self.automaton = restricted(cyclic, closes)
         self._component, self._column = component[closes], column[closes]
         number = np.cumsum(closes) - 1
-        self.edges: Array = number[nodes[closes[nodes]]]
-        """The nodes at a column boundary."""
+        self.cases: Array = number[nodes[closes[nodes]]]
+        """The cases at the seam, which are the nodes at which a column begins."""
         self.joined: Array = number[joined[closes[nodes]]]
-        """For each of them at the right edge, the node that it is at the left edge."""
+        """For each case at the right edge, the node that it is at the left edge."""
 
     @cached_property
     def loops(self) -> list[Loop]:
-        """The largest first, so that a refusal comes before the work."""
-        steps, sizes = self._steps(), np.bincount(self._component[self.edges]).tolist()
+        """The loops whose counts add up to a(n). The largest is first, so that a refusal comes early."""
+        steps, sizes = self._steps(), np.bincount(self._component[self.cases]).tolist()
         groups: dict[tuple[int, int], dict[int, list[Closing]]] = {}
         for closing in self._closings(steps):
             component = int(self._component[closing.start])
@@ -102,23 +104,23 @@ class Seam:
         gaps = column[parents] + (moves == SHIFT) - column[children]
         steps = np.zeros(self._component.max(initial=0) + 1, np.int32)
         np.gcd.at(steps, self._component[parents[gaps != 0]], gaps[gaps != 0])
-        np.gcd.at(steps, self._component[self.edges], column[self.edges] - column[self.joined])
+        np.gcd.at(steps, self._component[self.cases], column[self.cases] - column[self.joined])
         return steps
 
     def _closings(self, steps: Array) -> list[Closing]:
-        """One for each set of cases that have equal counts.
+        """A closing for each set of cases that have equal counts.
 
         Moving the seam by a column takes the cases of one phase to those of the next, and a twist of the
         whole board takes a case to its image.
         """
-        images = [_images(self._layout, self.automaton, self.edges, twist) for twist in self._family.twists]
-        components = self._component[self.edges]
-        chosen = np.flatnonzero(self._column[self.edges] % steps[components] == 0)
+        images = [_images(self._layout, self.automaton, self.cases, twist) for twist in self._family.twists]
+        components = self._component[self.cases]
+        chosen = np.flatnonzero(self._column[self.cases] % steps[components] == 0)
         chosen = chosen[np.argsort(components[chosen], kind="stable")]
         _, first, orbit = np.unique(np.min(images, axis=0)[chosen], return_index=True, return_inverse=True)
         weights = np.zeros(len(first), np.int64)
         np.add.at(weights, orbit, steps[components[chosen]])
-        columns = (self.joined[chosen[first]], self.edges[chosen[first], None], weights)
+        columns = (self.joined[chosen[first]], self.cases[chosen[first], None], weights)
         return list(map(Closing, *(values.tolist() for values in columns)))
 
     def _loop(self, closings: dict[int, list[Closing]], step: int) -> Loop:
@@ -132,9 +134,9 @@ class Seam:
         return self._with_supply(loop) if self._layout.supply else loop
 
     def _with_supply(self, loop: Loop) -> Loop:
-        """A case now starts with nothing used, and ends with any tallies that meet the supply."""
+        """The loop with tallies: a case starts with nothing used, and ends with any that meet the supply."""
         ends = [closing.ends[0] for closings in loop.passes for closing in closings]
-        tallied = Tallied(loop.automaton, ends, self._layout.supply, self._limits)
+        tallied = _Tallied(loop.automaton, ends, self._layout.supply, self._limits)
         passes = (
             [
                 Closing(first, tallied.ends_at(end), weight)
@@ -156,7 +158,7 @@ class Seam:
 
 
 def closed(loop: Loop, closings: list[Closing]) -> Automaton:
-    """The automaton of one pass."""
+    """The automaton of one pass, with its closings as the starts and the ends."""
     accepting = np.isin(np.arange(len(loop.automaton)), [end for closing in closings for end in closing.ends])
     return replace(loop.automaton, starts={c.start: c.weight for c in closings}, accepting=accepting)
 
@@ -167,18 +169,18 @@ def _on_cycles(layout: Layout, limits: Limits) -> tuple[Automaton, Array, Array]
     A flat edge need not lead to them all. It does once any cell may be filled without a tile, since that can
     stand for whatever lies further left. These fillers are then taken away again.
     """
-    column = Stretch()
-    moves = placements(layout, column, limits) + [
+    column = Span()
+    moves = tile_moves(layout, column, limits) + [
         filler(layout, cube) for cube in layout.family.grid.places([0])
     ]
     moves.sort(key=lambda move: move.first_cell)
     endless = [move._replace(uses=()) for move in moves]
     graph = replace(
-        search(layout, endless, {layout.flat_edge: 1}, limits, column, looks_ahead=False), placements=moves
+        search(layout, endless, {layout.flat_edge: 1}, limits, column, looks_ahead=False), moves=moves
     )
-    is_tile = np.array([move.is_tile for move in graph.placements] + [True])
+    is_tile = np.array([move.is_tile for move in graph.moves] + [True])
     graph = restricted(graph, np.ones(len(graph), bool), is_tile[graph.edges[:, 1]])
-    component, columns = find_components(graph.offsets, graph.edges)
+    component, columns = _find_components(graph.offsets, graph.edges)
     parents = graph.parents()
     inner = component[parents] == component[graph.edges[:, 0]]
     kept = np.zeros(len(graph), bool)
@@ -192,11 +194,11 @@ def _images(layout: Layout, automaton: Automaton, nodes: Array, twist: Twist) ->
     return places
 
 
-# JOINED """An automaton that was searched with an endless supply, once for each value that the tallies can have."""
+class _Tallied:
+    """An automaton that was searched with an endless supply, copied for each value of the tallies.
 
-
-class Tallied:
-    """`automaton` keeps the nodes that lead to one of the `ends` with the supply met."""
+    `automaton` keeps the nodes that lead to one of the `ends` with the supply met.
+    """
 
     def __init__(self, graph: Automaton, ends: Sequence[int], supply: Supply, limits: Limits) -> None:
         sizes, self._size = [top + 1 for top in supply.tops], len(graph)
@@ -204,8 +206,8 @@ class Tallied:
             raise limits.too_many_states()
         tallies = np.indices(sizes).reshape(len(sizes), -1)
         self._met = np.flatnonzero(([least for least, _ in supply.quantities] <= tallies.T).all(axis=1))
-        kinds = list(dict.fromkeys([(), *(move.uses for move in graph.placements)]))
-        kind_of = np.array([kinds.index(move.uses) for move in graph.placements] + [0])
+        kinds = list(dict.fromkeys([(), *(move.uses for move in graph.moves)]))
+        kind_of = np.array([kinds.index(move.uses) for move in graph.moves] + [0])
         after = np.stack([_after(tallies, uses, supply) for uses in kinds], axis=1)[
             :, kind_of[graph.edges[:, 1]]
         ]
@@ -218,7 +220,7 @@ class Tallied:
         whole = replace(
             graph,
             states=nodes[:, None],
-            rows=graph.rows[nodes % len(graph)],
+            first_empty=graph.first_empty[nodes % len(graph)],
             accepting=np.isin(nodes, self._met[:, None] * len(graph) + ends),
             offsets=offsets.astype(np.int32),
             edges=edges,
@@ -226,14 +228,15 @@ class Tallied:
         self.automaton = trimmed(whole)
         self._kept = self.automaton.states[:, 0]
         self.origin: Array = self._kept % len(graph)
-        """For each node, that of the graph."""
+        """For each node, the one of the graph that it is a copy of."""
 
     def start_at(self, node: int) -> int | None:
-        """That node of the graph with nothing used, unless it leads nowhere."""
+        """The copy of a node in which nothing is used yet, or None if it leads nowhere."""
         place = int(np.searchsorted(self._kept, node))
         return place if node in self._kept[place : place + 1] else None
 
     def ends_at(self, node: int) -> list[int]:
+        """The copies of a node in which the supply is met."""
         return np.searchsorted(self._kept, self._met * self._size + node).tolist()
 
 
@@ -248,11 +251,8 @@ def _after(tallies: Array, uses: Uses, supply: Supply) -> Array:
     )
 
 
-# JOINED """The compiled search for the cycles of an automaton."""
-
-
 @compiled(allocates=True)
-def find_components(offsets: Array, edges: Array) -> tuple[Array, Array]:
+def _find_components(offsets: Array, edges: Array) -> tuple[Array, Array]:
     """Each node's strongly connected component, by Tarjan's method, and its column.
 
     Within one component, the difference of two columns is the number of shifts on some path between them,

@@ -1,7 +1,9 @@
-"""One board as a packing puzzle: a few tiles of many kinds, where the supply leaves few ways to go on.
+"""The puzzle search, for a few tiles of many kinds, where the supply leaves few ways to go on.
 
-A sweep would have to remember which tiles are used, for every edge. This remembers nothing, and pays for each
-solution instead. It is cut into many small searches, whose first few tell how long all of them will take.
+A sweep would have to remember which tiles are used, in every state. This remembers nothing, and pays for each
+solution instead. Each level has the moves that still fit, and branches on the cell, or the last missing tile,
+with the fewest. The work is cut into many small searches, whose first few tell how long all of them will
+take.
 """
 
 from collections.abc import Iterator
@@ -12,10 +14,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import as_words
-from tilebook.counting.automaton.layout import mask
+from tilebook.counting.bitsets import as_words, mask
 from tilebook.counting.jit import Array, compiled, helper
-from tilebook.counting.one_board.exact_cover import Layings
+from tilebook.counting.one_board.exact_cover import ExactCover
 from tilebook.counting.one_board.sweep import pick
 from tilebook.family import Family, Piece
 from tilebook.limits import Limits
@@ -26,16 +27,23 @@ _MOST_PIECES = 40
 _MOST_COLOURINGS = 2**28
 _SEARCHES = 4000
 _WORK_PER_STATE = 4000
-"""All the searches may look at this many times the limit on states, in moves."""
+"""How many times the limit on states all the searches may look at, in moves."""
 _SEARCHES_PER_ROUND = 32
 _SHARE_OF_ONE = 60
-"""One search may take this share of that work."""
+"""What that work is divided by, to bound one search."""
 _DEEPEST_START = 8
 _ALL = 2**62
 
 
+TOO_LONG = -1
+_SOLVED, _STUCK = -1, -2
+
+
 def most_pieces(family: Family, area: int) -> int:
-    """Once every tile has its least number, the smallest tiles fill the rest."""
+    """The most tiles that a tiling of so many cells can have.
+
+    Once every tile has its least number, the smallest tiles fill the rest.
+    """
     pieces = sum(tile.quantity.least for tile in family.tiles)
     spare = area - family.smallest_area
     for tile in family.tiles:
@@ -59,13 +67,13 @@ def is_puzzle(family: Family, area: int) -> bool:
     )
 
 
-class Packing:
-    """For a family that `is_puzzle`, and is no total."""
+class PuzzleSearch:
+    """The search for the solutions of one board, for a family that `is_puzzle` and is no total."""
 
-    def __init__(self, layings: Layings, limits: Limits) -> None:
-        self._layings, self._limits = layings, limits
-        self._depth = most_pieces(layings.family, len(layings.cubes)) + 1
-        family, cells, moves = layings.family, len(layings.cubes), layings.moves
+    def __init__(self, cover: ExactCover, limits: Limits) -> None:
+        self._cover, self._limits = cover, limits
+        self._depth = most_pieces(cover.family, len(cover.cubes)) + 1
+        family, cells, moves = cover.family, len(cover.cubes), cover.moves
         tiles = [family.tile_of_pose[move.piece.pose] for move in moves]
         covered = [[item for item in move.items if item < cells] for move in moves]
         sizes = [len(tile.cells) for tile in family.tiles]
@@ -83,7 +91,7 @@ class Packing:
             [
                 item
                 for move, tile in zip(moves, tiles, strict=True)
-                for item in (*move.items, layings.items + tile)
+                for item in (*move.items, cover.items + tile)
             ],
             tiles,
             copies,
@@ -94,10 +102,10 @@ class Packing:
             sizes,
         ]
         covers = as_words(zip(map(mask, [*covered, []])), [cells // 64 + 1])
-        self._puzzle = Puzzle(covers, *(np.array(one, np.int64) for one in lists), cells, layings.items)  # type: ignore[call-arg, arg-type]
+        self._puzzle = Puzzle(covers, *(np.array(one, np.int64) for one in lists), cells, cover.items)  # type: ignore[call-arg, arg-type]
 
     def row(self) -> list[int]:
-        """By the number of marked tiles."""
+        """The counts by the number of marked tiles."""
         return [
             self._factor * sum(counts) for counts in zip(*(row for _, row in self._searches), strict=True)
         ]
@@ -106,21 +114,21 @@ class Packing:
         return sum(self.row())
 
     def every(self) -> Iterator[tuple[Piece, ...]]:
-        """Each tiling in its first colours. For a board with few."""
+        """Every tiling of a board that has few, with each tile in its first colour."""
         for start, row in self._searches:
             yield from dict.fromkeys(self._solution(start, wanted) for wanted in range(sum(row)))
 
     def drawn(self, random: Random) -> tuple[Piece, ...] | None:
-        odds, shapes = [sum(row) for _, row in self._searches], self._layings.family.poses
+        odds, poses = [sum(row) for _, row in self._searches], self._cover.family.poses
         if not any(odds):
             return None
         chosen = pick(odds, random)
         pieces = self._solution(self._searches[chosen][0], random.randrange(odds[chosen]))
-        return tuple(piece._replace(colour=random.randrange(shapes[piece.pose].colours)) for piece in pieces)
+        return tuple(piece._replace(colour=random.randrange(poses[piece.pose].colours)) for piece in pieces)
 
     @cached_property
     def _searches(self) -> list[tuple[list[int], list[int]]]:
-        """The first moves of each search, and its row."""
+        """The first moves of each small search, and its counts by number."""
         starts, allowed = self._starts(), self._limits.max_states * _WORK_PER_STATE
         Random(0).shuffle(starts)
 
@@ -143,24 +151,26 @@ class Packing:
         return list(zip(starts, rows, strict=True))
 
     def _starts(self) -> list[list[int]]:
-        """Every solution begins in exactly one of these ways."""
+        """The first moves of the small searches. Every solution begins in exactly one of these ways."""
         waiting: list[list[int]] = [[]]
-        solved, branches = [], np.zeros(len(self._layings.moves) + 1, np.int64)
+        solved, branches = [], np.zeros(len(self._cover.moves) + 1, np.int64)
         while 0 < len(waiting) < _SEARCHES:
             start = waiting.pop(0)
             _, found = backtrack(
                 self._puzzle, self._path(start), len(start), _ALL, _ALL, branches[:0], branches
             )
-            solved += [start] * (found < 0)
+            if found < 0:
+                solved.append(start)
             waiting += [[*start, move] for move in branches[: max(found, 0)].tolist()]
             if len(solved) >= _SEARCHES or len(start) > _DEEPEST_START:
                 break
         return solved + waiting
 
     def _solution(self, start: list[int], wanted: int) -> tuple[Piece, ...]:
+        """The solution at which the weights found after this start pass `wanted`."""
         path = self._path(start)
         _, depth = self._run(path, len(start), wanted, _ALL, np.zeros(self._depth + 1, np.int64))
-        return tuple(self._layings.moves[move].piece for move in sorted(path[:depth].tolist()))
+        return tuple(self._cover.moves[move].piece for move in sorted(path[:depth].tolist()))
 
     def _path(self, start: list[int]) -> Array:
         return np.array(start + [0] * (self._depth - len(start)), np.int64)
@@ -170,17 +180,11 @@ class Packing:
         return work, depth
 
 
-# JOINED """The compiled search of a packing puzzle, which lists its solutions one by one and keeps none.
-# JOINED
-# JOINED Each level has the moves that still fit. It branches on the cell, or the last missing tile, with the fewest.
-# JOINED """
-
-TOO_LONG = -1
-_SOLVED, _STUCK = -1, -2
-
-
 class Puzzle(NamedTuple):
-    """Items are the cells, then the needs, then the tiles. Move m has items[offsets[m]:offsets[m + 1]]."""
+    """A puzzle as arrays, for the compiled search.
+
+    Items are the cells, then the needs, then the tiles. Move m has items[offsets[m]:offsets[m + 1]].
+    """
 
     covers: Array
     """Each move's cells, as words."""
@@ -199,7 +203,7 @@ class Puzzle(NamedTuple):
 
 @helper
 def _apply(puzzle: Any, used: Array, move: int, sign: int) -> None:
-    """The last of a move's items is its tile."""
+    """Add a move to what is `used`, or with the sign -1 take it back. Its last item is its tile."""
     for place in range(puzzle.offsets[move], puzzle.offsets[move + 1] - 1):
         used[puzzle.items[place]] += sign
     used[puzzle.first_tile + puzzle.tiles[move]] += sign * puzzle.copies[move]

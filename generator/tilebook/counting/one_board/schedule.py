@@ -11,20 +11,23 @@ from typing import Any
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import as_table
+from tilebook.counting.bitsets import as_table
 from tilebook.counting.jit import Array
-from tilebook.counting.one_board.exact_cover import Layings
+from tilebook.counting.one_board.exact_cover import ExactCover
 from tilebook.family import Cube
 
 
 class Schedule:
-    """Its last move does nothing. A state has the bits, and then the words of the supply's tallies."""
+    """The order of the cells, and the moves for each as bits, in the form that the sweep reads.
 
-    def __init__(self, layings: Layings) -> None:
-        cubes, moves, needs = layings.cubes, layings.moves, layings.items - len(layings.cubes)
+    The last move does nothing. A state has the bits of the items, and then the words of the supply's tallies.
+    """
+
+    def __init__(self, cover: ExactCover) -> None:
+        cubes, moves, needs = cover.cubes, cover.moves, cover.items - len(cover.cubes)
         owner = np.repeat(np.arange(len(moves)), [len(move.items) for move in moves])
         item = np.fromiter(chain.from_iterable(move.items for move in moves), np.int64)
-        plans = (_Lives(rank, owner, item, needs) for rank in _orders(cubes, layings.family.height))
+        plans = (_Lives(rank, owner, item, needs) for rank in _orders(cubes, cover.family.height))
         lives = min(plans, key=lambda plan: np.logaddexp2.reduce(plan.widths))
         bits = lives.bits()
 
@@ -35,8 +38,8 @@ class Schedule:
         self.marks = np.array([move.marks for move in moves] + [0], np.int64)
         self.widths: Array = lives.widths
         self.tallies_at = int(bits.max(initial=0)) // 64 + 1
-        self.words = self.tallies_at + layings.supply.words
-        self._supply = as_table([*(move.uses for move in moves), ()]), layings.supply.table(self.tallies_at)
+        self.words = self.tallies_at + cover.supply.words
+        self._supply = as_table([*(move.uses for move in moves), ()]), cover.supply.table(self.tallies_at)
         move, is_cell = np.argsort(order)[owner], item < len(cubes)
         self._covers = self._masks(len(moves) + 1, move[is_cell], bits[item[is_cell]])
         self._meets = self._masks(len(moves) + 1, move[~is_cell], bits[item[~is_cell]])
@@ -57,7 +60,10 @@ class Schedule:
 
 
 def _orders(cubes: list[Cube], height: int) -> Iterator[Array]:
-    """Each cell's rank: along each axis, along a diagonal, or inwards from the top and the bottom at once."""
+    """The orders to try, each as a rank for every cell.
+
+    They run along each axis, along a diagonal, or inwards from the top and the bottom at once.
+    """
     rows, columns, layers = np.array(cubes, np.int64).reshape(-1, 3).T
     folded = np.minimum(2 * rows, 2 * (height - rows) - 1)
     axes = [columns, layers, rows] if layers.any() else [columns, rows]
@@ -83,6 +89,7 @@ class _Lives:
         self.widths = np.cumsum(changes)[:cells]
 
     def bits(self) -> Array:
+        """A bit for each item, such that items that are under way at the same time have different ones."""
         bits, births, deaths = [0] * len(self.birth), self.birth.tolist(), self.death.tolist()
         held: list[tuple[int, int]] = []
         for item in np.argsort(self.birth, kind="stable").tolist():

@@ -12,8 +12,8 @@ from typing import TypeVar
 
 from flint import fmpz_poly
 
-from tilebook.counting.one_board.exact_cover import Layings
-from tilebook.counting.one_board.puzzle import Packing, is_puzzle
+from tilebook.counting.one_board.exact_cover import ExactCover
+from tilebook.counting.one_board.puzzle import PuzzleSearch, is_puzzle
 from tilebook.counting.one_board.sweep import Sweep
 from tilebook.errors import TooLarge
 from tilebook.family import Cube, Family, Piece, Quantity, Tiling
@@ -23,7 +23,10 @@ from tilebook.limits import Limits
 
 Result = TypeVar("Result")
 _MANY_QUANTITIES = 8
-"""With so many, a sweep has hundreds of states for each that it would have without them."""
+"""The number of quantities from which the puzzle search goes first.
+
+With so many, a sweep has hundreds of states for each that it would have without them.
+"""
 
 
 def can_fill(family: Family, area: int) -> bool:
@@ -36,14 +39,17 @@ def can_fill(family: Family, area: int) -> bool:
 
 
 def largest_area(family: Family) -> int | None:
-    """None unless the supply of every tile is bounded."""
+    """The cells of all the tiles in the supply, or None if some tile has no upper bound."""
     if any(tile.quantity.most is None for tile in family.tiles):
         return None
     return sum(len(tile.cells) * (tile.quantity.most or 0) for tile in family.tiles)
 
 
 def within_area(family: Family, area: int) -> Family:
-    """Without the bounds that so many cells cannot exceed. Boards up to that size keep their counts."""
+    """The family without the bounds that so many cells cannot exceed.
+
+    Boards to that size keep their counts.
+    """
     tiles = tuple(
         tile.altered(quantity=Quantity(least))
         if most is not None and least < most and (most + 1) * len(tile.cells) > area
@@ -62,16 +68,23 @@ def is_better_alone(family: Family, length: int) -> bool:
 
 
 def count_board(family: Family, length: int, limits: Limits) -> fmpz_poly:
-    """a(length) by number, or as a constant. Tilings are merged by Burnside's lemma."""
+    """a(length) by number, or as a constant, from that board alone.
+
+    Tilings that count as one are merged by Burnside's lemma.
+
+    >>> count_board(Family.from_json({"tiles": ["##"], "height": 4}), 4, Limits())
+    36
+    """
     symmetries = family.kinds.counting.symmetries_of(family.height, length)
-    rows = (FiniteBoard(family, length, limits, symmetry=symmetry).row() for symmetry in symmetries)
+    rows = (SingleBoard(family, length, limits, symmetry=symmetry).row() for symmetry in symmetries)
     return sum(rows, fmpz_poly()) // len(symmetries)
 
 
-class FiniteBoard:
-    """Tilings that a counting merges are taken one by one here, or those that a `symmetry` leaves unchanged.
+class SingleBoard:
+    """The tilings of one board, or those of them that a `symmetry` leaves unchanged.
 
-    For what is left of a board, give the cells that are `covered` already, and the `needs` still unmet.
+    Congruent tilings are not merged here. For what is left of a board, give the cells that are `covered`
+    already, and the `needs` still unmet.
     """
 
     def __init__(
@@ -89,26 +102,26 @@ class FiniteBoard:
     def count(self) -> int:
         family = self._family
         if family.kinds.counting.totals and is_puzzle(family, family.grid.area(self._length)):
-            return int(FiniteBoard(family.underlying, self._length, self._limits).row().derivative()(1))
+            return int(SingleBoard(family.underlying, self._length, self._limits).row().derivative()(1))
         return self._found(lambda way: way.count(), 0)
 
     def row(self) -> fmpz_poly:
-        """By number, or as a constant if the family does not split its counts."""
+        """The count as a polynomial in y, which is a constant unless the family counts by number."""
         return fmpz_poly(
             self._found(lambda way: way.row(), list[int]()) if self._family.splits else [self.count()]
         )
 
     def every(self) -> Iterator[tuple[Piece, ...]]:
-        """Each tiling in its first colours. For a board with few."""
+        """Every tiling of a board that has few, with each tile in its first colour."""
         return iter(self._found(lambda way: list(way.every()), list[tuple[Piece, ...]]()))
 
     def drawn(self, random: Random) -> Tiling | None:
-        """Exactly uniform."""
+        """A random tiling, each exactly as likely as any other. None if there is none."""
         pieces = self._found(lambda way: way.drawn(random), None)
         return None if pieces is None else Tiling(self._family, self._length, pieces)
 
-    def _found(self, work: Callable[[Sweep | Packing], Result], nothing: Result) -> Result:
-        """By the first way that is not refused."""
+    def _found(self, work: Callable[[Sweep | PuzzleSearch], Result], nothing: Result) -> Result:
+        """The result of the first search that is not refused, or `nothing` if there is no tiling."""
         while self._ways:
             try:
                 return work(self._ways[0]())
@@ -119,16 +132,16 @@ class FiniteBoard:
         return nothing
 
     @cached_property
-    def _ways(self) -> list[Callable[[], Sweep | Packing]]:
-        """Empty if it is plain that there is no tiling."""
+    def _ways(self) -> list[Callable[[], Sweep | PuzzleSearch]]:
+        """The searches to try, best first. There are none if it is plain that there is no tiling."""
         family, length, limits = self._family, self._length, self._limits
         area = family.grid.area(length)
         if not (self._given[0] or can_fill(family, area)) or not (area or family.empty_count):
             return []
-        layings = Layings(family, length, limits, *self._given)
-        if layings.is_hopeless:
+        cover = ExactCover(family, length, limits, *self._given)
+        if cover.is_hopeless:
             return []
-        sweep, packing = cache(lambda: Sweep(layings, limits)), cache(lambda: Packing(layings, limits))
+        sweep, packing = cache(lambda: Sweep(cover, limits)), cache(lambda: PuzzleSearch(cover, limits))
         if is_better_alone(family, length):
             return [packing, sweep]
         return [sweep, packing] if is_puzzle(family, area) else [sweep]

@@ -14,14 +14,16 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.limits import Limits
 
 _CELLS_PER_BIT = 2
-"""A board has fewer than 2^(cells / 2) tilings."""
+"""The cells for each bit of a count: a board has fewer than 2^(cells / 2) tilings."""
 _LONG_PER_HEIGHT = 1500
-"""On a board longer than this times its height, subresultants beat FLINT's many primes."""
+"""How many times its height a board must be long for subresultants to beat FLINT's many primes."""
 _SPARE_BITS = 256
 
 
 def count_dominoes(height: int, length: int, modulus: int | None, limits: Limits) -> int:
-    """As a resultant of integer polynomials in y = x^2. With a modulus, the result is only congruent.
+    """The number of domino tilings of a rectangle, as a resultant of integer polynomials in y = x^2.
+
+    With a modulus, the result is only congruent to it.
 
     >>> count_dominoes(8, 8, None, Limits())
     12988816
@@ -54,7 +56,7 @@ def count_dominoes(height: int, length: int, modulus: int | None, limits: Limits
 
 
 def _resultant_size(higher: fmpz_poly, lower: fmpz_poly) -> fmpz:
-    """By subresultants, for polynomials with no common root."""
+    """The absolute value of the resultant of two polynomials with no common root, by subresultants."""
     lead = scale = fmpz(1)
     while lower.degree() > 0:
         gap = higher.degree() - lower.degree()
@@ -66,7 +68,8 @@ def _resultant_size(higher: fmpz_poly, lower: fmpz_poly) -> fmpz:
 
 
 def domino_function(height: int, limits: Limits) -> GeneratingFunction:
-    """
+    """The generating function for dominoes at this height, from the product formula.
+
     >>> domino_function(3, Limits())
     GeneratingFunction(numerator=(1, 0, -1), denominator=(1, 0, -4, 0, 1))
     """
@@ -98,7 +101,7 @@ def _times_a_factor(numerator: list[arb], denominator: list[arb], c: arb) -> tup
 
 
 def _scaled(coefficients: list[arb], ratio: arb, factor: arb) -> arb_poly:
-    """factor * p(ratio * x)"""
+    """The coefficients of p(x), turned into the polynomial factor * p(ratio * x)."""
     scaled = []
     for coefficient in coefficients:
         scaled.append(coefficient * factor)

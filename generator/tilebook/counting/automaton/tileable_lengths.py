@@ -4,34 +4,37 @@ The states from which n more columns can end a tiling decide those from which n 
 many sets of states, so one comes again, and from there on all repeats.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from tilebook.counting.automaton.compiled_search import SHIFT
-from tilebook.counting.automaton.graph import Automaton
+from tilebook.counting.automaton.graph import SHIFT, Automaton
 from tilebook.counting.automaton.seams import Closing
-from tilebook.counting.counter import Counter
 from tilebook.counting.jit import Array, compiled
 from tilebook.errors import TooLarge
 from tilebook.family.lengths import Lengths, common_period
 
 _MOST_LENGTHS = 100_000
 _MOST_MOVES = 20_000_000_000
-"""About a minute."""
+"""The most edges that the search for a repeat may follow, which takes about a minute."""
 _BITS = 64
 
 
-def tileable_lengths(counter: Counter) -> Lengths:
-    """Raises TooLarge if they take too long to repeat. A total's counter sees only some of the tilings."""
-    assert not counter.family.kinds.counting.totals
-    found = [_lengths(automaton, passes) for automaton, passes in _paths(counter)]
+def lengths_of_paths(
+    automaton: Automaton, passes: Sequence[Sequence[Closing]] | None = None
+) -> list[Lengths]:
+    """The lengths of the paths that the passes count, or of those from a start to an end, as a few sets."""
+    if passes is None:
+        ends = np.flatnonzero(automaton.accepting).tolist()
+        closings = [Closing(start, [] if place else ends, 1) for place, start in enumerate(automaton.starts)]
+        passes = [closings] if closings else []
+    return [_lengths(automaton, passes[first : first + _BITS]) for first in range(0, len(passes), _BITS)]
+
+
+def combined_lengths(found: Sequence[Lengths], lead: int, counted: Mapping[int, int]) -> Lengths:
+    """The union of the sets, each moved on by `lead`, except at the lengths whose count is given."""
     if common_period(found) > _MOST_LENGTHS:
         raise _too_late()
-    lead = counter.ends.lead if counter.ends else 0
-    # Where tilings are merged, the automaton has them all, and only their number is corrected.
-    alone = [] if counter.family.kinds.counting.merges and counter.boards is None else counter.corrected
-    counted = {n: counter.terms(n, n)[0] for n in alone}
 
     def has_a_tiling(n: int) -> object:
         return counted[n] if n in counted else any(n - lead in lengths for lengths in found)
@@ -40,24 +43,16 @@ def tileable_lengths(counter: Counter) -> Lengths:
     return Lengths.where(has_a_tiling, found, start)
 
 
-def _paths(counter: Counter) -> Iterator[tuple[Automaton, Sequence[Sequence[Closing]]]]:
-    """Each automaton with its passes: in each, a tiling leads from the start of a closing to its ends."""
-    if counter.seam:
-        for loop in counter.seam.loops:
-            for first in range(0, len(loop.passes), _BITS):
-                yield loop.automaton, loop.passes[first : first + _BITS]
-    elif counter.boards is None and (starts := list((automaton := counter.automaton).starts)):
-        ends = np.flatnonzero(automaton.accepting).tolist()
-        yield automaton, [[Closing(start, ends if start == starts[0] else [], 1) for start in starts]]
-
-
 def _lengths(automaton: Automaton, passes: Sequence[Sequence[Closing]]) -> Lengths:
-    """Each pass has a bit of every node. Brent's method finds the repeat while it keeps just one old set."""
+    """The lengths of the paths of up to 64 passes, which each have one bit of every node.
+
+    Brent's method finds the repeat while it keeps just one old set.
+    """
     starts, ends = np.zeros((2, len(automaton)), np.uint64)
     for bit, closings in enumerate(passes):
         starts[[closing.start for closing in closings]] |= np.uint64(1 << bit)
         ends[[end for closing in closings for end in closing.ends]] |= np.uint64(1 << bit)
-    order = np.argsort(-automaton.rows, kind="stable")
+    order = np.argsort(-automaton.first_empty, kind="stable")
     kept, kept_at, has = ends, 0, []
     for n in range(1, min(_MOST_LENGTHS, _MOST_MOVES // (len(automaton.edges) + 1))):
         has.append((starts & ends).any())
@@ -72,7 +67,10 @@ def _lengths(automaton: Automaton, passes: Sequence[Sequence[Closing]]) -> Lengt
 
 @compiled(allocates=False)
 def _step_back(offsets: Array, edges: Array, order: Array, after: Array, before: Array) -> None:
-    """`order` lists children before parents."""
+    """Find the nodes that one more column leads from to those in `after`.
+
+    `order` lists children before parents.
+    """
     for node in order:
         before[node] = 0
         for edge in range(offsets[node], offsets[node + 1]):

@@ -1,1 +1,0 @@
-"""Answers that a theorem or an exact reduction gives, for boards too large for the engine."""
