@@ -10,12 +10,15 @@ from dataclasses import fields
 
 import pytest
 from click.testing import CliRunner
+from markdown.extensions.toc import slugify
 
+import tilebook as library
 from tilebook import Limits, TilebookError, __version__
 from tilebook.cli import tilebook as commands
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
+from tilebook.publishing.pages.manual import FOR_CONTRIBUTORS
 from tilebook.system.resources import DOCS, ROOT, SITE
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -88,11 +91,51 @@ def test_a_recipe_works_in_an_empty_folder_unless_it_asks_for_a_build(recipe, re
     check_commands(block)
 
 
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_to_files(page):
-    text = re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
-    targets = re.findall(r"\]\((?!http)([^)#]+)", text)
+    targets = re.findall(r"\]\((?!http)([^)#]+)", prose(page))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_to_sections(page):
+    for file, anchor in re.findall(r"\]\((?!http)([^)#]*)#([^)]+)\)", prose(page)):
+        headings = re.findall(r"^#+ (.+)", prose(page.parent / file if file else page), re.MULTILINE)
+        assert anchor in [slugify(heading, "-") for heading in headings], file
+
+
+def test_the_contents_list_every_page_and_part_them_as_the_menu_does():
+    users, contributors = (
+        re.findall(r"\]\((\w+)\.md\)", section) for section in prose(DOCS / "index.md").split("\n## ")[1:3]
+    )
+    assert tuple(contributors) == FOR_CONTRIBUTORS
+    assert sorted(["index", *users, *contributors]) == sorted(page.stem for page in DOCS.glob("*.md"))
+
+
+def test_the_members_that_the_api_page_offers_exist(small_database):
+    entry, answer = library.show("t4", small_database), library.lookup("1, 5, 11, 36", small_database)
+    tile, match = entry.family.tiles[0], answer.matches[0]
+    values = {
+        "`Family`": [entry.family],
+        "`Tile`": [tile, tile.quantity],
+        "`Tiling`": [entry.sample, entry.sample.pieces[0]],
+        "`Limits`": [Limits()],
+        "The answer of `lookup`": [answer],
+        "[A match]": [match, match.terms[0]],
+        "The answer of `matrix`": [library.matrix("domino", 2)],
+        "[An OEIS link]": entry.oeis_links,
+    }
+    text = prose(DOCS / "api.md")
+    for label, owners in values.items():
+        [members] = re.findall(rf"^\| {re.escape(label)}\S* \| (.+)", text, re.MULTILINE)
+        for name in re.findall(r"`(\w+)", members):
+            assert any(hasattr(owner, name) for owner in owners), (label, name)
+    for members in re.findall(r"^\| (`[^|]+)", text.split("\n## Entries")[1].split("\n## ")[0], re.MULTILINE):
+        assert all(hasattr(entry, name) for name in re.findall(r"`(\w+)", members)), members
 
 
 def test_the_page_of_commands_is_fresh():

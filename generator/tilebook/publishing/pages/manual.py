@@ -12,6 +12,9 @@ _CODE_OR_OUTSIDE_LINK = re.compile(
     r"(?P<code>^```(?s:.*?)^```)|!?\[(?P<text>[^\[\]]*)\]\(\.\./[^)]*\)", re.MULTILINE
 )
 
+FOR_CONTRIBUTORS = ("contributing", "architecture", "explanations", "references")
+"""The pages that the menu lists apart, in this order. Every other page is for users."""
+
 
 def write_written_pages(sources: Sources) -> None:
     method = method_markdown()
@@ -20,11 +23,15 @@ def write_written_pages(sources: Sources) -> None:
 
     files = sorted(DOCS.glob("*.md"), key=lambda file: (file.stem != "index", file.stem))
     texts = {file.stem: file.read_text(encoding="utf-8") for file in files}
-    menu = {_address(name): _title(text) for name, text in texts.items()}
+    groups = {
+        "For users": [name for name in texts if name not in FOR_CONTRIBUTORS],
+        "For contributors": list(FOR_CONTRIBUTORS),
+    }
+    menu = {group: {_address(name): _title(texts[name]) for name in names} for group, names in groups.items()}
     for name, text in texts.items():
         address = _address(name)
         links = render("manual_menu.html", menu=menu, address=address, root=root_of(address))
-        sources.write_markdown(f"manual/{name}.md", Page(address, menu[address], links), within_manual(text))
+        sources.write_markdown(f"manual/{name}.md", Page(address, _title(text), links), within_manual(text))
     for file in sorted(DOCS.rglob("*")):
         if file.is_file() and file.suffix != ".md":
             sources.write_file(f"manual/{file.relative_to(DOCS).as_posix()}", file.read_bytes())
