@@ -12,6 +12,7 @@ from tilebook.counting.jit import Array, compiled
 
 @compiled(allocates=True)
 def _berlekamp_massey(backward: Array, prime: np.uint64) -> Array:
+    """The compiled loop of `shortest_recurrence`. It takes the sequence with its last term first."""
     size = len(backward)
     current, earlier = np.zeros(size + 2, np.uint32), np.ones(1, np.uint32)
     current[0], order, gap, scale = 1, 0, 0, np.uint64(1)

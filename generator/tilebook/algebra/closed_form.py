@@ -11,50 +11,55 @@ from flint import fmpq_poly, fmpz_poly
 
 from tilebook.algebra.evaluation import check_closed_form
 from tilebook.algebra.forms import ClosedForm, GeneratingFunction
-from tilebook.algebra.printing import (
-    exponent_text,
-    fraction_parts,
-    polynomial_text,
-    power_text,
-    product_text,
-    sum_text,
-)
+from tilebook.algebra.printing import polynomial_text, power_text, product_text, sum_text
 from tilebook.algebra.radicals import has_radicals, radical_size, radical_text
 from tilebook.limits import DEFAULT_LIMITS, Limits
 
 _MOST_FACTORED = 32
-"""Above this order no closed form is short enough to read, and splitting it only makes it longer."""
+"""The highest degree at which the characteristic polynomial is split into irreducible factors.
+
+Above it no closed form is short enough to read, and splitting only makes it longer.
+"""
 _LONGEST_RADICALS = 360
+"""The most characters that a quartic factor may take in radicals. Beyond that it gets a sum over roots."""
 _FEW_REPEATS = 8
-"""Up to so many repeats of a root, the limit on the order is enough to bound the work."""
+"""The most repeats of a root for which the limit on the order is enough to bound the work."""
 _SHIFTS = (0, 1, -1, 2, -2, 3, -3)
+"""The s that are tried in a root's exponent n/stride + s, to find the shortest text.
+
+Earlier ones win ties.
+"""
 _FIRST_CHECKED, _LAST_CHECKED = 8, 2
+"""How many of the first and of the last terms a new form is checked against."""
 _X = fmpq_poly([0, 1])
 
 
 def find_closed_form(
     function: GeneratingFunction, terms: Sequence[int], limits: Limits = DEFAULT_LIMITS
 ) -> ClosedForm:
-    """Raises Disagreement if its text does not evaluate to the terms.
+    """The closed form of a generating function. Raises Disagreement if its text does not give the terms.
 
     >>> find_closed_form(GeneratingFunction((1,), (1, -2)), [1, 2, 4, 8]).expression
     '2**n'
     """
     stride, deflated = function.stride, function.deflated()
-    lag = len(deflated.numerator) - 1 - deflated.order if any(deflated.numerator) else -1
+    # If this is positive, the fraction has a polynomial part, and the form misses that many first terms.
+    excess = len(deflated.numerator) - deflated.order if any(deflated.numerator) else 0
     characteristic = fmpz_poly(list(deflated.denominator[::-1]))
-    residues = _Residues(
-        fmpq_poly(list(deflated.numerator[::-1])), fmpq_poly(characteristic), stride, -lag - 1
-    )
+    numerator = fmpq_poly(list(deflated.numerator[::-1]))
+    residues = _Residues(numerator, fmpq_poly(characteristic), stride, -excess)
     expression = sum_text(residues.text(*group, limits) for group in _groups(characteristic))
-    form = ClosedForm(expression, stride * max(lag + 1, 0), stride)
+    form = ClosedForm(expression, stride * max(excess, 0), stride)
     lengths = range(form.valid_from, len(terms), stride)
     check_closed_form(form, terms, sorted({*lengths[:_FIRST_CHECKED], *lengths[-_LAST_CHECKED:]}))
     return form
 
 
 def _groups(characteristic: fmpz_poly) -> Iterator[tuple[fmpq_poly, int, bool]]:
-    """Coprime squarefree factors, highest degree first: each with its power, and is it irreducible?"""
+    """Coprime, squarefree and monic factors of the polynomial, highest degree first.
+
+    Each comes with its power, and with whether it is known to be irreducible.
+    """
     irreducible = characteristic.degree() <= _MOST_FACTORED
     _, factors = characteristic.factor() if irreducible else characteristic.factor_squarefree()
     for factor, power in sorted(factors, key=lambda pair: (-pair[0].degree(), pair[0].coeffs()[::-1])):
@@ -62,27 +67,27 @@ def _groups(characteristic: fmpz_poly) -> Iterator[tuple[fmpq_poly, int, bool]]:
 
 
 class _Residues:
-    """The residues of numerator(z) z^(n/stride + shift) / characteristic(z)."""
+    """Writes the residues of numerator(z) z^(n/stride + shift) / characteristic(z) as text."""
 
     def __init__(self, numerator: fmpq_poly, characteristic: fmpq_poly, stride: int, shift: int) -> None:
         self._numerator, self._characteristic = numerator, characteristic
         self._stride, self._shift = stride, shift
 
     def text(self, factor: fmpq_poly, power: int, irreducible: bool, limits: Limits) -> str:
-        """Their sum over the roots of the factor, in the shortest way that we know."""
+        """The sum of the residues at the roots of one factor, in the shortest way that we know."""
         weights, divisor, shift = self._weights(factor, power, limits)
         if not irreducible and factor.degree() > 1:
             return self._root_sum(factor, weights, divisor, shift)
         inverse = _inverse(divisor, factor)
-        choices = {}
+        choices = {}  # For each shift of the exponent, the weights that go with it and need no divisor.
         for other in _SHIFTS:
             moved = inverse * (_X if shift >= other else _inverse(_X, factor)) ** abs(shift - other) % factor
             choices[other] = [weight * moved % factor for weight in weights]
         if factor.degree() == 1:
             return min((self._geometric(factor, choices[other], other) for other in _SHIFTS), key=len)
         if has_radicals(factor):
-            best = min(_SHIFTS, key=lambda other: radical_size(factor, choices[other]) + (other != 0))
-            text = radical_text(factor, choices[best], exponent_text(self._stride, best))
+            best = min(_SHIFTS, key=lambda other: radical_size(factor, choices[other]) + (1 if other else 0))
+            text = radical_text(factor, choices[best], self._exponent(best))
             if factor.degree() == 2 or len(text) <= _LONGEST_RADICALS:
                 return text
         divisors = (fmpq_poly(1), factor.derivative())
@@ -92,10 +97,11 @@ class _Residues:
     def _weights(
         self, factor: fmpq_poly, power: int, limits: Limits
     ) -> tuple[list[fmpq_poly], fmpq_poly, int]:
-        """W, D and s such that the residue at r is (W[0](r) + W[1](r) n + ...) r^(n/stride + s) / D(r).
+        """The weights W, the divisor D and the shift s that give the residue at a root r of the factor.
 
-        It is the coefficient of t^(power - 1) in a quotient of power series in t = z - r. Nothing is
-        inverted here, since an inverse modulo a long factor has enormous coefficients.
+        That residue is (W[0](r) + W[1](r) n + ...) r^(n/stride + s) / D(r). It is the coefficient of
+        t^(power - 1) in a quotient of power series in t = z - r. Nothing is inverted here, since an inverse
+        modulo a long factor has enormous coefficients.
         """
         if factor.degree() == self._characteristic.degree() > _MOST_FACTORED:
             return [self._numerator], factor.derivative(), self._shift
@@ -123,14 +129,19 @@ class _Residues:
         return weights, leads[power], self._shift - (power - 1)
 
     def _geometric(self, factor: fmpq_poly, weights: Sequence[fmpq_poly], shift: int) -> str:
-        factors, divisors = fraction_parts(fmpq_poly([weight[0] for weight in weights]), "n")
-        return product_text(
-            [*factors, power_text(str(-factor[0]), exponent_text(self._stride, shift))], divisors
-        )
+        """The text for a linear factor: a polynomial in n times a power of its one root."""
+        in_n = fmpq_poly([weight[0] for weight in weights])
+        if not (whole := in_n.numer()):
+            return "0"
+        content = whole.content() if whole.leading_coefficient() > 0 else -whole.content()
+        primitive = polynomial_text((whole // content).coeffs(), "n")
+        root_power = power_text(str(-factor[0]), self._exponent(shift))
+        return product_text([str(content), primitive, root_power], [str(in_n.denom())])
 
     def _root_sum(
         self, factor: fmpq_poly, weights: Sequence[fmpq_poly], divisor: fmpq_poly, shift: int
     ) -> str:
+        """The text for a factor as a `RootSum`, with whole coefficients above and below the line."""
         scale = prod(weight.denom() for weight in weights)
         # Powers of x that the weights share, or that the divisor has, belong in the exponent.
         up, down = min(map(_lowest_power, filter(None, weights))), _lowest_power(divisor)
@@ -139,16 +150,21 @@ class _Residues:
         content = fmpz_poly([polynomial.content() for polynomial in whole]).content()
         below, *above = (polynomial_text((polynomial // content).coeffs(), "x") for polynomial in whole)
         terms = [product_text([weight, power_text("n", str(j))]) for j, weight in enumerate(above)]
-        root_power = power_text("x", exponent_text(self._stride, shift + up - down))
+        root_power = power_text("x", self._exponent(shift + up - down))
         body = product_text([sum_text(reversed(terms)), root_power], [below])
         return f"RootSum({polynomial_text(factor.numer().coeffs(), 'x')}, Lambda(x, {body}))"
 
+    def _exponent(self, shift: int) -> str:
+        """The text of n/stride + shift."""
+        return sum_text([product_text(["n"], [str(self._stride)]), str(shift)])
+
 
 def _size(form: tuple[Sequence[fmpq_poly], fmpq_poly, int]) -> int:
+    """About how long the sum over roots with these weights, this divisor and this shift would be."""
     weights, divisor, shift = form
     coefficients = (c for polynomial in (*weights, divisor) for c in polynomial.numer().coeffs() if c)
     denominators = 2 * sum(weight.denom().bit_length() - 1 for weight in weights)
-    return sum(16 + c.bit_length() for c in coefficients) + denominators + 8 * (shift != 0)
+    return sum(16 + c.bit_length() for c in coefficients) + denominators + (8 if shift else 0)
 
 
 def _lowest_power(polynomial: fmpq_poly) -> int:
@@ -166,4 +182,5 @@ def _taylor(polynomial: fmpq_poly, factor: fmpq_poly, powers: range) -> list[fmp
 
 
 def _inverse(value: fmpq_poly, factor: fmpq_poly) -> fmpq_poly:
+    """The inverse of the value modulo the factor."""
     return value.xgcd(factor)[1]

@@ -1,7 +1,8 @@
 """Check the text of a closed form against the terms.
 
-A sum over roots is a trace, so it needs no roots. With radicals the whole is evaluated in ball arithmetic
-and its traces exactly. Without, it is evaluated modulo a 61-bit prime, which is quick at any order.
+A sum over the roots of a polynomial is a trace, so it is computed without finding them. A form with radicals
+is evaluated in ball arithmetic, and its traces exactly. Any other is evaluated modulo a 61-bit prime, which
+is quick at any order.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ def check_closed_form(form: ClosedForm, terms: Sequence[int], lengths: Iterable[
     """Raise Disagreement unless the form gives terms[n] at each of the lengths."""
     expression, lengths = parse(form.expression), list(lengths)
     places = 2 * len(form.expression) + _SPARE_BITS
-    numbers = _Balls(places) if "sqrt" in form.expression or "I" in form.expression else _Residues()
+    numbers = _Balls(places) if "sqrt" in form.expression or "I" in form.expression else _ModuloPrime()
     with ctx.workprec(max((terms[n].bit_length() for n in lengths), default=0) + 2 * places):
         for n in lengths:
             try:
@@ -37,7 +38,11 @@ def check_closed_form(form: ClosedForm, terms: Sequence[int], lengths: Iterable[
 
 
 class _Arithmetic:
-    """Evaluates trees in some ring. What does not depend on n is remembered."""
+    """Evaluates trees in some ring, and remembers the values that do not depend on n.
+
+    `number` turns an integer into an element of the ring. A subclass says how the ring multiplies, inverts
+    and takes powers, and which other nodes it knows.
+    """
 
     def __init__(self, number: Callable[[Any], Any]) -> None:
         self.number = number
@@ -45,6 +50,7 @@ class _Arithmetic:
         self._n = self._reads_of_n = 0
 
     def at(self, expression: Expression, n: int) -> Any:
+        """The value of the tree at this n."""
         self._n = n
         return self._value(expression)
 
@@ -52,7 +58,7 @@ class _Arithmetic:
         if (value := self._constants.get(expression)) is None:
             reads = self._reads_of_n
             value = self._computed(expression)
-            if reads == self._reads_of_n:
+            if reads == self._reads_of_n:  # Nothing in it read n.
                 self._constants[expression] = value
         return value
 
@@ -64,19 +70,16 @@ class _Arithmetic:
                 self._reads_of_n += 1
                 return self.number(fmpz(self._n))
             case Sum(terms):
-                return sum(
-                    -self._value(term) if subtracted else self._value(term) for subtracted, term in terms
-                )
+                return sum(-self._value(term) if minus else self._value(term) for minus, term in terms)
             case Product(factors):
-                values = (
-                    self.inverse(self._value(f)) if divisor else self._value(f) for divisor, f in factors
-                )
+                values = (self.inverse(self._value(f)) if below else self._value(f) for below, f in factors)
                 return reduce(self.product, values)
             case Power(base, exponent):
                 return self.power(self._value(base), self._exponent(exponent))
         return self.special(expression)
 
     def _exponent(self, exponent: Expression) -> int:
+        """The value of an exponent, computed exactly. Raises ValueError unless it is a small integer."""
         if isinstance(exponent, Number):
             value = fmpq(fmpz(exponent.digits))
         else:
@@ -96,16 +99,22 @@ class _Arithmetic:
         return base**exponent if exponent >= 0 else self.inverse(base) ** -exponent
 
     def special(self, expression: Expression) -> Any:
+        """The value of a node that only some rings know: x, I, a square root or a sum over roots."""
         raise ValueError("out of place")
 
 
 class _Exponents(_Arithmetic):
+    """The exact fractions in which an exponent such as n/2 + 1 is evaluated. It may not hold a power."""
+
     def power(self, base: Any, exponent: int) -> Any:
         raise ValueError("a tower of powers")
 
 
 class _Polynomials(_Arithmetic):
-    """Polynomials in x; if a `modulus` is given, the functions on its roots."""
+    """Evaluates trees as polynomials in x.
+
+    With a `modulus` they are reduced by it, so they are functions on its roots.
+    """
 
     def __init__(self, polynomial: Callable[[list[Any]], Any], modulus: Any = None) -> None:
         super().__init__(lambda value: polynomial([value]))
@@ -113,7 +122,10 @@ class _Polynomials(_Arithmetic):
         self._inverses: list[tuple[Any, Any]] = []
 
     def trace(self, body: Expression, n: int) -> Any:
-        """The sum of g over the roots of f is the top coefficient of g f' mod f, over that of f."""
+        """The sum of `body` over the roots of the modulus.
+
+        The sum of g over the roots of f is the top coefficient of g f' mod f, over that of f.
+        """
         modulus, degree = self._modulus, self._modulus.degree()
         return self.product(self.at(body, n), modulus.derivative())[degree - 1] / modulus[degree]
 
@@ -152,7 +164,7 @@ class _Polynomials(_Arithmetic):
 
 
 def _terms_by_power(expression: Sum) -> dict[int, fmpz] | None:
-    """Its coefficients, if each term is a number times a power of x."""
+    """The coefficient of each power of x in a sum, or None unless each term is a number times one."""
     terms: dict[int, fmpz] = {}
     for subtracted, term in expression.terms:
         match term:
@@ -165,6 +177,8 @@ def _terms_by_power(expression: Sum) -> dict[int, fmpz] | None:
 
 
 class _Numbers(_Arithmetic):
+    """Evaluates trees as numbers, and each sum over roots with the polynomials that `polynomial` makes."""
+
     def __init__(self, number: Callable[[Any], Any], polynomial: Callable[[list[Any]], Any]) -> None:
         super().__init__(number)
         self._polynomial = polynomial
@@ -182,7 +196,9 @@ class _Numbers(_Arithmetic):
         return self.number(self._rings[expression].trace(expression.body, self._n))
 
 
-class _Residues(_Numbers):
+class _ModuloPrime(_Numbers):
+    """Evaluates a form that has no radicals, modulo one large prime."""
+
     def __init__(self) -> None:
         super().__init__(lambda value: nmod(value, _PRIME), lambda values: nmod_poly(values, _PRIME))
 
@@ -191,7 +207,10 @@ class _Residues(_Numbers):
 
 
 class _Balls(_Numbers):
-    """Two numbers are equal if they surely agree to `bits` places after the point."""
+    """Evaluates a form with radicals, in complex balls.
+
+    Two numbers are equal if they surely agree to `bits` binary places after the point.
+    """
 
     def __init__(self, bits: int) -> None:
         super().__init__(acb, fmpq_poly)

@@ -8,24 +8,30 @@ from tilebook.algebra.forms import GeneratingFunction, Growth
 from tilebook.algebra.radicals import has_radicals, largest_root_text
 
 _HIGHEST_ORDER = 300
-"""Longer denominators are slow to factor, and seldom have a short factor that sets the growth."""
+"""The highest deflated order at which the denominator is factored.
+
+Longer ones are slow to factor, and seldom have a short factor that sets the growth.
+"""
 _HIGHEST_DEGREE = 6
 _LARGEST_COEFFICIENT = 10**6
 _LONGEST_RADICAL = 60
 
 
 class ExactGrowth(NamedTuple):
-    """The growth constant, raised to `power`, is the largest real root of `polynomial`."""
+    """A growth constant in exact terms: raised to `power`, it is the largest real root of `polynomial`."""
 
     power: int
     polynomial: tuple[int, ...]
-    """Irreducible and monic, lowest power first."""
+    """The coefficients, lowest power first. It is irreducible and monic."""
     radical: str | None
-    """That root, if it is an integer or is short in square roots."""
+    """The text of the root, if it is an integer or is short in square roots."""
 
 
 def exact_growth(function: GeneratingFunction, growth: Growth) -> ExactGrowth | None:
-    """
+    """The growth constant as an algebraic number.
+
+    None if the growth is not exponential, or if no short polynomial for it is found.
+
     >>> from tilebook.algebra.growth import find_growth
     >>> function = GeneratingFunction((1, 0, -1), (1, 0, -4, 0, 1))
     >>> exact_growth(function, find_growth(function, 3))
@@ -49,8 +55,10 @@ def exact_growth(function: GeneratingFunction, growth: Growth) -> ExactGrowth | 
 
 
 def _radical(polynomial: tuple[int, ...]) -> str | None:
+    """The largest real root as an integer or in square roots, or None if it has no such short text."""
     if len(polynomial) == 2:
         return str(-polynomial[0])
-    rational = fmpq_poly(list(polynomial))
-    text = largest_root_text(rational) if has_radicals(rational) else ""
-    return text if 0 < len(text) <= _LONGEST_RADICAL else None
+    if not has_radicals(rational := fmpq_poly(list(polynomial))):
+        return None
+    text = largest_root_text(rational)
+    return text if len(text) <= _LONGEST_RADICAL else None

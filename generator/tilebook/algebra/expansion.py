@@ -14,18 +14,29 @@ from tilebook.limits import Limits
 from tilebook.text.decimals import to_decimals
 
 _QUICKLY_TESTED_BITS = 2048
-"""FLINT's residues start by testing whether the modulus is prime, which stalls on a large one."""
+"""The most bits of a modulus for which FLINT's own modular polynomials are used.
+
+They start by testing whether the modulus is prime, which stalls on a large one.
+"""
 _BLOCKS = 4
-"""A series is divided out in so many parts, which keeps the inverse short and its numbers small."""
+"""The number of parts in which a series is divided out.
+
+This keeps the inverse short and its numbers small.
+"""
 _EXACT = decimal.Context(prec=decimal.MAX_PREC, Emax=decimal.MAX_EMAX, traps=[decimal.Inexact])
+"""Decimal arithmetic that never rounds."""
 
 
 def polynomials(function: GeneratingFunction) -> tuple[fmpz_poly, fmpz_poly]:
+    """The numerator and the denominator as FLINT's polynomials."""
     return fmpz_poly(list(function.numerator)), fmpz_poly(list(function.denominator))
 
 
 def in_lowest_terms(numerator: fmpz_poly, denominator: fmpz_poly) -> GeneratingFunction:
-    """
+    """The generating function that equals this fraction.
+
+    Raises Disagreement if some term of its series is not an integer.
+
     >>> in_lowest_terms(fmpz_poly([2, 2]), fmpz_poly([2, 0, -2]))
     GeneratingFunction(numerator=(1,), denominator=(1, -1))
     """
@@ -38,7 +49,7 @@ def in_lowest_terms(numerator: fmpz_poly, denominator: fmpz_poly) -> GeneratingF
 
 
 def expand(function: GeneratingFunction, last: int) -> list[int]:
-    """a(0), ..., a(last).
+    """The terms a(0), ..., a(last).
 
     >>> expand(GeneratingFunction((1,), (1, -1, -1)), 6)
     [1, 1, 2, 3, 5, 8, 13]
@@ -51,7 +62,10 @@ def expand(function: GeneratingFunction, last: int) -> list[int]:
 def series(
     numerator: Sequence[int], denominator: Sequence[int], size: int, modulus: int | None = None
 ) -> list[int]:
-    """The first coefficients of a fraction whose denominator starts with 1, or numbers congruent to them."""
+    """The first `size` coefficients of a fraction whose denominator starts with 1.
+
+    With a modulus, they are only congruent to the true ones.
+    """
     ring = _polynomials_modulo(modulus)
 
     def product(left: Any, right: Any, length: int) -> Any:
@@ -59,8 +73,8 @@ def series(
         return whole if modulus is None else ring(whole.coeffs())
 
     rest, divisor = ring(list(numerator[:size])), ring(list(denominator[:size]))
-    inverse, known, block = ring([1]), 1, -(-size // _BLOCKS)
-    while known < block:
+    inverse, known, block = ring([1]), 1, (size + _BLOCKS - 1) // _BLOCKS
+    while known < block:  # Newton's iteration doubles the known part of 1 / divisor.
         known = min(2 * known, block)
         inverse = product(inverse, 2 - product(divisor, inverse, known), known)
     found: list[int] = []
@@ -73,7 +87,10 @@ def series(
 
 
 def decimal_terms(function: GeneratingFunction) -> Iterator[str]:
-    """a(0), a(1), ... as text. The arithmetic is decimal, so each term's cost is linear in its digits."""
+    """The endless stream a(0), a(1), ... as decimal text.
+
+    The arithmetic is decimal, so each term's cost is linear in its digits.
+    """
     deflated, zeros = function.deflated(), ["0"] * (function.stride - 1)
     signature = [decimal.Decimal(text) for text in to_decimals(-c for c in deflated.denominator[1:])]
     latest: deque[decimal.Decimal] = deque(maxlen=len(signature))
@@ -87,7 +104,9 @@ def decimal_terms(function: GeneratingFunction) -> Iterator[str]:
 
 
 def far_term(function: GeneratingFunction, length: int, modulus: int | None, limits: Limits) -> int:
-    """a(length), or its remainder, by Bostan and Mori's halving. It never divides, so any modulus will do.
+    """The one term a(length), or its remainder by the modulus, without the terms before it.
+
+    This is Bostan and Mori's halving. It never divides, so any modulus will do.
 
     >>> far_term(GeneratingFunction((1,), (1, -1, -1)), 10**18, 1000, Limits())
     501
@@ -111,7 +130,7 @@ def far_term(function: GeneratingFunction, length: int, modulus: int | None, lim
 
 
 def _polynomials_modulo(modulus: int | None) -> Callable[[list[Any]], Any]:
-    """Makes a polynomial from its coefficients."""
+    """A function that makes a polynomial from its coefficients, reduced by the modulus if there is one."""
     if modulus is None:
         return fmpz_poly
     if modulus.bit_length() <= _QUICKLY_TESTED_BITS:

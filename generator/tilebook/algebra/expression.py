@@ -11,16 +11,19 @@ from tilebook.text.decimals import from_decimal
 
 _TOKEN = re.compile(r"[0-9]+|[A-Za-z]+|\*\*|\S")
 _DEEPEST = 40
+"""The most levels of brackets that are read, so that stored text cannot overflow the stack."""
 
 
 @dataclass(frozen=True, eq=False)
 class Number:
+    """A whole number, 0 or more, as decimal text."""
+
     digits: str
 
 
 @dataclass(frozen=True, eq=False)
 class Symbol:
-    """`n`, the `x` of a sum over roots, or the imaginary unit `I`."""
+    """The length `n`, the `x` of a sum over roots, or the imaginary unit `I`."""
 
     name: str
 
@@ -28,13 +31,13 @@ class Symbol:
 @dataclass(frozen=True, eq=False)
 class Sum:
     terms: tuple[tuple[bool, Expression], ...]
-    """(is it subtracted?, term)"""
+    """The terms, each after a flag that says whether it is subtracted."""
 
 
 @dataclass(frozen=True, eq=False)
 class Product:
     factors: tuple[tuple[bool, Expression], ...]
-    """(is it a divisor?, factor)"""
+    """The factors, each after a flag that says whether it is a divisor."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,10 +60,11 @@ class RootSum:
 
 
 Expression = Number | Symbol | Sum | Product | Power | Sqrt | RootSum
+"""A node of the tree. Nodes compare by identity, so even a large one is quick to look up in a dictionary."""
 
 
 def parse(text: str) -> Expression:
-    """Raises Disagreement unless the text is a closed form.
+    """The tree of a closed form's text. Raises Disagreement if the text is anything else.
 
     >>> parse("2**n")
     Power(base=Number(digits='2'), exponent=Symbol(name='n'))
@@ -72,7 +76,7 @@ def parse(text: str) -> Expression:
 
 
 def to_sympy(expression: Expression) -> Any:
-    """The same as a SymPy expression in `Symbol("n")`."""
+    """The tree as a SymPy expression in `Symbol("n")`."""
     import sympy
 
     match expression:
@@ -81,9 +85,7 @@ def to_sympy(expression: Expression) -> Any:
         case Symbol(name):
             return sympy.I if name == "I" else sympy.Symbol(name)
         case Sum(terms):
-            return sympy.Add(
-                *(-to_sympy(term) if subtracted else to_sympy(term) for subtracted, term in terms)
-            )
+            return sympy.Add(*(-to_sympy(term) if minus else to_sympy(term) for minus, term in terms))
         case Product(factors):
             return sympy.Mul(*(to_sympy(factor) ** (-1 if divisor else 1) for divisor, factor in factors))
         case Power(base, exponent):
@@ -95,11 +97,14 @@ def to_sympy(expression: Expression) -> Any:
 
 
 class _Parser:
+    """A parser by recursive descent. The tokens are a stack, with the next on top and "" for the end."""
+
     def __init__(self, text: str) -> None:
         self._tokens = ["", *reversed(_TOKEN.findall(text))]
         self._depth = 0
 
     def take(self, *expected: str) -> None:
+        """Read these tokens in turn, or raise Disagreement."""
         for token in expected:
             if self._tokens[-1] != token:
                 raise self._unexpected()
@@ -144,6 +149,7 @@ class _Parser:
         return Sqrt(inside) if is_root else inside
 
     def _skip(self, *choices: str) -> str | None:
+        """Read the next token and give it, if it is one of the choices. Otherwise None."""
         return self._tokens.pop() if self._tokens[-1] in choices else None
 
     def _unexpected(self) -> Disagreement:

@@ -1,4 +1,4 @@
-"""The formulas as plain values."""
+"""An entry's formulas and their proof, as plain values that load without FLINT or SymPy."""
 
 from __future__ import annotations
 
@@ -11,12 +11,15 @@ from typing import Any
 from tilebook.algebra.expression import parse, to_sympy
 
 LONGEST_WITH_VALUES = 4_000
-"""Above this order the initial values can take over 100 MB, so they are computed on request."""
+"""The highest order at which an entry's terms must include the initial values.
+
+Above it they can take over 100 MB, so they are computed on request.
+"""
 
 
 @dataclass(frozen=True)
 class Recurrence:
-    """a(n) = c1 a(n-1) + ... + cd a(n-d) for n >= valid_from, where `signature` is (c1, ..., cd)."""
+    """The rule a(n) = c1 a(n-1) + ... + cd a(n-d) for n >= valid_from, where `signature` is (c1, ..., cd)."""
 
     signature: tuple[int, ...]
     valid_from: int
@@ -29,7 +32,14 @@ class Recurrence:
 
 @dataclass(frozen=True)
 class GeneratingFunction:
-    """P(x)/Q(x) in lowest terms with Q(0) = 1, lowest power first. The zero sequence has P = (0,)."""
+    """The sum of a(n) x^n, as a fraction P(x)/Q(x) in lowest terms with Q(0) = 1.
+
+    Coefficients run from the lowest power. The zero sequence has P = (0,).
+
+    >>> function = GeneratingFunction((1, 0, -1), (1, 0, -4, 0, 1))
+    >>> function.order, function.stride, function.deflated()
+    (4, 2, GeneratingFunction(numerator=(1, -1), denominator=(1, -4, 1)))
+    """
 
     numerator: tuple[int, ...]
     denominator: tuple[int, ...]
@@ -40,6 +50,7 @@ class GeneratingFunction:
 
     @property
     def valid_from(self) -> int:
+        """The least n, not below the order, from which the recurrence always holds."""
         return max(self.order, len(self.numerator) if any(self.numerator) else 0)
 
     @property
@@ -53,28 +64,36 @@ class GeneratingFunction:
 
     @property
     def last_kept_value(self) -> int:
-        """An entry's terms reach at least this n, so that they hold the initial values if those are few."""
+        """The n of the last initial value, which an entry's terms must reach.
+
+        It is 0 where the order is above LONGEST_WITH_VALUES.
+        """
         return self.valid_from - 1 if self.order <= LONGEST_WITH_VALUES else 0
 
     def recurrence(self, terms: Sequence[int]) -> Recurrence:
+        """The minimal recurrence, with its initial values taken from the start of `terms`."""
         signature = tuple(-c for c in self.denominator[1:])
         return Recurrence(signature, self.valid_from, tuple(terms[: self.valid_from]))
 
 
 @dataclass(frozen=True)
 class ClosedForm:
-    """a(n) for n >= valid_from divisible by the stride, as text in n that `sympy.sympify` reads.
+    """A formula for a(n), as text in n that `sympy.sympify` reads.
 
-    Tilebook itself reads it with `algebra.expression`, because `sympify` runs code.
+    It holds for each n >= valid_from that is divisible by the stride. Tilebook itself reads it with
+    `algebra.expression`, because `sympify` runs code.
     """
 
     expression: str
     valid_from: int
     stride: int = field(default=1, compare=False, repr=False)
-    """The entry's own, so it is not stored a second time."""
+    """The stride of the entry. It is stored with the entry, and not a second time with the form."""
 
     def to_sympy(self) -> Any:
-        """a(n) for every n >= valid_from: with a stride, a Piecewise that is 0 between its multiples."""
+        """A SymPy expression for a(n) at every n >= valid_from.
+
+        With a stride above 1, it is a Piecewise that is 0 between the stride's multiples.
+        """
         import sympy
 
         formula = to_sympy(parse(self.expression))
@@ -85,7 +104,7 @@ class ClosedForm:
 
 @dataclass(frozen=True)
 class Asymptotic:
-    """a(n) ~ coefficient * n^power * base^n, for the n with n % Growth.period in `residues`."""
+    """A leading term: a(n) ~ coefficient * n^power * base^n, where n % Growth.period is in `residues`."""
 
     residues: tuple[int, ...]
     coefficient: str
@@ -127,21 +146,28 @@ class Certificate:
 
 @dataclass(frozen=True)
 class Proof:
-    """One certificate for each automaton: a term of Burnside's sum, say, or some cases at a seam."""
+    """How a generating function was proved: the name of the method, and a certificate for each automaton.
+
+    There are several automata for the terms of Burnside's sum, say, or for the cases at a seam.
+    """
 
     method: str
     certificates: tuple[Certificate, ...]
 
 
 Rows = tuple[tuple[int, ...], ...]
-"""By power of x, the coefficients by power of y. Each row ends with one that is not 0, unless it is (0,)."""
+"""A polynomial in x and y, or a triangle: for each power of x, the coefficients by power of y.
+
+Each row ends with one that is not 0, unless it is (0,).
+"""
 
 
 @dataclass(frozen=True)
 class ByNumber:
-    """a(n, k) is rows[n][k]. Their sum with x^n y^k is `numerator` / `denominator`, in lowest terms.
+    """The counts by number: the triangle, and its generating function in x and y.
 
-    The fraction was proved at `points[i]` values of y for certificates[i]. It is None if it is too large.
+    a(n, k) is rows[n][k], and the sum of a(n, k) x^n y^k is `numerator` / `denominator`, in lowest terms.
+    Both are None if that fraction is too large. It was proved at `points[i]` values of y for certificates[i].
     """
 
     rows: Rows
@@ -156,5 +182,5 @@ class ByNumber:
         return [count for row in self.rows for count in row]
 
     def mean(self, n: int) -> Fraction:
-        """Of k, over the tilings of length n. There must be some."""
+        """The mean of k over the tilings of length n. There must be some."""
         return Fraction(sum(k * count for k, count in enumerate(self.rows[n])), sum(self.rows[n]))

@@ -17,12 +17,14 @@ from tilebook.algebra.roots import Tie, least_root, turn_between
 from tilebook.errors import NotProved
 
 DIGITS = 20
+"""The significant digits of each number in a `Growth`."""
 _ACCURATE_BITS = 90
+"""How accurate a ball must be before its digits are printed."""
 _FIRST_PRECISION, _LAST_PRECISION = 256, 2**17
 
 
 class _Leading(NamedTuple):
-    """The terms at n = residue + period * k are about coefficient * k^power * base^k."""
+    """The leading term of one residue class: a(residue + period * k) ~ coefficient * k^power * base^k."""
 
     residue: int
     period: int
@@ -36,7 +38,10 @@ class _Inaccurate(Exception):
 
 
 def find_growth(function: GeneratingFunction, cells: int) -> Growth:
-    """
+    """How the terms grow, for a board that gains `cells` cells with each step of n.
+
+    Raises NotProved if no precision is enough to certify the digits.
+
     >>> find_growth(GeneratingFunction((1,), (1, -1, -1)), 2).constant
     '1.6180339887498948482'
     """
@@ -46,34 +51,38 @@ def find_growth(function: GeneratingFunction, cells: int) -> Growth:
     while precision <= _LAST_PRECISION:
         try:
             with ctx.workprec(precision):
-                return _growth(
-                    list(_leading_terms(*polynomials(function.deflated()), 0, function.stride)), cells
-                )
+                leading = list(_leading_terms(*polynomials(function.deflated()), 0, function.stride))
+                return _growth(leading, cells)
         except _Inaccurate:
             precision *= 2
     raise NotProved("The growth constant could not be certified.")
 
 
 def _growth(leading: list[_Leading], cells: int) -> Growth:
+    """The growth that the leading terms give. Classes whose terms print alike share one asymptotic."""
     period = lcm(*(term.period for term in leading))
     residues: dict[tuple[str, int, str], list[int]] = defaultdict(list)
     bases = [term.base.root(term.period) for term in leading]
     for term, base in zip(leading, bases, strict=True):
         coefficient = term.coefficient / term.period**term.power / base**term.residue
         residues[_digits(coefficient), term.power, _digits(base)] += range(term.residue, period, term.period)
-    asymptotics = sorted(
-        (Asymptotic(tuple(sorted(r)), *key) for key, r in residues.items()), key=lambda a: a.residues
-    )
+    asymptotics = [Asymptotic(tuple(sorted(classes)), *key) for key, classes in residues.items()]
+    asymptotics.sort(key=lambda asymptotic: asymptotic.residues)
     constant = max(bases, key=arb.mid)
-    kind = (
-        "exponential" if constant > 1 else "polynomial" if any(term.power for term in leading) else "bounded"
-    )
+    if constant > 1:
+        kind = "exponential"
+    else:
+        kind = "polynomial" if any(term.power for term in leading) else "bounded"
     return Growth(kind, _digits(constant), _digits(constant.root(cells)), period, tuple(asymptotics))
 
 
 def _leading_terms(
     numerator: fmpz_poly, denominator: fmpz_poly, residue: int, period: int
 ) -> Iterator[_Leading]:
+    """The leading terms of a(residue + period * k), whose generating function in k is this fraction.
+
+    If several poles are equally small, each residue class of k is taken by itself.
+    """
     if denominator.degree() == 0:
         return
     factors = denominator.factor_squarefree()[1]
@@ -100,19 +109,22 @@ def _leading_terms(
 def _sections(
     numerator: fmpz_poly, denominator: fmpz_poly, ways: int
 ) -> Iterator[tuple[fmpz_poly, fmpz_poly]]:
-    """The generating function of the terms in each residue class, in lowest terms."""
+    """For each residue class modulo `ways`, the generating function of its terms, in lowest terms."""
     factors = denominator.factor()[1]
     powered = prod((_with_powered_roots(f, ways) ** power for f, power in factors), start=fmpz_poly(1))
     coefficients = (numerator * (powered.inflate(ways) // denominator)).coeffs()
     for offset in range(ways):
         top = fmpz_poly(coefficients[offset::ways])
         shared = top.gcd(powered)
-        shared *= shared[0]
+        shared *= shared[0]  # That is 1 or -1, so the denominator keeps the constant term 1.
         yield top // shared, powered // shared
 
 
 def _with_powered_roots(factor: fmpz_poly, exponent: int) -> fmpz_poly:
-    """Its roots are the factor's to that power, and its constant term is 1. By Newton's identities."""
+    """The polynomial with constant term 1 whose roots are the factor's, raised to the exponent.
+
+    It is found by Newton's identities.
+    """
     degree, factor = factor.degree(), factor * factor[0]
     size = degree * exponent
     # The quotient of x^size c' by the reversed polynomial c holds the power sums of the roots of c.
@@ -126,6 +138,7 @@ def _with_powered_roots(factor: fmpz_poly, exponent: int) -> fmpz_poly:
 
 
 def _digits(value: arb) -> str:
+    """The certified digits of a positive ball. Raises _Inaccurate if it is too wide."""
     if not value > 0 or value.rel_accuracy_bits() < _ACCURATE_BITS:
         raise _Inaccurate
     return str(value.str(DIGITS, radius=False)).removesuffix("." + "0" * (DIGITS - 1))

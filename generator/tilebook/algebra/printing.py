@@ -1,17 +1,18 @@
-"""The pieces of a closed form's text, in the notation that SymPy reads."""
+"""Sums, products, powers and polynomials as text, in the notation that SymPy reads."""
 
 import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from flint import fmpq_poly
-
 _TERMS_PER_BRACKET = 100
-"""Python's compiler, which `sympify` calls, overflows on a sum of a few thousand terms."""
+"""The most terms that a sum may have before it is grouped in brackets.
+
+Python's compiler, which `sympify` calls, overflows on a sum of a few thousand terms.
+"""
 
 
 def sum_text(terms: Iterable[str]) -> str:
-    """Terms may start with a minus sign.
+    """The sum of the terms, without those that are 0. A term may start with a minus sign.
 
     >>> sum_text(["x", "-1"])
     'x - 1'
@@ -25,7 +26,8 @@ def sum_text(terms: Iterable[str]) -> str:
 
 
 def product_text(factors: Sequence[str], divisors: Sequence[str] = ()) -> str:
-    """
+    """The product of the factors over that of the divisors, with no needless 1, sign or bracket.
+
     >>> product_text(["-1", "n + 1", "2**n"], ["3"])
     '-(n + 1)*2**n/3'
     """
@@ -50,6 +52,7 @@ def product_text(factors: Sequence[str], divisors: Sequence[str] = ()) -> str:
 
 
 def power_text(base: str, exponent: str) -> str:
+    """The base raised to the exponent, with each in brackets unless it is a plain number or letter."""
     if exponent == "0" or base == "1":
         return "1"
     if exponent == "1":
@@ -58,22 +61,13 @@ def power_text(base: str, exponent: str) -> str:
 
 
 def polynomial_text(coefficients: Sequence[Any], variable: str) -> str:
-    """From integer coefficients, lowest power first."""
+    """The polynomial with these integer coefficients, which are given lowest power first.
+
+    >>> polynomial_text([1, -4, 1], "x")
+    'x**2 - 4*x + 1'
+    """
     terms = (product_text([str(c), power_text(variable, str(j))]) for j, c in enumerate(coefficients) if c)
     return sum_text(reversed(list(terms)))
-
-
-def fraction_parts(polynomial: fmpq_poly, variable: str) -> tuple[list[str], list[str]]:
-    """The factors and divisors of a polynomial with its rational content, and its sign, taken out."""
-    whole = polynomial.numer()
-    if not whole:
-        return ["0"], []
-    content = whole.content() * (1 if whole.leading_coefficient() > 0 else -1)
-    return [str(content), polynomial_text((whole // content).coeffs(), variable)], [str(polynomial.denom())]
-
-
-def exponent_text(stride: int, shift: int) -> str:
-    return sum_text([product_text(["n"], [str(stride)]), str(shift)])
 
 
 def _is_sum(text: str) -> bool:
@@ -81,9 +75,10 @@ def _is_sum(text: str) -> bool:
 
 
 def _outside_brackets(text: str, marks: str) -> bool:
+    """Whether one of the characters in `marks` stands in the text outside all brackets."""
     depth = 0
     for character in (found[0] for found in re.finditer(f"[(){marks}]", text)):
         if character in marks and not depth:
             return True
-        depth += (character == "(") - (character == ")")
+        depth += {"(": 1, ")": -1}.get(character, 0)
     return False

@@ -16,7 +16,7 @@ _LARGEST_COEFFICIENT = 10**12
 
 
 def has_radicals(factor: fmpq_poly) -> bool:
-    """For a monic irreducible polynomial."""
+    """Whether the roots of a monic irreducible polynomial can be written here in square roots."""
     short = all(abs(coefficient) < _LARGEST_COEFFICIENT for coefficient in factor.coeffs())
     return short and (factor.degree() == 2 or _pairing(factor) != 0)
 
@@ -24,17 +24,14 @@ def has_radicals(factor: fmpq_poly) -> bool:
 def radical_size(factor: fmpq_poly, weights: Sequence[fmpq_poly]) -> int:
     """About how long `radical_text` would be, at a fraction of its cost."""
     parts = [part for weight in weights for part in _split(factor, weight)]
-    quadratic = factor if factor.degree() == 2 else _inner(factor)
+    quadratic = _quadratic(factor)
     numbers = (number for part in parts for number in _surd(quadratic, part))
     return sum(8 + len(str(abs(number))) for number in numbers if number)
 
 
 def radical_text(factor: fmpq_poly, weights: Sequence[fmpq_poly], exponent: str) -> str:
-    """The sum of (weights[0](r) + weights[1](r) n + ...) r^exponent over the roots r."""
-    conjugates = (1, -1)
-    signs = [
-        (first, second) for first in conjugates for second in (conjugates if factor.degree() == 4 else (1,))
-    ]
+    """The sum of (weights[0](r) + weights[1](r) n + ...) r^exponent over the roots r, in radicals."""
+    signs = [(1, 1), (1, -1), (-1, 1), (-1, -1)] if factor.degree() == 4 else [(1, 1), (-1, 1)]
     terms = []
     for sign in signs:
         parts = [
@@ -42,11 +39,9 @@ def radical_text(factor: fmpq_poly, weights: Sequence[fmpq_poly], exponent: str)
         ]
         terms.append((sum_text(reversed(parts)), power_text(_number(factor, _X, *sign), exponent)))
     shared = terms[0][0].removeprefix("-")
-    if (
-        len(weights) == 1
-        and all(weight.removeprefix("-") == shared for weight, _ in terms)
-        and " " not in shared
-    ):
+    differ_only_in_sign = all(weight.removeprefix("-") == shared for weight, _ in terms)
+    # A weight that all the roots share, and that is no sum, goes in front of a bracket.
+    if len(weights) == 1 and differ_only_in_sign and " " not in shared:
         powers = sum_text("-" + power if weight[0] == "-" else power for weight, power in terms)
         top, _, bottom = shared.partition("/")
         return powers if shared == "1" else product_text([top, powers], [bottom or "1"])
@@ -54,7 +49,7 @@ def radical_text(factor: fmpq_poly, weights: Sequence[fmpq_poly], exponent: str)
 
 
 def largest_root_text(factor: fmpq_poly) -> str:
-    """For a factor that `has_radicals` and a real root.
+    """The largest real root in radicals, for a factor that `has_radicals` and a real root.
 
     >>> largest_root_text(fmpq_poly([1, -4, 1]))
     '2 + sqrt(3)'
@@ -69,12 +64,16 @@ def _pairing(factor: fmpq_poly) -> int:
     return next((sign for sign in (1, -1) if factor[1] == sign * factor[3]), 0)
 
 
-def _inner(quartic: fmpq_poly) -> fmpq_poly:
-    return fmpq_poly([quartic[2] - 2 * _pairing(quartic), quartic[3], 1])
+def _quadratic(factor: fmpq_poly) -> fmpq_poly:
+    """The quadratic in y that a quartic comes down to. A quadratic factor is given back as it is."""
+    return factor if factor.degree() == 2 else fmpq_poly([factor[2] - 2 * _pairing(factor), factor[3], 1])
 
 
 def _split(factor: fmpq_poly, value: fmpq_poly) -> list[fmpq_poly]:
-    """For a quartic, the U and V with value(r) = U(y) + V(y) (2r - y). For a quadratic, the value alone."""
+    """The U and V with value(r) = U(y) + V(y) (2r - y) at the roots r of a quartic.
+
+    For a quadratic factor, the list has only the value itself.
+    """
     if factor.degree() == 2:
         return [value]
     constant = linear = fmpq_poly()
@@ -84,26 +83,28 @@ def _split(factor: fmpq_poly, value: fmpq_poly) -> list[fmpq_poly]:
 
 
 def _surd(quadratic: fmpq_poly, value: fmpq_poly) -> tuple[fmpq, fmpq]:
-    """The a and b with value(root) = a + b sqrt(discriminant)."""
+    """The a and b with value(r) = a + b sqrt(discriminant) at a root r of the monic quadratic."""
     value %= quadratic
     return value[0] - value[1] * quadratic[1] / 2, value[1] / 2
 
 
 def _number(factor: fmpq_poly, value: fmpq_poly, first: int, second: int) -> str:
-    """value(r) at the root r whose two square roots have these signs."""
-    quadratic = factor if factor.degree() == 2 else _inner(factor)
+    """The text of value(r), at the root r whose inner and outer square roots have these signs."""
+    quadratic = _quadratic(factor)
     discriminant = int((quadratic[1] ** 2 - 4 * quadratic[0]).p)
     parts = _split(factor, value)
     if factor.degree() == 4:
         parts[1:] = [second * parts[1], _X**2 - 4 * _pairing(factor)]
-    return _printed(
-        discriminant, *(f"{a} {first * b}" for a, b in (_surd(quadratic, part) for part in parts))
-    )
+    surds = (_surd(quadratic, part) for part in parts)
+    return _printed(discriminant, *(f"{a} {first * b}" for a, b in surds))
 
 
 @lru_cache(maxsize=4096)
 def _printed(discriminant: int, *surds: str) -> str:
-    """A + B sqrt(C) over one denominator, or just A, where each is "a b" for a + b sqrt(discriminant)."""
+    """The text of A + B sqrt(C) over one denominator, or of A alone if only one surd is given.
+
+    Each of A, B and C comes as the text "a b", which stands for a + b sqrt(discriminant).
+    """
     import sympy
 
     def surd(text: str) -> Any:

@@ -1,6 +1,7 @@
-"""The roots of least size of a squarefree polynomial with the constant term 1 or -1, one of them positive.
+"""The root of least size of a polynomial, as a ball, or the finding that several are equally small.
 
-No other root is isolated: that stalls where two of them agree to hundreds of digits.
+The polynomial is squarefree, its constant term is 1 or -1, and one of its least roots is positive. No other
+root is isolated: that stalls where two of them agree to hundreds of digits.
 """
 
 from math import gcd
@@ -9,32 +10,46 @@ from typing import NamedTuple
 from flint import acb, acb_poly, arb, arb_poly, ctx, fmpq, fmpz_poly
 
 _BITS_PER_SQUARING = 6
+"""The bits of precision that are allowed for each squaring of the roots."""
 _SQUARINGS_PER_LOOK = 8
+"""The squarings before the first look for far roots to drop."""
 _NEWTON_STEPS = 40
 _ROUGH_BITS = 128
+"""The precision of the quick test that rules out most turns of a root."""
 _HEADS = (128, 512)
+"""How many coefficients of a long polynomial are tried alone, before all of them are used."""
 _SQUARINGS_OF_A_HEAD = 20
 
 
 class _Tail(NamedTuple):
-    """The sum of |c(k)| radius^k over all the coefficients is at most `size`. Graeffe's step squares both."""
+    """A bound on the coefficients c(k) that a head leaves out.
+
+    The sum of |c(k)| radius^k over all the coefficients is at most `size`. Graeffe's step squares both.
+    """
 
     radius: arb
     size: arb
 
 
 class Tie(NamedTuple):
-    """Several roots, `most` at most, seem to be equally small, and their size is just above `size`."""
+    """The finding that several roots seem to be equally small.
+
+    There are at most `most` of them, and their size is just above `size`.
+    """
 
     size: arb
     most: int
 
 
 def least_root(polynomial: fmpz_poly) -> arb | Tie:
-    """A ball around the root of least size, if the working precision shows that it is the only one.
+    """A ball around the root of least size, or a Tie unless the working precision shows it to be alone.
 
     Graeffe's step squares every root. Once the polynomial, rescaled, is 1 - z + (a rest below e < 1 for
     |z| <= 2), Rouché's theorem puts exactly one root in that disc, and within e of 1.
+
+    >>> with ctx.workprec(256):
+    ...     print(least_root(fmpz_poly([1, -1, -1])).str(5, radius=False))
+    0.61803
     """
     coefficients, size = [arb(c * polynomial[0]) for c in polynomial.coeffs()], arb(0)
     for head in _HEADS:
@@ -43,7 +58,7 @@ def least_root(polynomial: fmpz_poly) -> arb | Tie:
     for squarings in range(ctx.prec // _BITS_PER_SQUARING):
         if (root := _lone_root(coefficients, squarings)) is not None:
             return root
-        # Most polynomials are settled before the first look. Later ones are ever further apart.
+        # Most polynomials are settled before the first look. Later looks are ever further apart.
         if squarings >= _SQUARINGS_PER_LOOK and squarings.bit_count() <= 2:
             radius = _free_radius(coefficients)
             size = max(size, (radius.log() / 2**squarings).exp().mid())
@@ -53,12 +68,13 @@ def least_root(polynomial: fmpz_poly) -> arb | Tie:
 
 
 def _with_squared_roots(coefficients: list[arb]) -> list[arb]:
+    """Graeffe's step: the coefficients of the polynomial whose roots are the squares of this one's."""
     even, odd = arb_poly(coefficients[::2]), arb_poly(coefficients[1::2])
     return list((even * even - (odd * odd).left_shift(1)).coeffs())
 
 
 def _lone_root(coefficients: list[arb], squarings: int, tail: _Tail | None = None) -> arb | None:
-    """The root before the squarings, if Rouché's theorem now finds it alone."""
+    """The least root as it was before the squarings, or None unless Rouché's theorem finds it alone."""
     scale = -coefficients[1] if len(coefficients) > 1 else arb(0)
     if not scale > 0 or (tail and not 2 / scale < tail.radius):
         return None
@@ -69,7 +85,10 @@ def _lone_root(coefficients: list[arb], squarings: int, tail: _Tail | None = Non
 
 
 def _least_root_by_head(coefficients: list[arb], head: int) -> arb | None:
-    """The same from the first coefficients alone. Near its least root, a long polynomial has little else."""
+    """The least root from the first `head` coefficients and a bound on the rest, or None if they fail.
+
+    Near its least root, the later terms of a long polynomial are tiny.
+    """
     powers = range(head, len(coefficients))
     radius = (1 / max(coefficients[power].abs_upper().root(power).upper() for power in powers)).mid()
     tail = _Tail(radius, arb_poly(list(map(abs, coefficients)))(radius).upper())
@@ -84,13 +103,16 @@ def _least_root_by_head(coefficients: list[arb], head: int) -> arb | None:
 
 
 def _free_radius(coefficients: list[arb]) -> arb:
-    """No root is smaller, by Fujiwara's bound, and the least is at most twice the degree times as large."""
+    """A size below which there is no root, by Fujiwara's bound.
+
+    The least root is at most twice the degree times as large.
+    """
     sizes = ((power, c.abs_upper()) for power, c in enumerate(coefficients) if power and not c.is_zero())
     return (1 / (2 * max(size.root(power).upper() for power, size in sizes))).lower()
 
 
 def _without_far_roots(coefficients: list[arb], far: arb) -> list[arb]:
-    """The factor that has the roots below `far`, if Pellet's test counts them. Otherwise all of it.
+    """The factor that has the roots below `far`, or the whole polynomial if Pellet's test cannot count them.
 
     The inverse of the other factor has a series that 1/(1 - z degree/far) bounds term by term.
     """
@@ -137,4 +159,5 @@ def turn_between(polynomial: fmpz_poly, tie: Tie) -> int | None:
 
 
 def _turned(z: acb, turns: int, ways: int) -> acb:
+    """The number z, turned about 0 by turns / ways of a full circle."""
     return z * acb(fmpq(2 * turns, ways)).exp_pi_i()
