@@ -34,11 +34,11 @@ def count_ragged(family, covered, dots, length):
         return int(family.counting == "all")
     board = [(row, column) for column in range(length) for row in range(height)]
     covering = {cell: [] for cell in board}
-    for shape, (top, left) in product(family.poses, board):
-        cells = {((top + r) % height if wraps else top + r, left + c) for r, c in shape.cells}
-        if len(cells) == len(shape.cells) and cells <= covering.keys():
+    for pose, (top, left) in product(family.poses, board):
+        cells = {((top + r) % height if wraps else top + r, left + c) for r, c in pose.cells}
+        if len(cells) == len(pose.cells) and cells <= covering.keys():
             for cell in cells:
-                covering[cell].append((cells, shape.colours))
+                covering[cell].append((cells, pose.colours))
 
     def finish(owner):
         empty = next((cell for cell in board if cell not in owner), None)
@@ -63,6 +63,7 @@ def _allowed(family, owner, dots, length):
     if family.rule == "tatami":
         for row, line in product(range(0 if family.board == "cylinder" else 1, height), range(length)):
             around = [owner[r % height, c] for r in (row - 1, row) for c in (line - 1, line)]
-            if len(set(around)) + ([row, line] in dots) == 4:
+            # The old tiles all have one owner here, and at a dot two of them meet.
+            if len(set(around)) == (3 if [row, line] in dots else 4):
                 return False
     return True

@@ -1,3 +1,5 @@
+"""Explanations against a brute-force count of ragged boards, and their check against altered copies."""
+
 import copy
 import json
 import random
@@ -22,16 +24,16 @@ def explanation_of(family):
 
 def assert_agrees_with_brute_force(family, explanation, cells):
     check_explanation(family, explanation, derived(family).terms)
-    shapes, lengths = explanation["shapes"], range(cells // family.height + 1)
-    counts = [[count_ragged(family, s["covered"], s["dots"], n) for n in lengths] for s in shapes]
-    for shape, counted in zip(shapes, counts, strict=True):
-        assert shape["values"][: len(counted)] == [str(count) for count in counted[: len(shape["values"])]]
-        for n in lengths[shape["holds_from"] :]:
-            assert counted[n] == sum(c * counts[other][n - k] for (other, k), c in right_side(shape).items())
+    edges, lengths = explanation["shapes"], range(cells // family.height + 1)
+    counts = [[count_ragged(family, e["covered"], e["dots"], n) for n in lengths] for e in edges]
+    for edge, counted in zip(edges, counts, strict=True):
+        assert edge["values"][: len(counted)] == [str(count) for count in counted[: len(edge["values"])]]
+        for n in lengths[edge["holds_from"] :]:
+            assert counted[n] == sum(c * counts[other][n - k] for (other, k), c in right_side(edge).items())
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.key)
-def test_each_shape_counts_what_brute_force_counts(family):
+def test_each_ragged_edge_counts_what_brute_force_counts(family):
     explanation = explanation_of(family)
     assert json.loads(json.dumps(explanation)) == explanation == derived(family).explanation
     assert_agrees_with_brute_force(
@@ -49,7 +51,8 @@ def test_random_families_agree_with_brute_force():
         family = parse_family(rng.sample(pictures, 2), rng.choice([2, 3]), **options)
         if explanation := explanation_of(family):
             assert_agrees_with_brute_force(family, explanation, cells=12)
-            ragged += len(explanation["shapes"]) > 1
+            if len(explanation["shapes"]) > 1:
+                ragged += 1
     assert ragged >= 30
 
 
@@ -67,17 +70,17 @@ def test_random_families_agree_with_brute_force():
 def test_forced_tiles_and_mirror_images_leave_the_equations_of_a_pencil_solution(
     tile, height, rule, equations
 ):
-    shapes = explanation_of(parse_family(tile, height, rule=rule))["shapes"]
-    assert [right_side(shape) for shape in shapes] == equations
+    edges = explanation_of(parse_family(tile, height, rule=rule))["shapes"]
+    assert [right_side(edge) for edge in edges] == equations
 
 
 def test_a_tatami_board_may_end_before_a_forced_tile():
-    (shape,) = explanation_of(parse_family("domino", 2, rule="tatami"))["shapes"]
+    (edge,) = explanation_of(parse_family("domino", 2, rule="tatami"))["shapes"]
     cases = [
-        (len(case["tiles"]), len(case["forced"]), case["columns"], case["next"]) for case in shape["cases"]
+        (len(case["tiles"]), len(case["forced"]), case["columns"], case["next"]) for case in edge["cases"]
     ]
     assert cases == [(1, 0, 1, A), (2, 1, 3, A), (2, 0, 2, None)]
-    assert shape["holds_from"] == 3
+    assert edge["holds_from"] == 3
 
 
 def test_blocks_are_those_of_the_paper():
@@ -85,12 +88,8 @@ def test_blocks_are_those_of_the_paper():
     dominoes, trominoes = (explanation_of(parse_family(*given)) for given in [("domino", 3), ("1x3", 4)])
     assert dominoes["blocks"]["counts"][2:10:2] == ["3", "2", "2", "2"]
     assert trominoes["blocks"]["counts"][3:15:3] == ["3", "4", "6", "8"]
-    assert [sum(p["copies"] for p in group["pictures"]) for group in trominoes["blocks"]["first"]] == [
-        3,
-        4,
-        6,
-        8,
-    ]
+    drawn = [sum(p["copies"] for p in group["pictures"]) for group in trominoes["blocks"]["first"]]
+    assert drawn == [3, 4, 6, 8]
     assert explanation_of(parse_family("domino", 3, rule="tatami"))["blocks"] is None
 
 

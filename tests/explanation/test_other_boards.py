@@ -1,4 +1,4 @@
-""" "Why this recurrence" for boxes, shapes and joined ends, against the naive counter's tilings."""
+"""The explanations of boxes, shapes and joined ends, against the naive counter's tilings."""
 
 from collections import Counter
 
@@ -36,7 +36,7 @@ def table_of(root, id):
 
 def test_the_equations_are_those_of_a_pencil_solution():
     def equations(family, key="shapes"):
-        return [right_side(shape) for shape in derived(family).explanation[key]]
+        return [right_side(edge) for edge in derived(family).explanation[key]]
 
     assert equations(BRACELET, "edges") == [{(0, 1): 1, (1, 1): 1}, {(0, 1): 1}]
     assert equations(TOWER) == [{(0, 1): 2, (0, 2): 1, (1, 1): 4}, {(0, 1): 1, (1, 1): 1}]

@@ -7,23 +7,24 @@ from tilebook.algebra.forms import GeneratingFunction
 from tilebook.counting.counter import Counter
 from tilebook.errors import TooLarge
 from tilebook.explanation.blocks import find_blocks
-from tilebook.explanation.cases import find_shapes
+from tilebook.explanation.cases import explain_seam, find_shapes
 from tilebook.explanation.columns import Columns, TooManyPictures
 from tilebook.explanation.edges import Symmetries
 from tilebook.explanation.elimination import eliminate
 from tilebook.explanation.equations import count_values
-from tilebook.explanation.seam_cases import explain_seam
 from tilebook.explanation.stored import FORMAT, Explanation
 from tilebook.family import Family
 from tilebook.text.decimals import to_decimals
 
 VALUES_SHOWN = 9
+"""The fewest values of each named edge's sequence that are stored."""
 
 
 def is_drawable(family: Family) -> bool:
-    """A picture shows the ragged edge and its dots, and no tally, other need or unfinished tile.
+    """Whether pictures can show all that the rest of a half-made tiling depends on.
 
-    Nor can it tie together the two ends of a symmetric board, or parts of a tile in different layers.
+    A picture shows the ragged edge and its dots, and no tally, other need or unfinished tile. Nor can it tie
+    together the two ends of a symmetric board, or parts of a tile in different layers.
     """
     is_hidden = family.grid.is_box and family.has_gaps
     return family.has_plain_states and not (family.kinds.counting.merges or is_hidden)
@@ -35,9 +36,9 @@ def explain(
     terms: Sequence[int],
     counter: Counter | None = None,
 ) -> dict[str, Any] | None:
-    """Why the family has its recurrence, as JSON. None if it takes too many pictures.
+    """Why the family has its recurrence, as JSON.
 
-    So it is for a family that is not `is_drawable`.
+    None if the family is not `is_drawable`, or if it would take too many pictures.
     """
     if not is_drawable(family):
         return None
@@ -48,9 +49,9 @@ def explain(
             return dict(explain_seam(columns, counter.seam, generating_function))
         shapes = find_shapes(columns, symmetries, counter.ends.lead if counter.ends else 0)
         blocks = find_blocks(columns, symmetries, generating_function, terms)
-        length = max(VALUES_SHOWN, *(shape["holds_from"] + 2 for shape in shapes))
-        for shape, values in zip(shapes, count_values(family, shapes, length), strict=True):
-            shape["values"] = to_decimals(values)
+        length = max(VALUES_SHOWN, *(edge["holds_from"] + 2 for edge in shapes))
+        for edge, values in zip(shapes, count_values(family, shapes, length), strict=True):
+            edge["values"] = to_decimals(values)
     except (TooManyPictures, TooLarge):
         return None
     elimination = eliminate(shapes, generating_function)

@@ -1,4 +1,7 @@
-"""The starting values of an explanation of a shape. Its right end is no flat edge, so they are counted."""
+"""The starting values of an explanation on a drawn board.
+
+Its right end need not be flat, so they are counted directly.
+"""
 
 from tilebook.counting.one_board.single_board import FiniteBoard
 from tilebook.explanation.edges import Edge, cube_of

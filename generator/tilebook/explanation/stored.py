@@ -3,20 +3,22 @@
 from typing import TypedDict
 
 FORMAT = 1
+"""The `format` of an explanation for a board with two ends."""
 SEAM_FORMAT = 2
+"""The `format` of an explanation for a board whose ends are joined."""
 
 LETTERS = "abcdefghpqrstu"
-"""The names of the shapes' sequences. An entry that needs more shapes gets no explanation."""
+"""The names of the named edges' sequences. An entry that needs more edges gets no explanation."""
 
 Pieces = list[list[int]]
-"""[shape, row, column] for each tile, as in a `Piece`."""
+"""Tiles on a board: [pose, row, column] for each, as in a `Piece`."""
 
 Dots = list[list[int]]
-"""[row, column] for each marked grid point: the top left corner of that cell."""
+"""The dots of an edge: [row, column] for each, which stands for the top left corner of that cell."""
 
 
 class Case(TypedDict):
-    """One way to go on from a shape. Where `next` is None the board ends after `columns` columns."""
+    """One way to go on from a ragged edge. Where `next` is None the board ends after `columns` columns."""
 
     tiles: Pieces
     forced: Pieces
@@ -27,7 +29,10 @@ class Case(TypedDict):
 
 
 class NamedEdge(TypedDict):
-    """A ragged left edge. Its equation is the sum of its cases, and holds for n >= `holds_from`."""
+    """A ragged edge that has a letter.
+
+    Its equation is the sum of its cases, and holds for n >= `holds_from`.
+    """
 
     covered: list[list[int]]
     dots: Dots
@@ -37,7 +42,7 @@ class NamedEdge(TypedDict):
 
 
 class Line(TypedDict):
-    """The equation of `shape`, written for n - `shift` and multiplied by `times`."""
+    """One copy of an equation: that of named edge `shape`, written for n - `shift`, multiplied by `times`."""
 
     shape: int
     shift: int
@@ -45,7 +50,10 @@ class Line(TypedDict):
 
 
 class Elimination(TypedDict):
-    """The `lines` add up to `recurrence`, which is the denominator times `factor`."""
+    """The step from the edges' equations to one recurrence.
+
+    The `lines` add up to `recurrence`, which is the generating function's denominator times `factor`.
+    """
 
     lines: list[Line]
     recurrence: list[str]
@@ -54,24 +62,36 @@ class Elimination(TypedDict):
 
 
 class Block(TypedDict):
+    """The picture of one indivisible tiling, which stands for its mirror images and colourings too."""
+
     tiles: Pieces
     copies: int
     colourings: str
 
 
 class BlockLength(TypedDict):
+    """The blocks of one length that are drawn."""
+
     length: int
     pictures: list[Block]
 
 
 class Blocks(TypedDict):
-    """`counts[k]` is the number of indivisible tilings of length k."""
+    """The argument by blocks.
+
+    `counts[k]` is the number of indivisible tilings of length k, and `first` draws the shortest.
+    """
 
     counts: list[str]
     first: list[BlockLength]
 
 
 class Explanation(TypedDict):
+    """The explanation of a board with two ends.
+
+    `shapes` holds its named edges, and the first is the flat one.
+    """
+
     format: int
     shapes: list[NamedEdge]
     elimination: Elimination
@@ -79,7 +99,10 @@ class Explanation(TypedDict):
 
 
 class SeamEdge(TypedDict):
-    """A case at the seam, as the left edge sees it. At the right end its tilings leave the edge `ends_at`."""
+    """One way for tiles to cross the seam, as the ragged edge that they make at the left end.
+
+    At the right end, its tilings leave the edge with the number `ends_at`.
+    """
 
     covered: list[list[int]]
     dots: Dots
@@ -88,6 +111,8 @@ class SeamEdge(TypedDict):
 
 
 class SeamExplanation(TypedDict):
+    """The explanation of a board whose ends are joined."""
+
     format: int
     edges: list[SeamEdge]
     elimination: Elimination
