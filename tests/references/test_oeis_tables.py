@@ -74,7 +74,8 @@ def test_a_wrong_count_or_too_few_stop_a_table():
 )
 def test_famous_names(tiles, height, options, expected):
     names = tilebook.derive(tiles, height, **options).famous_names
-    assert [(one.name, one.stride, one.shift, one.valid_from) for one in names] == [expected] * bool(expected)
+    found = [(one.name, one.stride, one.shift, one.valid_from) for one in names]
+    assert found == ([expected] if expected else [])
 
 
 def test_the_definitions_agree_with_sympy():

@@ -8,7 +8,7 @@ from tilebook.references import famous, literature, oeis, oeis_tables
 
 
 def annotate(entry: Entry) -> Entry:
-    """The entry with all its references. Raises Disagreement if one fails its check."""
+    """The entry with all its references attached. Raises Disagreement if one fails its check."""
     annotated = replace(
         entry,
         oeis_links=oeis.links_of(entry.family),
@@ -42,7 +42,7 @@ def check_annotations(entry: Entry) -> None:
 
 
 def _gallery_with_evidence(entry: Entry) -> tuple[Tiling, ...]:
-    """The gallery, with all the tilings of each board that settles a difference."""
+    """The entry's gallery, with all the tilings of each board that settles a difference from OEIS."""
     missing = set(oeis.lengths_to_draw(entry.family)) - {tiling.length for tiling in entry.gallery}
     if not missing:
         return entry.gallery

@@ -9,7 +9,10 @@ NAMED_CONSTANTS = {
     (-1, 0, -1, 1): "supergolden ratio",
     (-1, -1, -1, 1): "tribonacci constant",
 }
-"""By minimal polynomial, lowest power first. Each has one positive root."""
+"""The name of each constant, by its minimal polynomial with the lowest power first.
+
+Each of these has one positive root.
+"""
 
 
 def constant_name(digits: str | None) -> str | None:

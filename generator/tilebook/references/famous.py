@@ -11,16 +11,24 @@ from tilebook.system.resources import DATA
 
 FAMOUS = DATA / "literature" / "famous.toml"
 _SHIFTS = sorted(range(-20, 21), key=abs)
+"""The shifts of the index that are tried between an entry and a famous sequence, smallest first."""
 
 
 @dataclass(frozen=True)
 class FamousSequence:
+    """A sequence that has a name, defined by its recurrence and its initial values from index 0."""
+
     name: str
     a_number: str
     signature: list[int]
     initial_values: list[int]
 
     def terms(self, count: int) -> list[int]:
+        """The first `count` terms, or all the initial values if those are more.
+
+        >>> FamousSequence("Lucas numbers", "A000032", [1, 1], [2, 1]).terms(6)
+        [2, 1, 3, 4, 7, 11]
+        """
         terms = list(self.initial_values)
         while len(terms) < count:
             terms.append(sum(c * terms[-lag] for lag, c in enumerate(self.signature, 1)))
@@ -34,7 +42,10 @@ def famous_sequences() -> tuple[FamousSequence, ...]:
 
 
 def famous_names_of(entry: Entry) -> tuple[FamousName, ...]:
-    """Both have one recurrence, so once they agree on as many terms as its order, they always do."""
+    """The famous sequences that the entry is proved to be, apart from a shift and the zeros of its stride.
+
+    The two must have one recurrence, so once they agree on as many terms as its order, they always do.
+    """
     if entry.generating_function is None:
         return ()
     function = entry.generating_function.deflated()
@@ -43,7 +54,7 @@ def famous_names_of(entry: Entry) -> tuple[FamousName, ...]:
     for famous in (one for one in famous_sequences() if one.signature == signature):
         theirs = famous.terms(len(ours) + max(_SHIFTS))
         for shift in _SHIFTS:
-            first = len(ours)
+            first = len(ours)  # Walk back to where the two start to agree.
             while first > max(0, -shift) and ours[first - 1] == theirs[first - 1 + shift]:
                 first -= 1
             if len(ours) >= max(first + function.order, function.valid_from):
@@ -53,6 +64,7 @@ def famous_names_of(entry: Entry) -> tuple[FamousName, ...]:
 
 
 def check_famous_names(entry: Entry) -> None:
+    """Raise Disagreement unless each famous name that the entry holds can be proved again."""
     for name in entry.famous_names:
         if name not in famous_names_of(entry):
             raise Disagreement(f"it is not known to be the {name.name} with that shift")

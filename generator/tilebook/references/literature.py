@@ -17,9 +17,10 @@ THEOREMS = DATA / "literature" / "theorems.toml"
 
 @dataclass(frozen=True)
 class Range:
-    """All tilings of a rectangle by k x 1 bars under `rule`, for every k >= `least_k` or only the given one.
+    """The families that a published result covers: k x 1 bars on a rectangle, with all tilings under `rule`.
 
-    A height (a, b) stands for a * k + b. The heights run from `lowest` in steps of `step` to any `highest`.
+    It holds for every k >= `least_k`, or only for the given `k`. A height (a, b) stands for a * k + b. The
+    heights run from `lowest` in steps of `step`, up to `highest` if there is one.
     """
 
     rule: str
@@ -30,18 +31,14 @@ class Range:
     least_k: int = 2
 
     def covers(self, family: Family) -> bool:
-        tile = family.tiles[0]
-        k = len(tile.cells)
-        is_bar = family.pictures == ["#" * k]
-        is_plain = (
-            family.kinds.orientation.turns
-            and family.grid.is_rectangle
-            and not family.by
-            and "counting" not in family.chosen
-        )
-        return is_bar and is_plain and self.has(family.rule, k, family.height)
+        """Whether the family is in the range. Its one tile must be a bar of one colour that may be turned."""
+        k = len(family.tiles[0].cells)
+        is_turning_bar = family.pictures == ["#" * k] and family.kinds.orientation.turns
+        is_plain = family.grid.is_rectangle and not family.by and "counting" not in family.chosen
+        return is_turning_bar and is_plain and self.has(family.rule, k, family.height)
 
     def has(self, rule: str, k: int, height: int) -> bool:
+        """Whether the range has k x 1 bars at this height, under this rule."""
         lowest = self.lowest[0] * k + self.lowest[1]
         highest = self.highest[0] * k + self.highest[1] if self.highest else height
         is_for_them = rule == self.rule and self.k in (None, k) and k >= self.least_k
@@ -50,20 +47,26 @@ class Range:
 
 @cache
 def all_theorems() -> dict[str, tuple[Theorem, Range]]:
-    """By key, in the order of the file."""
+    """Each theorem with its range, by its key and in the order of the file."""
     rows: list[dict[str, Any]] = tomllib.loads(THEOREMS.read_text(encoding="utf-8"))["theorem"]
     ranges = [Range(**row.pop("range")) for row in rows]
     return {row["key"]: (Theorem(**row), covered) for row, covered in zip(rows, ranges, strict=True)}
 
 
 def theorems_of(family: Family) -> tuple[Theorem, ...]:
+    """The theorems that cover the family.
+
+    >>> [theorem.key for theorem in theorems_of(Family.from_json({"tiles": ["##"], "height": 2}))]
+    ['domino-product', 'bars-own-height']
+    """
     return tuple(theorem for theorem, covered in all_theorems().values() if covered.covers(family))
 
 
 def check_theorem(theorem: Theorem, entry: Entry) -> None:
-    """Raise Disagreement unless the theorem gives the entry's terms and, if it is proved, its every a(n).
+    """Raise Disagreement unless the theorem gives the entry's terms and, for a proved entry, every a(n).
 
-    Two fractions of sizes s and t that share s + t consecutive coefficients share all the later ones.
+    Two fractions of sizes s and t, in the sense of `Prediction`, that share s + t consecutive coefficients
+    share all the later ones.
     """
     # Imported here because FLINT is slow to load and few entries have a theorem.
     from flint import fmpz_poly

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 from tilebook.entry.links import OeisDifference, OeisLink
+from tilebook.entry.serialising import link_from_json
 from tilebook.errors import Disagreement
 from tilebook.family import Family
 from tilebook.references.oeis_tables import tables_of
@@ -21,7 +22,7 @@ UNEXPRESSED = DATA / "oeis" / "unexpressed.toml"
 
 @cache
 def all_links(height: int | None = None) -> dict[Family, tuple[OeisLink, ...]]:
-    """Each family's links, in the order of the file: the entry that describes the tilings comes first.
+    """Each family's links, in the order of the file: the OEIS entry that describes the tilings comes first.
 
     Reading the families is slow, so a height can be given to skip the others.
     """
@@ -29,25 +30,27 @@ def all_links(height: int | None = None) -> dict[Family, tuple[OeisLink, ...]]:
     for row in map(json.loads, LINKS.read_text(encoding="utf-8").splitlines()):
         if height in (None, row["family"].get("height", height)):
             family = Family.from_json(row.pop("family"))
-            links[family] += (OeisLink(**row | {"terms": from_decimals(row["terms"])}),)
+            links[family] += (link_from_json(row),)
     return dict(links)
 
 
 def links_of(family: Family) -> tuple[OeisLink, ...]:
+    """The OEIS entries whose terms equal the family's.
+
+    >>> links_of(Family.from_json({"tiles": ["##"], "height": 2}))[0].a_number
+    'A000045'
+    """
     return all_links(family.height).get(family, ())
 
 
 def differences_of(family: Family) -> tuple[OeisDifference, ...]:
-    return tuple(
-        OeisDifference(
-            row["a_number"],
-            from_decimals(row["terms"]),
-            row["note"],
-            row.get("first_length", 0),
-            row.get("stride", 1),
-        )
-        for row in _difference_rows().get(family, [])
-    )
+    """The OEIS entries that describe the family but have other terms."""
+    return tuple(difference for difference, _ in _all_differences().get(family, []))
+
+
+def lengths_to_draw(family: Family) -> list[int]:
+    """The lengths of the boards whose tilings, all drawn, settle the family's differences."""
+    return [length for _, lengths in _all_differences().get(family, []) for length in lengths]
 
 
 def unexpressed_kinds() -> list[dict[str, Any]]:
@@ -55,13 +58,8 @@ def unexpressed_kinds() -> list[dict[str, Any]]:
     return list(tomllib.loads(UNEXPRESSED.read_text(encoding="utf-8"))["kind"])
 
 
-def lengths_to_draw(family: Family) -> list[int]:
-    """The boards whose tilings, all drawn, settle the family's differences."""
-    return [length for row in _difference_rows().get(family, []) for length in row["draw"]]
-
-
 def last_length_compared(family: Family) -> int:
-    """The largest n whose a(n) the family's links and differences need, or 0 if it has none."""
+    """The largest n whose a(n) the family's links, tables and differences need, or 0 if it has none."""
     linked = [length for link in links_of(family) for length in _lengths(link)]
     in_tables = [term.n for table in tables_of(family) for term in table.terms]
     return max([0, *linked, *in_tables, *(one.lengths[-1] for one in differences_of(family))])
@@ -98,8 +96,10 @@ def _lengths(link: OeisLink) -> list[int]:
 
 
 @cache
-def _difference_rows() -> dict[Family, list[dict[str, Any]]]:
-    rows = defaultdict(list)
+def _all_differences() -> dict[Family, list[tuple[OeisDifference, list[int]]]]:
+    """Each family's differences, each with the lengths whose tilings are drawn to settle it."""
+    found = defaultdict(list)
     for row in tomllib.loads(DIFFERENCES.read_text(encoding="utf-8"))["difference"]:
-        rows[Family.from_json(row["family"])].append(row)
-    return dict(rows)
+        family, draw = Family.from_json(row.pop("family")), row.pop("draw")
+        found[family].append((OeisDifference(**row | {"terms": from_decimals(row["terms"])}), draw))
+    return dict(found)

@@ -14,7 +14,10 @@ PAPER = DATA / "literature" / "paper.toml"
 
 @dataclass(frozen=True)
 class PaperCase:
-    """A solved case has a theorem, or a recurrence that the paper gives for n >= valid_from."""
+    """One case of the paper, with the range of families that it is about.
+
+    A solved case has a theorem, or a recurrence that the paper gives for n >= valid_from.
+    """
 
     section: str
     title: str
@@ -25,14 +28,17 @@ class PaperCase:
     valid_from: int = 0
     has_closed_form: bool = False
     slip: str = ""
+    """A correction to the paper's text, if it needs one."""
 
 
 @cache
 def paper_cases(kind: Literal["solved", "open"]) -> tuple[PaperCase, ...]:
+    """The cases that the paper solves, or those that it leaves open, in the order of the file."""
     return tuple(_case(**row) for row in tomllib.loads(PAPER.read_text(encoding="utf-8"))[kind])
 
 
 def _case(**row: Any) -> PaperCase:
+    """The case of one table of the file. If it names a theorem, it takes that theorem's range."""
     if "theorem" in row:
         row["theorem"], row["range"] = all_theorems()[row["theorem"]]
     else:

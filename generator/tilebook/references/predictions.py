@@ -12,7 +12,7 @@ X = fmpz_poly([0, 1])
 
 
 class Prediction(NamedTuple):
-    """What a formula gives for a(0), a(1), ... It claims them only from a(start).
+    """The terms a(0), a(1), ... that a published formula gives. It claims them only from a(start).
 
     They are the coefficients of a fraction P/Q with deg P < size and deg Q <= size.
     """
@@ -23,7 +23,10 @@ class Prediction(NamedTuple):
 
 
 class Quotient(NamedTuple):
-    """a(stride * j) is its coefficient of x^j, from a(start) on. No other length has a tiling."""
+    """A published generating function, in which a(stride * j) is the coefficient of x^j from a(start) on.
+
+    No other length has a tiling.
+    """
 
     numerator: fmpz_poly
     denominator: fmpz_poly
@@ -32,7 +35,11 @@ class Quotient(NamedTuple):
 
 
 def domino_product(k: int, m: int) -> Prediction:
-    """The cosine product, as a(n)^2 = |Res(p_m, q_n)|. In floating point it is wrong at 12 x 12."""
+    """The domino tilings at height m, by the product of cosines of Kasteleyn, Temperley and Fisher.
+
+    It is computed as a(n)^2 = |Res(p_m, q_n)|, where p_m and q_n have the cosines of each side as their
+    roots, up to constant factors. In floating point it is wrong at 12 x 12.
+    """
     before, p = fmpz_poly([1]), X
     for _ in range(m - 1):
         before, p = p, X * p - before
@@ -49,19 +56,22 @@ def domino_product(k: int, m: int) -> Prediction:
 
 
 def _in_squares(polynomial: fmpz_poly, index: int) -> fmpz_poly:
+    """The f for which the polynomial is f(x^2), or x f(x^2) if `index` is odd."""
     return fmpz_poly(polynomial.coeffs()[index % 2 :: 2])
 
 
 def bars_at_own_height(k: int, m: int) -> Quotient:
+    """The generating function of k x 1 bars at height k."""
     return Quotient(fmpz_poly([1]), 1 - X - X**k)
 
 
 def bars_below_double_height(k: int, m: int) -> Quotient:
+    """The generating function of k x 1 bars at a height m with k < m < 2k."""
     return Quotient((1 - X) ** (k - 1), (1 - X) ** k - (m - k + 1) * X, stride=k)
 
 
 def bars_sum(k: int, m: int) -> Prediction:
-    """The sum over the first uncut line, at height k + 1."""
+    """The tilings by k x 1 bars at height k + 1, as a sum over the first line that no tile crosses."""
 
     def terms() -> Iterator[int]:
         b = [1]  # b[p] is a(pk)
@@ -74,10 +84,12 @@ def bars_sum(k: int, m: int) -> Prediction:
 
 
 def tatami_odd(k: int, m: int) -> Quotient:
+    """The generating function of tatami dominoes at an odd height m >= 3. It holds for n >= m."""
     return Quotient(1 + X ** (m - 1) + X ** (m + 1), 1 - X ** (m - 1) - X ** (m + 1), start=m)
 
 
 def tatami_even(k: int, m: int) -> Quotient:
+    """The generating function of tatami dominoes at an even height m >= 4. It holds for n >= m."""
     return Quotient((1 + X) * (1 + X ** (m - 2) + X**m), 1 - X ** (m - 1) - X ** (m + 1), start=m)
 
 
@@ -91,6 +103,7 @@ QUOTIENTS: dict[str, Callable[[int, int], Quotient]] = {
 
 
 def _by_long_division(key: str, k: int, m: int) -> Prediction:
+    """The terms of one of the QUOTIENTS, divided out one at a time."""
     numerator, denominator, stride, start = QUOTIENTS[key](k, m)
     numerator, denominator = numerator.inflate(stride), denominator.inflate(stride)
 
@@ -108,4 +121,4 @@ FORMULAS: dict[str, Callable[[int, int], Prediction]] = {
     "bars-sum": bars_sum,
     **{key: partial(_by_long_division, key) for key in QUOTIENTS},
 }
-"""Every theorem, by its key."""
+"""The formula of every theorem, by its key. Each takes k and m."""

@@ -15,9 +15,11 @@ from tilebook.system.resources import DATA
 RELEASES = DATA / "releases"
 _ENDING = "-digests.txt"
 _ABSENT = "-"
+"""What a file has in place of a digest, for a part that the entry lacks."""
 
 
 def _line(numbers: Iterable[int]) -> str:
+    """The numbers in hexadecimal, with commas between them."""
     return ",".join(f"{number:x}" for number in numbers)
 
 
@@ -26,8 +28,13 @@ def _function(entry: Entry) -> str | None:
     return f"{_line(function.numerator)}/{_line(function.denominator)}" if function else None
 
 
+def _closed_form(entry: Entry) -> str | None:
+    form = entry.closed_form
+    return f"{form.expression} {form.valid_from}" if form else None
+
+
 def _growth(entry: Entry) -> str | None:
-    """To ten digits, since the last of the stored twenty may be off by one."""
+    """The growth as text, to ten digits, since the last of the stored twenty may be off by one."""
     if (growth := entry.growth) is None:
         return None
     leading = (
@@ -48,14 +55,16 @@ PARTS: dict[str, Callable[[Entry], str | list[str] | None]] = {
     "definition": lambda entry: entry.family.key,
     "terms": lambda entry: [f"{term:x}" for term in entry.terms],
     "recurrence and generating function": _function,
-    "closed form": lambda entry: (
-        f"{form.expression} {form.valid_from}" if (form := entry.closed_form) else None
-    ),
+    "closed form": _closed_form,
     "growth": _growth,
     "triangle": lambda entry: list(map(_line, entry.by_number.rows)) if entry.by_number else None,
     "function in two variables": _function_by_number,
 }
-"""The mathematics of an entry. A list may grow without changing. Old files need these as they are."""
+"""The parts of an entry's mathematics that get a digest, each with the function that writes it as text.
+
+A part that is a list may grow without counting as changed. Old files need this order and these texts to stay
+as they are.
+"""
 
 
 class Comparison(NamedTuple):
@@ -64,9 +73,9 @@ class Comparison(NamedTuple):
     release: str
     changed: list[str]
     added: list[str]
-    """New since then, or longer."""
+    """The parts that are new since that release, or longer."""
     lacking: list[str]
-    """Absent from this build or shorter, as under lower limits, and so not compared."""
+    """The parts that this build lacks or has shorter, as under lower limits. They are not compared."""
 
     @property
     def is_same(self) -> bool:
@@ -74,29 +83,37 @@ class Comparison(NamedTuple):
 
 
 def digests_of(entry: Entry) -> list[str]:
+    """The digest of each of the entry's `PARTS`, as a release records them."""
     return [_digest(part(entry)) for part in PARTS.values()]
 
 
 def history_of(entry: Entry, release: str) -> list[Comparison]:
-    """From the release in which it first appeared, up to the given one. Empty if none of them records it."""
+    """The entry compared with each release that records it, from the first up to the given one.
+
+    A release records only what was new or different in it, and the list is empty if none has the entry.
+    """
     records = ((one, _recorded(one).get(entry.id or "")) for one in releases_up_to(release))
     return [_compared(entry, one, digests.split()) for one, digests in records if digests]
 
 
 def releases_up_to(release: str) -> list[str]:
+    """The releases that have a file of digests, from the first up to the given one."""
     return [one for one in _releases() if in_order(one) <= in_order(release)]
 
 
 def count_recorded(release: str) -> int:
+    """The number of entries that were new or different in the release."""
     return len(_recorded(release))
 
 
 def _compared(entry: Entry, release: str, digests: Sequence[str]) -> Comparison:
+    """The entry compared with the digests that one release recorded of it."""
     comparison = Comparison(release, [], [], [])
     for (name, part), recorded in zip(PARTS.items(), digests, strict=False):
         value, length = part(entry), int(recorded.partition("/")[2] or 0)
         if recorded == _ABSENT:
-            comparison.added.extend([name] * (value is not None))
+            if value is not None:
+                comparison.added.append(name)
         elif value is None or len(value) < length:
             comparison.lacking.append(name)
         elif _digest(value[:length] if length else value) != recorded:
@@ -107,6 +124,7 @@ def _compared(entry: Entry, release: str, digests: Sequence[str]) -> Comparison:
 
 
 def _digest(value: str | list[str] | None) -> str:
+    """The digest of one part. That of a list ends with `/` and its length."""
     if value is None:
         return _ABSENT
     if isinstance(value, list):
@@ -115,6 +133,7 @@ def _digest(value: str | list[str] | None) -> str:
 
 
 def in_order(release: str) -> list[int]:
+    """The numbers of a version, by which releases sort: `2.10.0` gives [2, 10, 0]."""
     return [int(part) for part in release.split(".") if part.isdecimal()]
 
 
@@ -125,5 +144,6 @@ def _releases() -> list[str]:
 
 @cache
 def _recorded(release: str) -> dict[str, str]:
+    """The line of digests that a release has for each id."""
     lines = (RELEASES / f"{release}{_ENDING}").read_text(encoding="utf-8").splitlines()
     return dict(line.split(" ", 1) for line in lines if not line.startswith("#"))
