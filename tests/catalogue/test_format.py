@@ -1,3 +1,5 @@
+"""What a catalogue's files may say, and the message for each fault."""
+
 import json
 
 import pytest
@@ -111,7 +113,7 @@ def test_titles_and_notes_are_kept_as_typed(load):
     assert (listing.title, listing.note) == (text, text)
 
 
-def test_a_sweep_lists_each_subset_with_its_companions(load):
+def test_a_complete_set_lists_each_subset_with_its_companions(load):
     catalogue = load('[[sweep]]\nsubsets_of = "trominoes"\nwith = "#"\nheight = 3\nrule = "tatami"')
     assert [listing.family.key for listing in catalogue.listings] == [
         f"{tiles} 3 free tatami rectangle all" for tiles in ["#,###", "#,#./##", "#,###,#./##"]

@@ -45,13 +45,13 @@ def test_classic(public_catalogue):
     assert named_by(public_catalogue, "classic") == expected
 
 
-def test_the_sweep_of_up_to_four_cells(public_catalogue):
+def test_the_complete_set_of_up_to_four_cells(public_catalogue):
     expected = families(subsets(UP_TO_THREE + TETROMINOES), range(2, 5))
     assert len(expected) == 511 * 3
     assert swept_by(public_catalogue, "up-to-four-cells") == expected
 
 
-def test_the_sweep_of_up_to_three_cells(public_catalogue):
+def test_the_complete_set_of_up_to_three_cells(public_catalogue):
     expected = set()
     for options in [{}, {"rule": "tatami"}, {"board": "cylinder"}, {"counting": "indivisible"}]:
         expected |= families(subsets(UP_TO_THREE), range(1, 7), **options)
@@ -59,14 +59,14 @@ def test_the_sweep_of_up_to_three_cells(public_catalogue):
     assert swept_by(public_catalogue, "up-to-three-cells") == expected
 
 
-def test_the_sweep_of_pentominoes(public_catalogue):
+def test_the_complete_set_of_pentominoes(public_catalogue):
     sets = [[pentomino, *others] for pentomino in PENTOMINOES for others in ([], ["#"], ["##"])]
     expected = families(sets, range(2, 6))
     assert len(expected) == 12 * 3 * 4
     assert swept_by(public_catalogue, "pentominoes") == expected
 
 
-def test_the_sweeps_on_other_boards(public_catalogue):
+def test_the_complete_sets_on_other_boards(public_catalogue):
     sets = subsets(UP_TO_THREE)
     expected = families(sets, [2, 3], depth=2) | families(sets, range(1, 5), counting="fault-free")
     expected |= families([["#", *tiles] for tiles in subsets(UP_TO_THREE[1:])], range(1, 5), rule="maximal")
@@ -76,13 +76,13 @@ def test_the_sweeps_on_other_boards(public_catalogue):
     assert swept_by(public_catalogue, "other-boards") == expected
 
 
-def test_the_sweep_of_pairs(public_catalogue):
+def test_the_complete_set_of_pairs(public_catalogue):
     expected = families(combinations(UP_TO_THREE + TETROMINOES + PENTOMINOES, 2), range(1, 6))
     assert len(expected) == 210 * 5
     assert swept_by(public_catalogue, "pairs") == expected
 
 
-def test_the_sweep_of_bricks(public_catalogue):
+def test_the_complete_set_of_bricks(public_catalogue):
     bricks = [["/".join(["#" * b] * a)] for a, b in combinations(range(2, 6), 2)]
     assert swept_by(public_catalogue, "bricks") == families(bricks, range(1, 13))
 

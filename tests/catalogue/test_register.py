@@ -1,3 +1,5 @@
+"""The register gives out ids in order and once each, and refuses a file that was edited by hand."""
+
 import pytest
 
 from tilebook.catalogue import load_register, local_id

@@ -21,7 +21,7 @@ class Listing:
     collections: tuple[str, ...]
     """The collections that name the family outright."""
     swept_by: tuple[str, ...]
-    """The others, which hold it only if it passes the sweeps' screen."""
+    """The other collections, which have it in a complete set and keep it only if it passes the screen."""
     title: str = ""
     note: str = ""
     terms_only: bool = False
@@ -29,6 +29,8 @@ class Listing:
 
 @dataclass(frozen=True)
 class CollectionFile:
+    """One collection as its file gives it. A `deep` one is built only on request."""
+
     name: str
     title: str
     note: str
@@ -38,18 +40,22 @@ class CollectionFile:
 
 @dataclass(frozen=True)
 class Catalogue:
-    """As loaded it has every collection, the deep ones too. `select` gives what a build runs."""
+    """The collections of a catalogue, which is `public` if it is Tilebook's own.
+
+    As loaded it has every collection, the deep ones too. `select` gives what a build runs.
+    """
 
     files: tuple[CollectionFile, ...]
     public: bool
 
     @cached_property
     def collections(self) -> tuple[Collection, ...]:
+        """Each collection as a database describes it, before a build has screened any family."""
         return tuple(Collection(file.name, file.title, file.note, _scope(file.tables)) for file in self.files)
 
     @cached_property
     def listings(self) -> tuple[Listing, ...]:
-        """One for each family, in the order of first mention."""
+        """One listing for each family, in the order of first mention."""
         mentions: dict[Family, list[tuple[str, Table]]] = {}
         for file in self.files:
             for table in file.tables:
@@ -58,7 +64,11 @@ class Catalogue:
         return tuple(_listing(family, tables) for family, tables in mentions.items())
 
     def select(self, only: Sequence[str] = (), deep: bool = False) -> Catalogue:
-        """The collections named in `only`, deep or not; without any, all but the deep ones unless `deep`."""
+        """The catalogue with only the collections that a build runs.
+
+        These are the ones named in `only`, deep or not. If it names none, they are all but the deep ones, or
+        with `deep` all of them.
+        """
         names = {self._known(name) for name in ([only] if isinstance(only, str) else only)}
         files = tuple(file for file in self.files if (file.name in names if names else deep or not file.deep))
         if not files:
@@ -66,6 +76,7 @@ class Catalogue:
         return Catalogue(files, self.public)
 
     def _known(self, given: str) -> str:
+        """The name of the collection that a typed name means. Raises BadInput unless there is just one."""
         names = [file.name for file in self.files]
         if given in names:
             return given
@@ -79,6 +90,7 @@ class Catalogue:
 
 
 def _scope(tables: Sequence[Table]) -> tuple[str, ...]:
+    """What the tables hold, in words: a line for each subject, with all its heights."""
     heights: dict[str, set[int]] = {}
     for table in tables:
         found = (family.height for family in table.families if not family.shape)
@@ -90,7 +102,8 @@ def _scope(tables: Sequence[Table]) -> tuple[str, ...]:
 
 
 def _listing(family: Family, mentions: Sequence[tuple[str, Table]]) -> Listing:
-    outright = _distinct(name for name, table in mentions if not table.is_sweep)
+    """The listing of a family, from each table that has it and the name of that table's collection."""
+    outright = _distinct(name for name, table in mentions if not table.is_complete_set)
     return Listing(
         family,
         collections=outright,
@@ -102,4 +115,5 @@ def _listing(family: Family, mentions: Sequence[tuple[str, Table]]) -> Listing:
 
 
 def _distinct(texts: Iterable[str]) -> tuple[str, ...]:
+    """The texts that are not empty, each once and in order."""
     return tuple(dict.fromkeys(text for text in texts if text))

@@ -15,9 +15,10 @@ PUBLIC_REGISTER = DATA / "register.txt"
 
 
 class Register:
-    """A file of lines such as `T000004 ## 4 free any rectangle all`: the next id, then a family's key.
+    """The public ids, kept in a file of lines such as `T000004 ## 4 free any rectangle all`.
 
-    Loading checks the ids but not the keys, which takes far longer. That is left to `families` and `append`.
+    Each line has the next id, then a family's key. Loading checks the ids but not the keys, which takes far
+    longer. That is left to `families` and `append`.
     """
 
     def __init__(self, path: Path) -> None:
@@ -28,6 +29,11 @@ class Register:
         return len(self._ids)
 
     def id_of(self, family: Family) -> str | None:
+        """The family's public id, or None if it has none.
+
+        >>> load_register().id_of(Family.from_key("## 4 free any rectangle all"))
+        'T000004'
+        """
         return self._ids.get(family.key)
 
     def families(self) -> dict[str, Family]:
@@ -51,18 +57,21 @@ class Register:
         new_ids = {family.key: public_id(number) for number, family in enumerate(new, len(self) + 1)}
         if new_ids:
             lines = [*read_text(self.path).splitlines(), *(f"{id} {key}" for key, id in new_ids.items())]
-            _replace(self.path, "\n".join(lines) + "\n")
+            try:
+                replace_file(self.path, ("\n".join(lines) + "\n").encode())
+            except OSError as error:
+                raise BadInput(f"{self.path} cannot be written: {error.strerror}.") from None
             self._ids |= new_ids
         return list(new_ids.values())
 
 
 def load_register(path: Path | None = None) -> Register:
-    """With no path, read Tilebook's own register."""
+    """Read the register in a file. With no path, read Tilebook's own."""
     return Register(PUBLIC_REGISTER if path is None else path)
 
 
 def _read_ids(path: Path) -> dict[str, str]:
-    """Each key's id."""
+    """The id of each key in the file. Raises BadInput if an id is out of order or a key is repeated."""
     ids: dict[str, str] = {}
     for number, line in enumerate(read_text(path).split("\n"), 1):
         if not line.strip() or line.startswith("#"):
@@ -84,10 +93,3 @@ def _family_of(key: str) -> Family | None:
         return Family.from_key(key)
     except ValueError:
         return None
-
-
-def _replace(path: Path, text: str) -> None:
-    try:
-        replace_file(path, text.encode())
-    except OSError as error:
-        raise BadInput(f"{path} cannot be written: {error.strerror}.") from None

@@ -29,23 +29,34 @@ _CHOICES = {
     "each_of": (1, "any one of"),
     "pairs_of": (2, "each of the {count:,} pairs of tiles chosen from"),
 }
-"""How many tiles a sweep chooses from its pool, or None for any number, and the words for that."""
-SWEEP_KEYS = (*_CHOICES, "with", "height", "heights", *OPTIONS, *EXTRAS, *READING)
+"""The keys that give a complete set its pool.
+
+Each has the number of tiles that a family takes from the pool, or None for any number, and the words for
+that.
+"""
+COMPLETE_SET_KEYS = (*_CHOICES, "with", "height", "heights", *OPTIONS, *EXTRAS, *READING)
 
 
 @dataclass(frozen=True)
 class Table:
+    """One `[[family]]` or `[[sweep]]` table of a catalogue, as the families that it stands for."""
+
     families: tuple[Family, ...]
     subject: str
     """The families in words, with m for the height."""
-    is_sweep: bool = False
+    is_complete_set: bool = False
     title: str = ""
     note: str = ""
     terms_only: bool = False
 
 
 def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
-    """A shape's file is looked for in `folder`."""
+    """The families of a `[[family]]` table, one for each height. Any `@FILE` is looked for in `folder`.
+
+    >>> table = read_family_table({"tiles": ["domino"], "heights": "2-3"}, Path())
+    >>> [family.key for family in table.families]
+    ['## 2 free any rectangle all', '## 3 free any rectangle all']
+    """
     values = by_known_key(table, FAMILY_KEYS)
     family = _family(values, read_tiles(values, "tiles", folder), folder)
     heights = _heights(values, family)
@@ -58,9 +69,13 @@ def read_family_table(table: Mapping[str, object], folder: Path) -> Table:
     )
 
 
-def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
-    """Each tile, pair or non-empty subset of a pool, smallest sets first, joined by the tiles of `with`."""
-    values = by_known_key(table, SWEEP_KEYS)
+def read_complete_set(table: Mapping[str, object], folder: Path) -> Table:
+    """The families of a `[[sweep]]` table, at each of its heights.
+
+    There is one for each tile, pair or non-empty subset of the pool, smallest sets first, and each is joined
+    by the tiles of `with`.
+    """
+    values = by_known_key(table, COMPLETE_SET_KEYS)
     if len(keys := [key for key in _CHOICES if key in values]) != 1:
         raise BadInput(
             "Give either 'subsets_of' or 'each_of' or 'pairs_of', as in each_of = [\"pentominoes\"]."
@@ -81,17 +96,18 @@ def read_sweep_table(table: Mapping[str, object], folder: Path) -> Table:
     check_family_count(count * len(heights))
     sets = [some + companions for size in sizes for some in combinations(pool.tiles, size)]
     families = tuple(replace(whole, tiles=tiles, height=height) for tiles in sets for height in heights)
-    words = _sweep_words(pool, companions, choice, count)
-    return Table(families, series_name_with(whole, words), is_sweep=True)
+    words = _tiles_in_words(pool, companions, choice, count)
+    return Table(families, series_name_with(whole, words), is_complete_set=True)
 
 
 def check_family_count(count: int) -> None:
+    """Raise TooLarge if a catalogue may not list so many families."""
     if count > MAX_FAMILIES:
         raise TooLarge(f"There are too many families: a catalogue may list at most {MAX_FAMILIES:,}.")
 
 
 def _family(values: Mapping[str, object], tiles: GivenTiles, folder: Path) -> Family:
-    """The tiles with the table's options, and at height 1 unless it has a shape."""
+    """The family of these tiles with the table's options, at height 1 unless it has a shape."""
     options = parse_options({option: values[option] for option in OPTIONS if option in values})
     shape, depth = read_shape(values, folder), read_depth(values)
     has_height = not shape or "height" in values or "heights" in values
@@ -104,14 +120,14 @@ def _family(values: Mapping[str, object], tiles: GivenTiles, folder: Path) -> Fa
 
 
 def _heights(values: Mapping[str, object], family: Family) -> list[int]:
+    """The heights of a table's families. A shape has only its own."""
     return [family.height] if "shape" in values else read_heights(values)
 
 
-def _sweep_words(pool: Family, companions: tuple[Tile, ...], choice: str, count: int) -> str:
+def _tiles_in_words(pool: Family, companions: tuple[Tile, ...], choice: str, count: int) -> str:
+    """The words for the tiles of a complete set, as in "any one of the trominoes, together with dominoes"."""
     tiles = family_tiles_name(pool)
     words = tiles if count == 1 else f"{choice.format(count=count)} the {tiles.removeprefix('all ')}"
-    return (
-        f"{words}, together with {tiles_name(companions, pool.orientation, pool.grid.is_box)}"
-        if companions
-        else words
-    )
+    if not companions:
+        return words
+    return f"{words}, together with {tiles_name(companions, pool.orientation, pool.grid.is_box)}"

@@ -16,7 +16,7 @@ _LONGEST_NAME = 60
 
 
 def by_known_key(table: Mapping[str, object], known: Sequence[str]) -> dict[str, object]:
-    """The table with its keys spelt as in `known`."""
+    """The table with its keys spelt as in `known`. Raises BadInput for an unknown or a repeated key."""
     spellings = {squashed(key): key for key in known}
     values: dict[str, object] = {}
     for given, value in table.items():
@@ -31,7 +31,10 @@ def by_known_key(table: Mapping[str, object], known: Sequence[str]) -> dict[str,
 
 
 def read_words(values: Mapping[str, object], key: str) -> str:
-    """A title or a note. It is the user's text, so only its margins go."""
+    """The text under a key, such as a title, or "" if it is absent.
+
+    It is the user's text, so only its margins go.
+    """
     value = values.get(key, "")
     if not isinstance(value, str):
         raise _wrong(key, "text in quotes", value)
@@ -44,6 +47,7 @@ def read_words(values: Mapping[str, object], key: str) -> str:
 
 
 def read_flag(values: Mapping[str, object], key: str) -> bool:
+    """The truth value under a key, which may also be yes or no. It is false if the key is absent."""
     value = values.get(key, False)
     word = squashed(str(value))
     if word not in ("true", "yes", "false", "no"):
@@ -62,7 +66,11 @@ def read_tiles(values: Mapping[str, object], key: str, folder: Path) -> list[str
 
 
 def read_heights(values: Mapping[str, object]) -> list[int]:
-    """From `height = 4`, `heights = "1-4, 8"` or `heights = [1, 2]`, in rising order."""
+    """A table's heights in rising order, from `height = 4`, `heights = "1-4, 8"` or `heights = [1, 2]`.
+
+    >>> read_heights({"heights": "8, 1-3"})
+    [1, 2, 3, 8]
+    """
     keys = [key for key in ("height", "heights") if key in values]
     if len(keys) != 1:
         raise BadInput("Give either 'height' or 'heights', as in height = 4 or heights = \"1-12\".")
@@ -80,6 +88,7 @@ def read_heights(values: Mapping[str, object]) -> list[int]:
 
 
 def read_depth(values: Mapping[str, object]) -> int | str | None:
+    """A table's depth as it was typed, or None if its board is flat."""
     depth = values.get("depth")
     if isinstance(depth, bool) or not isinstance(depth, int | str | None):
         raise _wrong("depth", "one number", depth)
@@ -87,7 +96,10 @@ def read_depth(values: Mapping[str, object]) -> int | str | None:
 
 
 def read_shape(values: Mapping[str, object], folder: Path) -> str | None:
-    """From a picture, a list of its rows, or `@FILE`."""
+    """The picture of a table's drawn board, or None.
+
+    It may be typed as a picture, a list of rows or `@FILE`.
+    """
     shape = values.get("shape")
     if not isinstance(shape, str | list | None):
         raise _wrong("shape", 'a picture in quotes, such as ".(#)/#(#)"', shape)
@@ -98,7 +110,7 @@ def read_shape(values: Mapping[str, object], folder: Path) -> str | None:
 
 
 def collection_name(text: str) -> str:
-    """A name that is safe in an address or a file name.
+    """A collection's typed name in a form that is safe in an address or a file name, or else BadInput.
 
     >>> collection_name(" My Tiles ")
     'my-tiles'
@@ -114,13 +126,13 @@ def collection_name(text: str) -> str:
 
 def name_from_stem(stem: str) -> str:
     """The name of a collection whose file gives none: `Pavés (2)` gives `paves-2`."""
-    words = re.findall(
-        r"[a-z0-9]+", unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode().lower()
-    )
+    without_accents = unicodedata.normalize("NFKD", stem).encode("ascii", "ignore").decode()
+    words = re.findall(r"[a-z0-9]+", without_accents.lower())
     return "-".join(words)[:_LONGEST_NAME].rstrip("-") or "private"
 
 
 def _spans(text: str) -> list[range]:
+    """The runs of heights in a text such as "1-4, 8"."""
     if re.search(r"[0-9][, ][0-9]{3}(?![0-9])", plain(text)):
         raise BadInput(
             f"The heights {quoted(text)} are ambiguous, since a comma or a space may part two heights or "
@@ -134,6 +146,7 @@ def _spans(text: str) -> list[range]:
 
 
 def _span(first: int | str, last: str | None = None) -> range:
+    """The heights from `first` to `last`, or `first` alone."""
     low, high = parse_side(first), parse_side(first if last is None else last)
     if high < low:
         raise BadInput(f'The heights run backwards: write "{high}-{low}".')
@@ -145,4 +158,5 @@ def _as_list(value: object) -> list[object]:
 
 
 def _wrong(key: str, expected: str, value: object) -> BadInput:
+    """The error for a key whose value is not of the expected kind."""
     return BadInput(f"The value of {key!r} must be {expected}, not {quoted(str(value))}.")
