@@ -8,7 +8,10 @@ from typing import NamedTuple
 
 @dataclass(frozen=True)
 class OeisLink:
-    """OEIS's a(i) is our a(stride * i + shift) for i >= first_index; `terms` are its own, from there."""
+    """An OEIS entry that equals one of our sequences.
+
+    Its a(i) is our a(stride * i + shift) for i >= first_index, and `terms` are its own, from there.
+    """
 
     a_number: str
     stride: int
@@ -16,7 +19,7 @@ class OeisLink:
     first_index: int
     terms: tuple[int, ...]
     oeis_formula: str
-    """What the copy that was read had: `stated`, `empirical` or `none`."""
+    """Whether the copy of the OEIS entry that was read had a formula: `stated`, `empirical` or `none`."""
 
 
 @dataclass(frozen=True)
@@ -31,11 +34,15 @@ class OeisDifference:
 
     @property
     def lengths(self) -> range:
+        """Our n for each of its terms."""
         return range(self.first_length, self.first_length + self.stride * len(self.terms), self.stride)
 
 
 class TableTerm(NamedTuple):
-    """The term at `place` in the linked run, counted from 0, is our a(n), or in a triangle our a(n, k)."""
+    """One term of an OEIS table, which is our a(n), or in a triangle our a(n, k).
+
+    `place` is its position in the linked run of terms, counted from 0.
+    """
 
     place: int
     n: int
@@ -55,18 +62,25 @@ class OeisTable:
 
     @property
     def spans_heights(self) -> bool:
+        """Whether its terms come from boards of several heights, as those of all tables but triangles do."""
         return self.terms[0].k is None
 
 
 def first_run(parts: Iterable[OeisTable]) -> list[TableTerm]:
-    """Several entries' parts of one table, in OEIS's order, up to the first term that they all lack."""
+    """The terms of one OEIS table in its own order, put together from several entries' parts of it.
+
+    The run stops before the first term that they all lack.
+    """
     by_place = {term.place: term for part in parts for term in part.terms}
     return [by_place[place] for place in takewhile(by_place.__contains__, count())]
 
 
 @dataclass(frozen=True)
 class FamousName:
-    """Our a(stride * k) is term k + shift of a famous sequence, for k >= valid_from, in OEIS's indexing."""
+    """A famous sequence that an entry equals, such as the Fibonacci numbers.
+
+    Our a(stride * k) is its term k + shift for k >= valid_from, in OEIS's indexing.
+    """
 
     name: str
     a_number: str

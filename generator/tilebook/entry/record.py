@@ -17,7 +17,7 @@ from tilebook.text.decimals import to_decimal, to_decimals
 
 
 class _LongRecurrence(Recurrence):
-    """Its initial values are computed when they are first read."""
+    """A recurrence whose initial values are too many to store. They are computed when they are first read."""
 
     def __init__(self, function: GeneratingFunction) -> None:
         signature = function.recurrence(()).signature
@@ -32,11 +32,13 @@ class _LongRecurrence(Recurrence):
 
 @dataclass(frozen=True)
 class Entry(Displayed):
+    """What Tilebook knows of one family: its terms, formulas, proof, pictures and references."""
+
     family: Family
     name: str
     stride: int
     terms: tuple[int, ...] = field(repr=False)
-    """a(0), a(1), ..., zeros kept."""
+    """The counts a(0), a(1), ..., with the zeros kept."""
 
     # These four are None in a terms-only entry.
     generating_function: GeneratingFunction | None = field(default=None, repr=False)
@@ -65,41 +67,50 @@ class Entry(Displayed):
 
     # These three are None where they are not known, as in a file of release 1.
     lengths: Lengths | None = field(default=None, repr=False)
-    """Those that have a tiling."""
+    """The lengths that have a tiling."""
     rectangles: Rectangles | None = field(default=None, repr=False)
+    """The smallest rectangle that has a tiling, and the lengths of the prime ones at this height."""
     unused_tiles: tuple[str, ...] | None = field(default=None, repr=False)
     """The pictures of the tiles that no tiling uses."""
 
     oeis_tables: tuple[OeisTable, ...] = field(default=(), repr=False)
     famous_names: tuple[FamousName, ...] = field(default=(), repr=False)
     equal_links: tuple[tuple[str, OeisLink], ...] = field(default=(), repr=False, compare=False)
-    """From a database: the other OEIS links of this sequence, each after the id of an entry that has it."""
+    """The OEIS links of other entries with this sequence, each after that entry's id.
+
+    Only an entry that was read from a database has them.
+    """
 
     @property
     def status(self) -> str:
+        """`proved`, or `terms-only` where the recurrence is out of reach."""
         return "proved" if self.proof else "terms-only"
 
     @cached_property
     def recurrence(self) -> Recurrence | None:
+        """The minimal recurrence with its initial values, or None in a terms-only entry."""
         if (function := self.generating_function) is None:
             return None
         return function.recurrence(self.terms) if self.holds_initial_values else _LongRecurrence(function)
 
     @property
     def holds_initial_values(self) -> bool:
-        """Whether they are among its terms."""
+        """Whether it has a recurrence whose initial values are all among its stored terms."""
         return self.generating_function is not None and self.generating_function.valid_from <= len(self.terms)
 
     @property
     def a_numbers(self) -> list[str]:
-        """Of its own links and triangles, and then of the links of equal sequences."""
+        """The OEIS numbers of its own links and triangles, and then those of the links of equal sequences."""
         triangles = (table for table in self.oeis_tables if not table.spans_heights)
         own = [link.a_number for link in self.oeis_links] + [table.a_number for table in triangles]
         return own + [link.a_number for _, link in self.equal_links]
 
     @cached_property
     def simpler(self) -> Family | None:
-        """Without the tiles that no tiling uses, if there are both kinds and the others make a family."""
+        """The family without the tiles that no tiling uses, which has the same counts.
+
+        None if no tile is known to be unused, or if the others do not make such a family.
+        """
         family, unused = self.family, self.unused_tiles or ()
         if family.kinds.rule.empty_monominoes and family.has_quantities:
             # A tile that may not be laid still says which cells may not stay empty.
@@ -112,7 +123,7 @@ class Entry(Displayed):
 
     @property
     def rests_on(self) -> Theorem | None:
-        """The theorem from which it was derived, where the engine was not used."""
+        """The theorem from which the entry was derived in place of the engine, or None."""
         return next((one for one in self.theorems if self.proof and one.key == self.proof.method), None)
 
     def to_json(self, as_stored: bool = False) -> dict[str, Any]:
@@ -151,12 +162,15 @@ class Entry(Displayed):
             "collections": list(self.collections),
             "oeis_links": [asdict(link) | {"terms": to_decimals(link.terms)} for link in self.oeis_links],
             "oeis_differences": list(map(_difference_to_json, self.oeis_differences)),
-            "theorems": [asdict(theorem) for theorem in self.theorems],
+            "theorems": _plain(self.theorems),
             **{key: value for key, value in self._later_keys().items() if value is not None},
         }
 
     def _later_keys(self) -> dict[str, Any]:
-        """Those that release 1 lacked. They are left out if None, so that its files hash as they did."""
+        """The keys of the JSON that release 1 lacked.
+
+        They are left out if None, so that its files hash as they did.
+        """
         return {
             "by_number": self.by_number and _by_number_to_json(self.by_number),
             "lengths": _plain(self.lengths),
@@ -184,12 +198,16 @@ class Summary:
     same_sequence: tuple[str, ...]
     """The ids of the other entries with this generating function."""
     explained: bool
+    """Whether the entry has a section "Why this recurrence"."""
     leading_terms: tuple[str, ...]
     """a(0), a(1), ... as decimal text, through the 30th non-zero term after a(0), or all that are stored."""
     signature: tuple[str, ...] | None
-    """As decimal text; None where there is none or the order is above 200."""
+    """The signature as decimal text, or None where there is none or the order is above 200."""
     triangle: tuple[tuple[int, int, str], ...] = ()
-    """The first (n, k, a(n, k)) by rows that are not 0, if it splits its counts."""
+    """The first (n, k, a(n, k)) of its triangle, by rows and without the zeros.
+
+    Empty if it has no triangle.
+    """
     famous_names: tuple[str, ...] = ()
     table_numbers: tuple[str, ...] = ()
     """The A-numbers of the arrays and diagonals that it has terms of. A triangle's is in `a_numbers`."""
@@ -208,6 +226,11 @@ class Numbers:
 
     @property
     def signature(self) -> tuple[str, ...] | None:
+        """The recurrence's signature, which is the denominator after its 1 with every sign changed, or None.
+
+        >>> Numbers((), ("1",), ("1", "0", "-4", "0", "1")).signature
+        ('0', '4', '0', '-1')
+        """
         if self.denominator is None:
             return None
         return tuple(c[1:] if c[0] == "-" else c if c == "0" else f"-{c}" for c in self.denominator[1:])
@@ -223,7 +246,7 @@ class Collection:
     scope: tuple[str, ...]
     """What it sets out to hold, in a line of plain words for each of its parts."""
     left_out: tuple[tuple[Family, str], ...] = ()
-    """The families that a sweep dropped, each with the reason: `at-most-one` or `unused-tile`."""
+    """The families that were dropped from its complete sets, each with `at-most-one` or `unused-tile`."""
 
 
 def _plain(value: Any) -> Any:
@@ -253,6 +276,7 @@ def _difference_to_json(difference: OeisDifference) -> dict[str, Any]:
 
 
 def _table_to_json(table: OeisTable) -> dict[str, Any]:
+    """An OEIS table as JSON, with each term as [place, n, k, value as text]."""
     return vars(table) | {"terms": [[*term[:3], to_decimal(term.value)] for term in table.terms]}
 
 

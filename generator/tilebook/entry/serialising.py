@@ -1,7 +1,6 @@
 """An entry from the JSON that `Entry.to_json` writes."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
 from tilebook.algebra.forms import (
@@ -23,6 +22,7 @@ Json = dict[str, Any]
 
 
 def entry_from_json(data: Mapping[str, Any]) -> Entry:
+    """The entry that `Entry.to_json` wrote. The keys that release 1 lacked may be absent."""
     family = Family.from_json(data)
     function = None
     if data["denominator"] is not None:
@@ -56,10 +56,12 @@ def entry_from_json(data: Mapping[str, Any]) -> Entry:
 
 
 def link_from_json(data: Json) -> OeisLink:
+    """The OEIS link with these fields, whose terms are decimal text."""
     return OeisLink(**_with_terms(data))
 
 
 def table_from_json(data: Json) -> OeisTable:
+    """The OEIS table that `Entry.to_json` wrote. Raises ValueError if it has no terms."""
     terms = tuple(TableTerm(place, n, k, from_decimal(value)) for place, n, k, value in data["terms"])
     if not terms:
         raise ValueError("a table has no terms")
@@ -67,6 +69,7 @@ def table_from_json(data: Json) -> OeisTable:
 
 
 def _with_tuples(data: Json) -> Json:
+    """The fields with each list as a tuple."""
     return {name: tuple(value) if isinstance(value, list) else value for name, value in data.items()}
 
 
@@ -84,8 +87,8 @@ def _by_number(data: Json) -> ByNumber:
 
 
 def _growth(data: Json) -> Growth:
-    asymptotics = tuple(Asymptotic(**_with_tuples(a)) for a in data["asymptotics"])
-    return replace(Growth(**data), asymptotics=asymptotics)
+    fields: Json = data | {"asymptotics": tuple(Asymptotic(**_with_tuples(a)) for a in data["asymptotics"])}
+    return Growth(**fields)
 
 
 def _proof(data: Json) -> Proof:
@@ -93,4 +96,5 @@ def _proof(data: Json) -> Proof:
 
 
 def _with_terms(data: Json) -> Json:
+    """The fields with `terms` read from decimal text."""
     return data | {"terms": from_decimals(data["terms"])}
