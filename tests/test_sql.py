@@ -136,7 +136,7 @@ def test_the_schema_says_which_columns_are_text(small_database):
 )
 def test_a_warning_where_text_is_taken_for_a_number(query, advice, small_database, caplog):
     assert tilebook.sql(query, small_database) == plain(small_database, query)
-    assert [advice in message for message in caplog.messages] == [True] * bool(advice)
+    assert [advice in message for message in caplog.messages] == ([True] if advice else [])
 
 
 def test_the_command_warns_apart_from_its_rows(run):

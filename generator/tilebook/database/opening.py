@@ -12,6 +12,7 @@ _SQLITE = b"SQLite format 3\0"
 
 
 def open_read_only(path: Path) -> sqlite3.Connection:
+    """A connection that cannot write. A file that this version cannot read raises BadDatabase."""
     _check_header(path)
     connection = sqlite3.connect(read_only_uri(path.resolve()), uri=True, check_same_thread=False)
     connection.execute("PRAGMA trusted_schema = OFF")
@@ -20,13 +21,16 @@ def open_read_only(path: Path) -> sqlite3.Connection:
 
 
 def read_only_uri(path: PurePath) -> str:
-    """SQLite takes no host in a URI, so the server of a Windows network path goes in the path instead."""
+    """The URI by which SQLite opens the file read-only.
+
+    SQLite takes no host in a URI, so the server of a Windows network path goes in the path instead.
+    """
     uri = path.as_uri()
     return (uri if uri.startswith("file:///") else uri.replace("file://", "file:////", 1)) + "?mode=ro"
 
 
 def is_foreign(path: Path) -> bool:
-    """Whether something is there that is neither a Tilebook database nor the stump of one."""
+    """Whether something is at the path that is not a Tilebook database, whole or truncated."""
     if not path.is_file():
         return os.path.lexists(path)
     with path.open("rb") as file:
@@ -35,6 +39,7 @@ def is_foreign(path: Path) -> bool:
 
 
 def _check_header(path: Path) -> None:
+    """Raise BadDatabase unless the file is Tilebook's, of a known format, and as long as its header says."""
     try:
         with path.open("rb") as file:
             header = file.read(100)

@@ -16,6 +16,7 @@ _INSTEAD = {
     for column in table.c
     if "instead" in column.info
 }
+"""What to use in the place of each column that holds numbers as text, by `table.column`."""
 _INSTEAD["entry_term.value"] = _INSTEAD["term.value"]
 _ORDERING = (exp.GT, exp.GTE, exp.LT, exp.LTE, exp.Between, exp.Max, exp.Min)
 _ARITHMETIC = (
@@ -24,13 +25,17 @@ _ARITHMETIC = (
     *(exp.BitwiseAnd, exp.BitwiseOr, exp.BitwiseNot, exp.BitwiseLeftShift, exp.BitwiseRightShift),
 )
 _IS_A_QUERY = re.compile(r"(?:\s|--[^\n]*\n|/\*.*?\*/)*+(?:select|with)\b", re.IGNORECASE | re.DOTALL)
-"""The parser would complain aloud of some other statements."""
+"""The start of a SELECT or a WITH. The parser would complain aloud of some other statements."""
 _EXACT_NUMBER = re.compile("[0-9]{1,18}")
 _COLUMNS = "SELECT m.name, c.name FROM sqlite_master m, pragma_table_info(m.name) c WHERE m.type != 'index'"
 
 
 def pitfalls(connection: sqlite3.Connection, sql: str, has_views: bool) -> list[str]:
-    """A warning for each. A query that SQLite reads and the parser does not gets none."""
+    """A warning for each way in which the query takes text for a number.
+
+    A query that SQLite reads and the parser does not gets none. `has_views` says whether the file has the
+    views that the warnings recommend.
+    """
     if not _IS_A_QUERY.match(sql):
         return []
     columns: dict[str, dict[str, str]] = {}
@@ -48,6 +53,7 @@ def pitfalls(connection: sqlite3.Connection, sql: str, has_views: bool) -> list[
 
 
 def _pitfalls(scope: Scope) -> Iterator[tuple[str, str]]:
+    """Each fault of one SELECT, with what to use instead."""
     for column in scope.find_all(exp.Column):
         name, use = _origin(column, scope), column.parent
         while isinstance(use, exp.Paren):
@@ -67,7 +73,7 @@ def _pitfalls(scope: Scope) -> Iterator[tuple[str, str]]:
 
 
 def _origin(column: exp.Column, scope: Scope | None) -> str | None:
-    """The stored column that it is, as `table.column`, through aliases and subqueries."""
+    """The stored column behind a column of the query, as `table.column`, through aliases and subqueries."""
     if scope is None:
         return None
     source = scope.sources.get(column.table) if column.table else scope
@@ -83,10 +89,11 @@ def _origin(column: exp.Column, scope: Scope | None) -> str | None:
 
 
 def _follows_its_length(key: exp.Ordered) -> bool:
-    """Decimal text of one length sorts as its numbers do."""
+    """Whether an earlier key of the ORDER BY is a length. Decimal text of one length sorts as numbers do."""
     earlier = key.parent.expressions[: key.index] if key.parent else []
     return any(one.find(exp.Length) or one.this.name == "digits" for one in earlier)
 
 
 def _is_rounded(value: exp.Expression) -> bool:
+    """Whether the value is a number that SQLite may round: any but a whole one of up to 18 digits."""
     return value.is_number and not _EXACT_NUMBER.fullmatch(value.name)

@@ -19,8 +19,11 @@ Row = tuple[Any, ...]
 
 _READING = {sqlite3.SQLITE_SELECT, sqlite3.SQLITE_READ, sqlite3.SQLITE_FUNCTION, sqlite3.SQLITE_RECURSIVE}
 _LISTING_PRAGMAS = {"table_info", "table_xinfo", "table_list", "index_list", "index_info", "foreign_key_list"}
+"""The pragmas that only read, whatever their argument."""
 _ASKING_PRAGMAS = {"application_id", "user_version", "journal_mode", "foreign_key_check", "integrity_check"}
+"""The pragmas that are allowed only without an argument, which might set them."""
 _STEPS_PER_LOOK = 1000
+"""How many steps SQLite takes between two looks at the clock."""
 
 log = logging.getLogger("tilebook")
 
@@ -29,7 +32,10 @@ log = logging.getLogger("tilebook")
 def running(
     connection: sqlite3.Connection, path: Path, sql: str, timeout: float | None
 ) -> Iterator[tuple[list[str], Iterator[Row]]]:
-    """The names of the columns, and the rows, which must be read inside the `with` block."""
+    """Run one statement that only reads, for at most `timeout` seconds, and give its columns' names and rows.
+
+    The rows must be read inside the `with` block.
+    """
     if timeout is not None and not (isinstance(timeout, Real) and timeout > 0):
         raise BadInput(f"The timeout must be a number of seconds above 0, not {quoted(str(timeout))}.")
     deadline = math.inf if timeout is None else time.monotonic() + timeout
@@ -57,7 +63,7 @@ def running(
 
 
 def distinct_keys(names: Sequence[str]) -> list[str]:
-    """Keys that lose no column. Of several with one name the last keeps it, as it would in a dictionary.
+    """A different key for each column's name. Of several with one name the last keeps it, as in a dictionary.
 
     >>> distinct_keys(["id", "name", "id", "id"])
     ['id:1', 'name', 'id:2', 'id']
@@ -66,7 +72,8 @@ def distinct_keys(names: Sequence[str]) -> list[str]:
     for place, name in enumerate(names):
         key, number = name, 0
         while key in keys or key in names[place + 1 :]:
-            key = f"{name}:{(number := number + 1)}"
+            number += 1
+            key = f"{name}:{number}"
         if number:
             log.warning("Warning: a later column is also called %r, so this one is %r. Use AS.", name, key)
         keys.append(key)
@@ -74,7 +81,10 @@ def distinct_keys(names: Sequence[str]) -> list[str]:
 
 
 def _allow_only_reading(action: int, first: str | None, second: str | None, *_: str | None) -> int:
-    """A read-only connection would still ATTACH, or VACUUM INTO a file."""
+    """SQLite's authorizer: it denies every action that does not just read.
+
+    A read-only connection alone would still ATTACH, or VACUUM INTO a file.
+    """
     if action == sqlite3.SQLITE_PRAGMA:
         name = (first or "").lower()
         allowed = name in _LISTING_PRAGMAS or (name in _ASKING_PRAGMAS and second is None)
@@ -85,6 +95,7 @@ def _allow_only_reading(action: int, first: str | None, second: str | None, *_: 
 
 
 def _failure(error: Exception, path: Path) -> BadInput:
+    """The error to show the user for one of SQLite's."""
     code = getattr(error, "sqlite_errorname", "")
     if code in ("SQLITE_AUTH", "SQLITE_READONLY") or "not authorized" in str(error):
         return BadInput("The database is read-only here: a query cannot write or attach.")
@@ -98,4 +109,5 @@ def _failure(error: Exception, path: Path) -> BadInput:
 
 
 def _all_names() -> set[str]:
+    """The names of the tables and views of the newest format."""
     return {*schema.metadata.tables, *re.findall(r"CREATE VIEW (\w+)", schema.VIEWS.read_text("utf-8"))}

@@ -20,9 +20,8 @@ from sqlalchemy.exc import DBAPIError
 
 from tilebook.database import schema
 from tilebook.database.opening import open_read_only
-from tilebook.database.plain_rows import Json
 from tilebook.database.querying import Row, running
-from tilebook.database.rows import ENTRY_TABLES, Rows, entry_of
+from tilebook.database.rows import ENTRY_TABLES, Json, Rows, entry_of
 from tilebook.entry.links import OeisLink, OeisTable
 from tilebook.entry.record import Collection, Entry, Numbers, Summary
 from tilebook.entry.serialising import entry_from_json, link_from_json, table_from_json
@@ -32,8 +31,10 @@ from tilebook.text.english import quoted
 
 _LONGEST_SUMMARY_SIGNATURE = 200
 _TOP_OF_TRIANGLE = 60
+"""How many terms of a triangle a summary has."""
 _DECIMAL = re.compile("-?[0-9]+")
 _AS_WRITTEN: Any = literal_column("rowid")
+"""What to sort by, to get rows in the order in which they were written."""
 _MAY_HAVE_PITFALLS = re.compile("term|growth|tiles", re.IGNORECASE)
 
 log = logging.getLogger("tilebook")
@@ -62,9 +63,11 @@ class Database:
 
     @cached_property
     def about(self) -> dict[str, str]:
+        """What the file says of itself, such as its `release` and its `content_hash`."""
         return {row["key"]: row["value"] for row in self._table(schema.about)}
 
     def ids(self, as_written: bool = False) -> list[str]:
+        """The ids of all the entries: sorted, or in the order in which they were written."""
         order = _AS_WRITTEN if as_written else "id"
         return [row["id"] for row in self._select(select(schema.sequence.c.id).order_by(order))]
 
@@ -73,12 +76,13 @@ class Database:
         return [row["id"] for row in rows if row["shape"]]
 
     def ids_in_other_tables(self) -> set[str]:
-        """The ids that rows refer to. In a whole file they are those of the entries."""
+        """The ids that the tables other than `sequence` refer to. In a whole file they are the entries'."""
         tables = (table for table in ENTRY_TABLES[1:] if schema.is_in(table, self.format))
         selects = (select(table.c.sequence_id).distinct() for table in tables)
         return {str(row["sequence_id"]) for statement in selects for row in self._select(statement)}
 
     def spare_theorems(self) -> list[str]:
+        """The keys of the stored theorems that no entry refers to."""
         return sorted(self._theorems.keys() - {row["theorem"] for row in self._table(schema.theorem_check)})
 
     def find(self, family: Family) -> str | None:
@@ -87,36 +91,33 @@ class Database:
         return found[0]["id"] if found else None
 
     def entry(self, id: str) -> Entry:
+        """The entry with this id, and with the OEIS links of the other entries that have its sequence."""
         with self._guarded(f"entry {id}"):
             entry = entry_from_json(self.entry_json(id))
+            # A damaged picture fails here, and not in the middle of a page.
             for tiling in filter(None, (*entry.gallery, entry.sample)):
                 tiling.owners()
             return replace(entry, equal_links=self._equal_links(entry))
 
     def entry_json(self, id: str) -> Json:
+        """The entry's JSON, as it was when it was written."""
         with self._guarded(f"entry {id}"):
             return entry_of(self.rows(id), self._theorems)
 
     def rows(self, id: str) -> Rows:
         """The entry's rows, table by table, exactly as stored."""
         self.require(id)
-        return {
-            table: self._select(_rows_of_entry(table, self.format), id=id)
-            if schema.is_in(table, self.format)
-            else []
-            for table in ENTRY_TABLES
-        }
+        return {table: self._rows_in(table, id) for table in ENTRY_TABLES}
 
     def require(self, id: str) -> None:
-        if not (id.isascii() and self._select(_rows_of_entry(schema.sequence, self.format), id=id)):
+        """Raise BadInput unless the file has an entry with this id."""
+        if not (id.isascii() and self._rows_in(schema.sequence, id)):
             raise BadInput(f"{self.path} has no entry {quoted(id)}. Try `tilebook lookup`.")
 
     def numbers(self, id: str) -> Numbers:
-        """Far less to read than the entry."""
-        terms = sorted(
-            self._select(_rows_of_entry(schema.term, self.format), id=id), key=lambda row: row["n"]
-        )
-        function = self._select(_rows_of_entry(schema.generating_function, self.format), id=id)
+        """The entry's terms and generating function as text, which are far less to read than the entry."""
+        terms = sorted(self._rows_in(schema.term, id), key=lambda row: row["n"])
+        function = self._rows_in(schema.generating_function, id)
         with self._guarded(f"entry {id}"):
             sides = [tuple(row[side]) for row in function for side in ("numerator", "denominator")]
             numbers = Numbers(tuple(row["value"] for row in terms), *(sides or (None, None)))
@@ -125,7 +126,7 @@ class Database:
             return numbers
 
     def signature(self, summary: Summary) -> tuple[str, ...] | None:
-        """The summary's own, or the long one that it leaves out."""
+        """The entry's signature, or None if it is not proved. One too long for the summary is read."""
         return self.numbers(summary.id).signature if summary.signature is None else summary.signature
 
     def large_terms(self, digits: int) -> list[Json]:
@@ -199,7 +200,10 @@ class Database:
 
     @contextmanager
     def streaming(self, sql: str, timeout: float | None) -> Iterator[tuple[list[str], Iterator[Row]]]:
-        """The same for a `with` block, in which the rows come as they are found. It warns of pitfalls."""
+        """Run a user's statement for a `with` block, and give its column names and its rows as they come.
+
+        It warns if the statement takes a text column for a number.
+        """
         warnings = []
         # The parser is slow to import.
         if _MAY_HAVE_PITFALLS.search(sql):
@@ -217,6 +221,7 @@ class Database:
         return {row["key"]: row for row in self._table(schema.theorem)}
 
     def _equal_links(self, entry: Entry) -> tuple[tuple[str, OeisLink], ...]:
+        """The OEIS links that only other entries with its sequence have, each after that entry's id."""
         found: dict[str, tuple[str, OeisLink]] = {}
         for row in self._select(_links_of_equal_entries(), id=str(entry.id)):
             found.setdefault(row["a_number"], (row.pop("sequence_id"), link_from_json(row)))
@@ -224,18 +229,27 @@ class Database:
         return tuple(pair for a_number, pair in found.items() if a_number not in own)
 
     def _top_of_triangle(self, id: str) -> tuple[tuple[int, int, str], ...]:
+        """The first (n, k, a(n, k)) by rows that are not 0."""
         term = schema.by_number_term.c
         non_zero = select(term.n, term.k, term.value).where(term.sequence_id == id, term.value != "0")
         rows = self._select(non_zero.order_by(term.n, term.k).limit(_TOP_OF_TRIANGLE))
         return tuple((row["n"], row["k"], row["value"]) for row in rows)
 
     def _grouped(self, table: Table, column: str) -> dict[str, list[str]]:
+        """The values of one column, by the id of their entry."""
         groups = defaultdict(list)
         for row in self._table(table):
             groups[row["sequence_id"]].append(row[column])
         return groups
 
+    def _rows_in(self, table: Table, id: str) -> list[Json]:
+        """The entry's rows in one table. There are none if the file's format lacks the table."""
+        if not schema.is_in(table, self.format):
+            return []
+        return self._select(_rows_of_entry(table, self.format), id=id)
+
     def _table(self, table: Table) -> list[Json]:
+        """All the rows of a table, as written. There are none if the file's format lacks the table."""
         return self._select(select(table).order_by(_AS_WRITTEN)) if schema.is_in(table, self.format) else []
 
     def _select(self, statement: Select[Any], **parameters: str) -> list[Json]:
@@ -246,6 +260,7 @@ class Database:
 
     @contextmanager
     def _guarded(self, part: str) -> Iterator[None]:
+        """Turn a failure to read this part of the file into BadDatabase."""
         try:
             yield
         except BadInput:
@@ -257,6 +272,7 @@ class Database:
 
 @cache
 def _rows_of_entry(table: Table, version: int) -> Select[Any]:
+    """The statement that selects the rows of the entry `id` from a table, in a file of this format."""
     key = table.c.id if table is schema.sequence else table.c.sequence_id
     has_rowid = table.dialect_options["sqlite"]["with_rowid"] and not table.info.get("is_view")
     order = [_AS_WRITTEN] if has_rowid else table.primary_key.columns
@@ -265,6 +281,7 @@ def _rows_of_entry(table: Table, version: int) -> Select[Any]:
 
 @cache
 def _links_of_equal_entries() -> Select[Any]:
+    """The statement that selects the OEIS links of all entries with the sequence of the entry `id`."""
     summary, link = schema.summary.c, schema.oeis_link
     own = schema.summary.alias("own")
     fingerprint = select(own.c.fingerprint).where(own.c.sequence_id == bindparam("id")).scalar_subquery()
@@ -273,6 +290,7 @@ def _links_of_equal_entries() -> Select[Any]:
 
 
 def _summary_rows(version: int) -> Select[Any]:
+    """The statement that selects one row for each summary, in a file of this format."""
     recurrence = schema.recurrence.c
     short_signature = case((recurrence.recurrence_order <= _LONGEST_SUMMARY_SIGNATURE, recurrence.signature))
     return (

@@ -28,6 +28,13 @@ FORMAT_VERSION = 4
 VIEWS = Path(__file__).with_name("views.sql")
 
 metadata = MetaData()
+"""All the tables. The `info` of a table or a column may have these keys:
+
+- `since`: the first format that has it.
+- `is_view`: the newest format has a view of `views.sql` in its place.
+- `is_worded`: its text may be worded differently by another release.
+- `instead`: what to compare or sort by, where the column holds a number as text.
+"""
 
 
 class JsonText(TypeDecorator[Any]):
@@ -45,7 +52,7 @@ class JsonText(TypeDecorator[Any]):
 
 @compiles(CreateColumn, "sqlite")
 def _with_its_comment(element: CreateColumn, compiler: Any, **options: Any) -> str:
-    """SQLite has no COMMENT clause, but keeps the text that made a table."""
+    """The text that makes a column, with its comment. SQLite has no COMMENT clause, but keeps this text."""
     text, column = compiler.visit_create_column(element, **options), element.element
     return f"{text} /* {column.comment} */" if column.comment and column.table.metadata is metadata else text
 
@@ -56,27 +63,32 @@ _DIGITS = "Decimal TEXT with 20 digits, more than a REAL holds"
 
 
 def _required(kind: Any, *names: str, comment: str | None = None, **info: Any) -> list[Column[Any]]:
+    """A NOT NULL column of this kind for each name."""
     return [Column(name, kind, nullable=False, comment=comment, info=info) for name in names]
 
 
 def _number_as_text(name: str, comment: str, instead: str) -> list[Column[Any]]:
+    """A column that holds a number as text, and says what to compare or sort by instead."""
     return _required(Text, name, comment=f"{comment}. To compare or sort, use {instead}.", instead=instead)
 
 
 def _key(name: str, kind: Any = Text, refers_to: str | None = None) -> Column[Any]:
+    """A column of the primary key."""
     return Column(name, kind, *([ForeignKey(refers_to)] if refers_to else []), primary_key=True)
 
 
 def _of_sequence(name: str, *columns: Any, **options: Any) -> Table:
+    """A table whose rows each belong to an entry, by the column `sequence_id`."""
     return Table(name, metadata, _key("sequence_id", refers_to="sequence.id"), *columns, **options)
 
 
 def columns_of(table: Table, version: int) -> list[ColumnElement[Any]]:
-    """What to select from a file in that format. A column that it does not have yet reads as NULL."""
+    """The columns to select from a file of this format. One that the format lacks reads as NULL."""
     return [(column if is_in(column, version) else null()).label(column.key) for column in table.c]
 
 
 def is_in(part: Table | Column[Any], version: int) -> bool:
+    """Whether a file of this format has the table or the column."""
     return bool(part.info.get("since", 1) <= version)
 
 
@@ -113,7 +125,7 @@ recurrence = _of_sequence(
     Column("initial_values", JsonText),
     info={"is_view": True},
 )
-"""Its long columns repeat other tables, so since format 4 it is one of those in `views.sql`."""
+"""A table up to format 3. Its long columns repeat other tables, so since format 4 it is a view."""
 
 recurrence_size = _of_sequence(
     "recurrence_size", *_required(Integer, "recurrence_order", "valid_from"), info={"since": 4}

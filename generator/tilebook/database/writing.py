@@ -10,13 +10,12 @@ from sqlalchemy.exc import OperationalError
 
 from tilebook.database import schema
 from tilebook.database.contents import Contents
-from tilebook.database.plain_rows import Json
-from tilebook.database.rows import rows_of
+from tilebook.database.rows import Json, rows_of
 from tilebook.entry.record import Collection
 from tilebook.errors import Disagreement
 
 _PAGE_SIZE = 16384
-"""With SQLite's usual 4,096, each term of over 1,000 digits would take a page of its own."""
+"""The bytes in a page of the file. With the usual 4,096, a term of over 1,000 digits would take its own."""
 
 
 def write_database(
@@ -27,7 +26,7 @@ def write_database(
 ) -> None:
     """Create `path` from entries' JSON, adding its contents to `about`. A failing disk raises OSError.
 
-    The collections are asked for after the entries, since only then is it known what the sweeps left out.
+    The collections are asked for after the entries, since only then is it known what complete sets left out.
     """
     engine = create_engine("sqlite://", creator=lambda: _connect(path), poolclass=NullPool)
     try:
@@ -49,6 +48,7 @@ def write_database(
 
 
 def _connect(path: Path) -> sqlite3.Connection:
+    """A connection to a new file, whose header marks it as a Tilebook database of the newest format."""
     connection = sqlite3.connect(path)
     for pragma in (
         f"page_size = {_PAGE_SIZE}",
@@ -61,6 +61,7 @@ def _connect(path: Path) -> sqlite3.Connection:
 
 
 def _create(connection: Connection) -> None:
+    """Create the tables and the views."""
     tables = [table for table in schema.metadata.tables.values() if not table.info.get("is_view")]
     schema.metadata.create_all(connection, tables)
     for view in schema.VIEWS.read_text(encoding="utf-8").split(";\n\n"):

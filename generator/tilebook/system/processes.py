@@ -9,32 +9,35 @@ import warnings
 from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, as_completed
 from contextlib import contextmanager
-from typing import TypeVar
 
 from tilebook.errors import BuildFailed
 from tilebook.system import progress
-from tilebook.system.cores import using_cores
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
+from tilebook.system.cores import Item, Result, using_cores
 
 
 def in_processes(
     work: Callable[[Item], Result], items: Sequence[Item], jobs: int
 ) -> Generator[tuple[Item, Result], None, None]:
-    """Each item with its result, as they are finished, on `jobs` cores in all."""
-    if min(jobs, len(items)) <= 1:
+    """Run `work` on `jobs` cores in all, and give each item with its result as it is finished.
+
+    With one job or one item, the work is done in this process.
+
+    >>> list(in_processes(abs, [-2, 3], jobs=1))
+    [(-2, 2), (3, 3)]
+    """
+    workers = min(jobs, len(items))
+    if workers <= 1:
         for item in items:
             yield item, with_cores(jobs, work, item)
         return
     # Unlike the standard pool, loky's does not run the caller's script again in each worker.
     from loky import ProcessPoolExecutor
 
-    workers = min(jobs, len(items))
     pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(os.getpid(), gc.get_threshold()))
     # It replaces a worker whose memory has grown, which is welcome, and warns about it, which is not.
     warnings.filterwarnings("ignore", "A worker .* while some jobs were given")
     try:
+        # The first piece of work, here an empty one, starts the workers.
         with _interrupts_held():
             pool.submit(int)
         futures = {pool.submit(with_cores, jobs // workers, work, item): item for item in items}
@@ -50,13 +53,14 @@ def in_processes(
 
 
 def with_cores(cores: int, work: Callable[[Item], Result], item: Item) -> Result:
+    """The result of `work` on the item, computed with at most so many cores."""
     with using_cores(cores):
         return work(item)
 
 
 @contextmanager
 def _interrupts_held() -> Iterator[None]:
-    """Workers that start in here never see Ctrl-C, which would make each print a traceback."""
+    """Hold back Ctrl-C, so that workers that start meanwhile never see it. Each would print a traceback."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
@@ -72,6 +76,8 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _start_worker(parent: int, gc_threshold: tuple[int, int, int]) -> None:
+    """Set up a worker: it ignores Ctrl-C, shows no progress, and exits when its parent is gone."""
+
     def watch() -> None:
         while os.getppid() == parent:
             time.sleep(0.2)

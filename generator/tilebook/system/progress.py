@@ -14,12 +14,13 @@ _silent = False
 
 
 def silence() -> None:
-    """For a worker, whose bars would overwrite the build's own."""
+    """Show no more progress in this process. A worker's bars would overwrite the build's own."""
     global _silent
     _silent = True
 
 
 def tracked(items: Iterable[Item], label: str, total: int | None = None) -> Iterable[Item]:
+    """The same items, with a progress bar if standard error is a terminal and they take over a second."""
     if _silent or not sys.stderr.isatty():
         return items
     from tqdm import tqdm
@@ -28,7 +29,10 @@ def tracked(items: Iterable[Item], label: str, total: int | None = None) -> Iter
 
 
 class Forecast:
-    """For work that may end in a refusal. The clock decides only this message, and never a result."""
+    """A message, given at most once, of how long some work may take that could end in a refusal.
+
+    The clock decides only this message, and never a result.
+    """
 
     def __init__(self, message: str) -> None:
         """The message has {} in place of the time."""
@@ -36,9 +40,13 @@ class Forecast:
         self._first: tuple[float, float] | None = None
 
     def after(self, share: float) -> None:
-        """So much is done of the most that there can be. The longer the rest, the sooner it is said."""
-        # The first stretch is not timed, since it may have waited for the compiler.
-        start, earlier = self._first = self._first or (monotonic(), share)
+        """Note that this share of the most work that there can be is done, and give the message if it is due.
+
+        The longer the rest will take, the sooner it is due.
+        """
+        # The work before the first call is not timed, since it may have waited for the compiler.
+        self._first = self._first or (monotonic(), share)
+        start, earlier = self._first
         spent = monotonic() - start
         if self._message and not _silent and share > earlier and spent >= 1:
             rest = spent / (share - earlier) * (1 - share)
@@ -48,7 +56,8 @@ class Forecast:
 
 
 def _roughly(seconds: float) -> str:
-    """
+    """A time in words, rounded up.
+
     >>> _roughly(41), _roughly(250), _roughly(9000)
     ('about 50 seconds', 'about 5 minutes', 'about 3 hours')
     """

@@ -7,7 +7,10 @@ from pathlib import Path
 
 
 def replace_file(path: Path, content: bytes) -> None:
-    """If this raises OSError, or the process dies, the file is as it was. A link and the mode are kept."""
+    """Give the file this content, in one step. A link to it and its mode are kept.
+
+    If this raises OSError, or the process dies, the file is as it was.
+    """
     if path.exists() and not path.is_file():
         # A pipe or a device has nothing to lose, and must stay what it is.
         path.write_bytes(content)
