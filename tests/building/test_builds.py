@@ -91,7 +91,7 @@ def test_an_order_above_the_limit_gives_a_terms_only_entry(tmp_path, catalogue):
     assert tilebook.verify(db=path, jobs=1)
 
 
-def test_a_sweep_leaves_out_dull_families(small_database):
+def test_a_complete_set_leaves_out_dull_families(small_database):
     with Database(small_database) as database:
         (collection,) = database.collections()
     assert {family.key: reason for family, reason in collection.left_out} == {
@@ -101,7 +101,7 @@ def test_a_sweep_leaves_out_dull_families(small_database):
     }
 
 
-def test_a_sweep_leaves_out_a_tile_that_no_tiling_uses(tmp_path):
+def test_a_complete_set_leaves_out_a_tile_that_no_tiling_uses(tmp_path):
     (tmp_path / "mine.toml").write_text('[[sweep]]\neach_of = ["2x2", "3x3"]\nwith = ["domino"]\nheight = 2')
     path = tilebook.generate(tmp_path, catalog=tmp_path / "mine.toml", jobs=1)
     (row,) = tilebook.sql("SELECT family, reason FROM left_out", path)

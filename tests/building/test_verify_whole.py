@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 import tilebook
-from tilebook.building import completeness
+from tilebook.building import verifying
 from tilebook.catalogue import load_register
 from tilebook.database import Database
 from tilebook.database.rows import ENTRY_TABLES
@@ -102,8 +102,8 @@ def test_a_public_file_of_release_1_is_held_to_what_that_release_had(public_data
     with Database(
         altered(public_database.path, tmp_path, f"{AS_RELEASE_1}; {deleting('T001000')}")
     ) as database:
-        assert completeness.missing_entries(database, load_register()) == {"T001000": "the entry is missing"}
-    assert completeness.fault_of_the_whole(public_database) is None
+        assert verifying.missing_entries(database, load_register()) == {"T001000": "the entry is missing"}
+    assert verifying.fault_of_the_whole(public_database) is None
 
 
 def test_a_file_verifies_after_the_references_have_grown(source, monkeypatch):

@@ -1,16 +1,13 @@
-"""The same tasks on a Dask cluster. Dask runs a lost worker's tasks again on the others."""
+"""Work spread over a Dask cluster. Dask runs a lost worker's tasks again on the others."""
 
 import asyncio
 import logging
 from collections.abc import Callable, Generator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from typing import TypeVar
 
 from tilebook.errors import BadInput, BuildFailed
+from tilebook.system.cores import Item, Result
 from tilebook.system.processes import with_cores
-
-Item = TypeVar("Item")
-Result = TypeVar("Result")
 
 _SECONDS_TO_CONNECT = 10
 
@@ -20,7 +17,10 @@ log = logging.getLogger("tilebook")
 def on_cluster(
     work: Callable[[Item], Result], items: Sequence[Item], address: str
 ) -> Generator[tuple[Item, Result], None, None]:
-    """Each item with its result, as they are finished."""
+    """Run `work` on the cluster at this address, and give each item with its result as it is finished.
+
+    Earlier items start first, and each gets one core.
+    """
     try:
         from distributed import Client, KilledWorker, as_completed
     except ImportError:
@@ -55,7 +55,10 @@ def on_cluster(
 
 
 def _check_version(address: str) -> None:
-    """A client cannot be asked this, since it may already fail on connecting to another version."""
+    """Refuse a scheduler whose version of Dask is not this machine's.
+
+    It asks without a Client, since that may already fail on connecting to another version.
+    """
     from distributed import Security, __version__, rpc
 
     async def ask() -> str:

@@ -1,4 +1,4 @@
-"""From a catalogue to a database file."""
+"""Run the tasks of a catalogue, and write their results to a database file."""
 
 import logging
 from collections import defaultdict
@@ -10,10 +10,8 @@ from math import ceil
 from pathlib import Path
 from typing import Any
 
-from tilebook.building.cache import Cache
 from tilebook.building.cluster import on_cluster
-from tilebook.building.fingerprints import database_fingerprint
-from tilebook.building.tasks import Task, run_task
+from tilebook.building.tasks import Cache, Task, run_task
 from tilebook.catalogue import Catalogue, Listing, Register, load_register, local_id
 from tilebook.database.writing import write_database
 from tilebook.entry.record import Collection
@@ -21,9 +19,10 @@ from tilebook.errors import BadInput
 from tilebook.family import Family
 from tilebook.family.names.naming import family_name
 from tilebook.limits import Limits
-from tilebook.system.digests import digest
+from tilebook.system.digests import digest, files_digest
 from tilebook.system.processes import in_processes
 from tilebook.system.progress import tracked
+from tilebook.system.resources import PACKAGE
 from tilebook.version import RELEASE_YEAR, __version__
 
 log = logging.getLogger("tilebook")
@@ -31,7 +30,7 @@ log = logging.getLogger("tilebook")
 
 @dataclass(frozen=True)
 class Plan:
-    """What to compute, and where. Only `catalogue` and `limits` bear on the content."""
+    """A catalogue to compute, and where to compute it. Only `catalogue` and `limits` bear on the content."""
 
     catalogue: Catalogue
     limits: Limits
@@ -44,26 +43,21 @@ class Plan:
 
     @cached_property
     def tasks(self) -> dict[Listing, Task]:
+        """The task of each family that the catalogue lists, in the catalogue's order."""
         return {item: Task(item.family, item.terms_only, self.limits) for item in self.catalogue.listings}
 
     @property
     def fingerprint(self) -> str:
-        """Equal for two plans only if they give the same database."""
+        """A digest that is equal for two plans only if they give the same database."""
         listings = [
-            (
-                task.key,
-                self.register.id_of(item.family),
-                item.collections,
-                item.swept_by,
-                item.title,
-                item.note,
-            )
-            for item, task in self.tasks.items()
+            (task.key, self.register.id_of(one.family), one.collections, one.swept_by, one.title, one.note)
+            for one, task in self.tasks.items()
         ]
-        return digest(database_fingerprint(), listings, self.catalogue.collections, self.catalogue.public)
+        code = files_digest([*(PACKAGE / "database").glob("*.*"), Path(__file__)])
+        return digest(code, listings, self.catalogue.collections, self.catalogue.public)
 
     def check(self) -> None:
-        """Refuse at once what would otherwise fail in the middle of the work."""
+        """Refuse at once what would fail in mid-work: a family that is too large, or has no id."""
         for listing in self.catalogue.listings:
             try:
                 self.limits.check_size(listing.family)
@@ -73,6 +67,7 @@ class Plan:
                 self.id_of(listing.family)
 
     def id_of(self, family: Family) -> str:
+        """The family's id in the register, or else its local id, which the public catalogue refuses."""
         if found := self.register.id_of(family):
             return found
         if self.catalogue.public:
@@ -81,6 +76,7 @@ class Plan:
 
 
 def generate_database(plan: Plan, cache: Cache, path: Path) -> None:
+    """Write the plan's database to `path`, computing only the entries that the cache lacks."""
     results = _results(plan, list(plan.tasks), cache)
     left_out: dict[str, list[tuple[Family, str]]] = defaultdict(list)
 
@@ -106,19 +102,26 @@ def generate_database(plan: Plan, cache: Cache, path: Path) -> None:
 
 
 def register_families(plan: Plan, cache: Cache) -> list[str]:
-    """Give an id to each family that lacks one. What only sweeps list must first pass their screen."""
+    """Give an id to each family that lacks one, and return the new ids.
+
+    A family that only complete sets list must first pass their screen.
+    """
     new = [listing for listing in plan.tasks if not plan.register.id_of(listing.family)]
-    swept = [listing for listing in new if not listing.collections]
-    screened_out = {listing for listing, result in _results(plan, swept, cache) if result["screen"]}
+    only_in_sets = [listing for listing in new if not listing.collections]
+    screened_out = {listing for listing, result in _results(plan, only_in_sets, cache) if result["screen"]}
     return plan.register.append(listing.family for listing in new if listing not in screened_out)
 
 
 def _results(
     plan: Plan, listings: Sequence[Listing], cache: Cache
 ) -> Generator[tuple[Listing, dict[str, Any]], None, None]:
-    """In the order given, each as soon as it is known, so that the caller works while the workers do."""
+    """Each listing with the result of its task, from the cache or newly computed.
+
+    They come in the order given, each as soon as it is known, so that the caller works while the workers do.
+    """
     cache.forget_other_engines()
-    missing = _starting_order([task for listing in listings if not cache.has(task := plan.tasks[listing])])
+    tasks = [plan.tasks[listing] for listing in listings]
+    missing = _starting_order([task for task in tasks if not cache.has(task)])
     log.info(
         "Families: %s to compute, %s already done.", f"{len(missing):,}", f"{len(listings) - len(missing):,}"
     )
@@ -137,6 +140,6 @@ def _results(
 
 
 def _starting_order(tasks: Sequence[Task]) -> list[Task]:
-    """The costliest quarter, so that no long task is left for the end, and then the rest as they come."""
+    """The tasks with their costliest quarter moved to the front, so that no long one is left for the end."""
     costliest = sorted(tasks, key=lambda task: -task.cost)[: ceil(len(tasks) / 4)]
     return list(dict.fromkeys([*costliest, *tasks]))

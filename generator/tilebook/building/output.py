@@ -1,7 +1,5 @@
 """The output folder. New files are made in a staging folder, and take their place only when all are ready."""
 
-from __future__ import annotations
-
 import logging
 import os
 import shutil
@@ -13,7 +11,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from tilebook.building import swapping
-from tilebook.building.cache import Cache
+from tilebook.building.tasks import Cache
 from tilebook.database.opening import is_foreign
 from tilebook.errors import BadInput, BuildFailed
 from tilebook.system.digests import digest, file_digest
@@ -44,7 +42,10 @@ class OutputFiles:
 
 
 class Output:
-    """Use `claimed` to get one. A stamp records from what a published file was made."""
+    """An output folder that one build holds. Use `claimed` to get one.
+
+    Make the files of `staged`, stamp them, and then `publish` them.
+    """
 
     def __init__(self, folder: Path) -> None:
         self.published = OutputFiles(folder)
@@ -57,6 +58,10 @@ class Output:
         return Cache(self._work / "cache")
 
     def has_database(self, fingerprint: str) -> bool:
+        """Whether the published database was made from this fingerprint, and has not changed since.
+
+        It refuses to go on if someone else's file is in the database's place.
+        """
         database = self.published.database
         if is_foreign(database):
             raise BadInput(
@@ -65,22 +70,29 @@ class Output:
         return database.exists() and self._stamp("database") == digest(fingerprint, file_digest(database))
 
     def has_site(self, fingerprint: str) -> bool:
+        """Whether the published site was made from this fingerprint, and has not changed since."""
         return self._stamp("site") == _site_stamp(self.published, fingerprint)
 
     def check_site_folders(self) -> None:
+        """Refuse to go on if a file or a link is where a folder of the site belongs."""
         for name in _FOLDERS:
             swapping.check_replaceable(self.published.folder / name)
 
-    def staged_database(self, fingerprint: str) -> None:
+    def stamp_database(self, fingerprint: str) -> None:
+        """Mark the staged database as ready to publish, and as made from this fingerprint."""
         self._stamps["database"] = digest(fingerprint, file_digest(self.staged.database))
 
-    def staged_site(self, fingerprint: str) -> None:
+    def stamp_site(self, fingerprint: str) -> None:
+        """Mark the staged site as ready to publish, and carry other people's files over into it."""
         for name in _FOLDERS:
             swapping.prepare(self.staged.folder / name, self.published.folder / name)
         self._stamps["site"] = _site_stamp(self.staged, fingerprint)
 
     def publish(self) -> None:
-        """Only renames stand between the old files and the new, so a full disk cannot part them."""
+        """Move whatever was stamped into its place.
+
+        Only renames stand between the old files and the new, so a full disk cannot part them.
+        """
         for name, stamp in self._stamps.items():
             (self.staged.folder / f"{name}.stamp").write_text(stamp)
             (self._work / f"{name}.stamp").unlink(missing_ok=True)
@@ -101,9 +113,11 @@ class Output:
             shutil.rmtree(self.staged.folder)
 
     def _spare(self, name: str) -> Path:
+        """Where a published folder waits while it is replaced, if the system cannot exchange folders."""
         return self.staged.folder / f"old-{name}"
 
     def _stamp(self, name: str) -> str | None:
+        """The stamp of the published `database` or `site`, if it has one."""
         path = self._work / f"{name}.stamp"
         return path.read_text(errors="replace") if path.exists() else None
 
@@ -114,7 +128,7 @@ def _site_stamp(files: OutputFiles, fingerprint: str) -> str:
 
 @contextmanager
 def claimed(folder: Path) -> Iterator[Output]:
-    """The output folder, for this build alone. A second build waits its turn."""
+    """Hold the output folder for one build alone. A second build waits its turn."""
     output = Output(folder)
     work = output.staged.folder.parent
     try:

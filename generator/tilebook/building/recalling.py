@@ -12,23 +12,26 @@ from tilebook.errors import Disagreement, TooLarge
 from tilebook.references.releases import in_order
 
 _FIRST_SOUND = "2.0.1"
+"""The first release without the fault."""
 _LAST_COMPARED = 40
 
 log = logging.getLogger("tilebook")
 
 
 def warn_of_wrong_entries(database: Database, ids: Collection[str] | None = None) -> None:
-    """Among these entries, or among all."""
+    """Warn if an earlier release counted any of these entries wrongly. With no ids, it looks at all."""
     if fault := _fault(database, ids):
         log.warning("Warning: %s", fault)
 
 
 def refuse_wrong_entries(database: Database) -> None:
-    if fault := _fault(database, None):
+    """Raise Disagreement if an earlier release counted any entry of the database wrongly."""
+    if fault := _fault(database):
         raise Disagreement(fault)
 
 
-def _fault(database: Database, ids: Collection[str] | None) -> str | None:
+def _fault(database: Database, ids: Collection[str] | None = None) -> str | None:
+    """The message that names the wrong entries, or None if there are none."""
     release = database.about.get("release", "")
     if database.about.get("public") == "yes" or in_order(release) >= in_order(_FIRST_SOUND):
         return None
@@ -44,6 +47,7 @@ def _fault(database: Database, ids: Collection[str] | None) -> str | None:
 
 
 def _is_wrong(database: Database, id: str) -> bool:
+    """Whether the entry's first terms differ from a new count. One too large to count gets a warning."""
     from tilebook.counting.counter import Counter
 
     entry = database.entry(id)

@@ -13,7 +13,10 @@ from tilebook.references.releases import PARTS, digests_of, history_of
 
 
 def recorded_lines(databases: Sequence[Database]) -> Iterator[str]:
-    """For the entries that are new, or that differ from their last record. The files are of one release."""
+    """The lines of a release's file of digests, from databases that are all of that release.
+
+    An entry has a line only if it is new, or differs from its last record.
+    """
     (release,) = {database.about["release"] for database in databases}
     yield f"# Release {release}: an id, then digests of its {'; '.join(PARTS)}."
     yield "# A - stands for a part that the entry lacks, and a number after / for the length of a list."

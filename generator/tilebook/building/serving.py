@@ -16,10 +16,12 @@ _TYPES = {
     ".json": "application/json",
     ".svg": "image/svg+xml",
 }
-"""Windows may call a script plain text, and a browser then refuses to run it."""
+"""The media types that are not left to the system. Windows may call a script plain text, which is not run."""
 
 
 class _QuietHandler(SimpleHTTPRequestHandler):
+    """Serves files as a static host does, with no log and no listings of folders."""
+
     def guess_type(self, path: Any) -> str:
         return _TYPES.get(Path(path).suffix) or super().guess_type(path)
 
@@ -27,7 +29,7 @@ class _QuietHandler(SimpleHTTPRequestHandler):
         pass
 
     def send_error(self, code: int, message: str | None = None, explain: str | None = None) -> None:
-        """A missing address gets the site's own page, as it does on a static host."""
+        """Answer a missing address with the site's own 404 page, and any other error as usual."""
         page = Path(self.directory, "404.html")
         if code != HTTPStatus.NOT_FOUND or not page.is_file():
             super().send_error(code, message, explain)
@@ -48,11 +50,11 @@ class _Server(ThreadingHTTPServer):
     request_queue_size = 64
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        """A browser that leaves in the middle of a download is no fault."""
+        """Say nothing: a browser that leaves in the middle of a download is no fault."""
 
 
 def preview_server(html: Path, port: int) -> ThreadingHTTPServer:
-    """Bound and ready for `serve_forever`. Port 0 takes any free one."""
+    """A server of the site in `html`, bound and ready for `serve_forever`. Port 0 takes any free one."""
     if not (html / "index.html").is_file():
         raise BadInput(f"There is no site in {html}. Run `tilebook build`, or give --out DIR.")
     try:

@@ -11,12 +11,14 @@ from tilebook.errors import BadInput
 from tilebook.system.digests import digest
 
 MANIFEST = ".tilebook-files"
-"""Lists the files that Tilebook wrote in its folder. Only those are ever removed."""
+"""The name of the file that lists what Tilebook wrote in a folder. Nothing else is ever removed."""
 
 _CURRENT_FOLDER, _RENAME_EXCHANGE = -100, 2
+"""Linux's AT_FDCWD and RENAME_EXCHANGE."""
 
 
 def check_replaceable(folder: Path) -> None:
+    """Refuse to go on if a file or a link is in the folder's place."""
     if folder.is_symlink() or (folder.exists() and not folder.is_dir()):
         raise BadInput(
             f"{folder} is in the way: Tilebook needs a plain folder there. Move it, or give another --out."
@@ -26,10 +28,8 @@ def check_replaceable(folder: Path) -> None:
 def condition_of(folder: Path) -> str:
     """A digest that changes if another program removes or rewrites any file that Tilebook wrote there."""
     try:
-        files = (
-            (name, (folder / name).stat()) for name in sorted(_written(folder)) if not name.endswith("/")
-        )
-        return digest([(name, file.st_size, file.st_mtime_ns) for name, file in files])
+        files = {name: (folder / name).stat() for name in sorted(_written(folder)) if not name.endswith("/")}
+        return digest([(name, file.st_size, file.st_mtime_ns) for name, file in files.items()])
     except OSError:
         return ""
 
@@ -53,21 +53,22 @@ def prepare(new: Path, old: Path) -> None:
 
 def swap(new: Path, folder: Path, spare: Path) -> None:
     """Put `new` in the folder's place: in one step on Linux, and elsewhere by way of `spare`."""
-    if folder.exists() and _exchange(new, folder):
-        return
     if folder.exists():
+        if _exchange(new, folder):
+            return
         folder.rename(spare)
     new.rename(folder)
 
 
 def _exchange(first: Path, second: Path) -> bool:
+    """Exchange two folders in one step, and say whether the system could."""
     rename = getattr(ctypes.CDLL(None), "renameat2", None) if sys.platform == "linux" else None
-    return rename is not None and not rename(
-        _CURRENT_FOLDER, os.fsencode(first), _CURRENT_FOLDER, os.fsencode(second), _RENAME_EXCHANGE
-    )
+    arguments = _CURRENT_FOLDER, os.fsencode(first), _CURRENT_FOLDER, os.fsencode(second), _RENAME_EXCHANGE
+    return rename is not None and rename(*arguments) == 0
 
 
 def _link(source: Path, target: Path) -> None:
+    """Make a hard link, or a copy where the system cannot."""
     try:
         os.link(source, target, follow_symlinks=False)
     except (OSError, NotImplementedError):
@@ -75,12 +76,11 @@ def _link(source: Path, target: Path) -> None:
 
 
 def _written(folder: Path) -> set[str]:
+    """The paths that the folder's manifest lists."""
     manifest = folder / MANIFEST
-    return (
-        set(manifest.read_text(encoding="utf-8", errors="replace").splitlines())
-        if manifest.is_file()
-        else set()
-    )
+    if not manifest.is_file():
+        return set()
+    return set(manifest.read_text(encoding="utf-8", errors="replace").splitlines())
 
 
 def _contents(folder: Path, prefix: str = "") -> Iterator[str]:
