@@ -8,13 +8,16 @@ from typing import Any
 
 @dataclass(frozen=True)
 class ShownTerm:
-    """a(n) as decimal text. `mark` is `match`, `wrong` where the query had another value, or empty."""
+    """One term that a match shows: a(n), as decimal text.
+
+    `mark` is `match`, `wrong` where the query had another value, or empty.
+    """
 
     n: int
     value: str
     mark: str = ""
     k: int | None = None
-    """If it is given, the value is a(n, k) of a triangle."""
+    """The k of a term a(n, k) of a triangle. Other terms have none."""
 
     def to_json(self) -> dict[str, Any]:
         return {name: value for name, value in asdict(self).items() if value is not None}
@@ -22,7 +25,7 @@ class ShownTerm:
 
 @dataclass(frozen=True)
 class Match:
-    """`kind` names the way in which the entry matched, and `how` says it in a sentence or two."""
+    """One entry that a search found. `kind` names the way that it matched, and `how` says that in words."""
 
     id: str
     name: str
@@ -31,7 +34,7 @@ class Match:
     how: str
     terms: tuple[ShownTerm, ...]
     page: str | None = None
-    """If given, the match is the page of a series at this address, and `id` is one of its entries."""
+    """The address of a series' page, if that is what matched. Then `id` is one of the series' entries."""
 
     def to_json(self) -> dict[str, Any]:
         data = {name: value for name, value in asdict(self).items() if value is not None}
@@ -40,7 +43,10 @@ class Match:
 
 @dataclass(frozen=True)
 class Answer:
-    """The matches, best first. `advice` is empty if they are direct; `more` says that the limit cut them."""
+    """The result of a search, with its matches best first.
+
+    `advice` is empty if they are direct, and `more` says that the limit cut them.
+    """
 
     matches: tuple[Match, ...]
     advice: str = ""
@@ -50,6 +56,7 @@ class Answer:
 
 
 def answer_text(answer: Answer) -> str:
+    """The answer as `tilebook lookup` prints it."""
     blocks = [answer.advice] if answer.advice else []
     blocks += [_match_text(match) for match in answer.matches]
     if answer.more:
@@ -64,24 +71,23 @@ def _match_text(match: Match) -> str:
 
 
 def _terms_text(terms: tuple[ShownTerm, ...]) -> str:
-    """Such as `1, [1, 5, 11], 36, ...`, with the match in brackets."""
+    """The terms on one line, with the match in brackets, as in `1, [1, 5, 11], 36, ...`."""
     marks = ["", *(term.mark for term in terms), ""]
     shown = ["..."] if terms[0].n else []
     for before, term, after in zip(marks, terms, marks[2:], strict=False):
-        text = term.value
-        if term.mark == "match":
-            text = "[" * (before != "match") + text + "]" * (after != "match")
-        shown.append(text)
+        opening = "[" if term.mark == "match" and before != "match" else ""
+        closing = "]" if term.mark == "match" and after != "match" else ""
+        shown.append(opening + term.value + closing)
     return ", ".join([*shown, "..."])
 
 
 def _tiles_text(pictures: tuple[str, ...]) -> list[str]:
-    """The tiles side by side, and so the layers of each. A range of sizes is written out."""
+    """The lines that draw the tiles, and the layers of each, side by side. A range is written out."""
     bare = (re.split("[*=]", picture)[0] for picture in pictures)
-    drawings = [
-        ["|".join(rows) for rows in zip(*(layer.split("/") for layer in layers), strict=True)]
-        for layers in ((one.replace(".", " ") if "#" in one else one).split("|") for one in bare)
-    ]
+    drawings = []
+    for picture in bare:
+        layers = (picture.replace(".", " ") if "#" in picture else picture).split("|")
+        drawings.append(["|".join(rows) for rows in zip(*(one.split("/") for one in layers), strict=True)])
     widths = [len(drawing[0]) for drawing in drawings]
     return [
         "  ".join(line.ljust(width) for line, width in zip(row, widths, strict=True))

@@ -9,6 +9,7 @@ from tilebook.search.runs import Attempt, is_telling
 
 
 def direct_attempts(query: Query) -> list[Attempt]:
+    """The attempts that take the query's numbers as they are, zeros aside, best first."""
     if query.signature_only:
         return [Attempt("signature", reading.form, reading.numbers) for reading in query.readings]
     exact, terms, signatures, without_zeros, triangles, tables, late = [], [], [], [], [], [], []
@@ -32,7 +33,10 @@ def direct_attempts(query: Query) -> list[Attempt]:
 
 
 def near_attempts(query: Query) -> list[Attempt]:
-    """For when nothing matches directly. Each needs enough terms for a match to mean something."""
+    """The attempts that allow a change to the query's numbers, for when nothing matches directly.
+
+    Each needs enough terms for a match to mean something.
+    """
     attempts = []
     for reading in () if query.signature_only else query.readings:
         form, numbers, non_zero = reading.form, reading.numbers, _non_zero(reading.numbers)
@@ -51,5 +55,5 @@ def near_attempts(query: Query) -> list[Attempt]:
 
 
 def _non_zero(numbers: Sequence[str]) -> tuple[str, ...]:
-    """None at all if a term is missing, since that may be a zero or not."""
+    """The numbers that are not 0, or none at all if a term is missing, since that may be a zero or not."""
     return () if MISSING in numbers else tuple(number for number in numbers if number != "0")

@@ -1,4 +1,7 @@
-"""Numbers that are a triangle or an array, read in a row. Zeros vary by source, so none are compared."""
+"""Finding numbers in a triangle or an array that is read as one list.
+
+Sources differ in which zeros they list, so none are compared.
+"""
 
 from collections.abc import Iterator, Sequence
 
@@ -9,6 +12,7 @@ from tilebook.search.runs import Attempt, is_telling
 from tilebook.search.shelf import Shelf, ShelvedTable
 
 Terms = Sequence[tuple[int, int | None, str]]
+"""The terms of a triangle or an array that are not 0, as `ShelvedTable.terms` has them."""
 
 _AROUND = 4
 _MOST_MARKED = 24
@@ -18,6 +22,7 @@ _PREVIEW = 8
 def triangle_matches(
     shelf: Shelf, attempt: Attempt, summaries: list[Summary]
 ) -> Iterator[tuple[Summary, str, tuple[ShownTerm, ...]]]:
+    """Each entry whose triangle has the numbers, with the sentence that says so and the terms to show."""
     for summary in (summary for summary in summaries if summary.triangle):
         if run := _find(attempt.wanted, summary.triangle):
             first, last = (f"{n}, {k}" for n, k, _ in (summary.triangle[run[0]], summary.triangle[run[-1]]))
@@ -26,7 +31,7 @@ def triangle_matches(
 
 
 def table_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Iterator[Match]:
-    """Of OEIS's own order of reading."""
+    """A match for each OEIS array, diagonal or triangle that has the numbers, in OEIS's own order."""
     for table in shelf.tables:
         if run := _find(attempt.wanted, table.terms):
             how = _say("oeis_table_terms", table) + _rest(run, attempt)
@@ -34,7 +39,7 @@ def table_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> I
 
 
 def named_tables(shelf: Shelf, words: Sequence[str], summaries: list[Summary]) -> Iterator[Match]:
-    """The page of all heights, for a query that is just the A-number of an array or a diagonal."""
+    """The match with a series' page, if the query is just the A-number of an array or a diagonal."""
     a_number = words[0].upper() if len(words) == 1 else None
     if not any(a_number in summary.table_numbers for summary in summaries):
         return
@@ -44,6 +49,7 @@ def named_tables(shelf: Shelf, words: Sequence[str], summaries: list[Summary]) -
 
 
 def _find(wanted: tuple[str, ...], terms: Terms) -> range | None:
+    """The places of the first run of the wanted numbers, if any. The terms may end before they do."""
     for start in range(len(terms) - min(len(wanted), SIZES["least_compared"]) + 1):
         run = range(start, min(start + len(wanted), len(terms)))
         agrees = all(terms[place][2] == number for place, number in zip(run, wanted, strict=False))
@@ -54,24 +60,28 @@ def _find(wanted: tuple[str, ...], terms: Terms) -> range | None:
 
 
 def _rest(run: range, attempt: Attempt) -> str:
-    return f" {say('compared', some=len(run), all=len(attempt.wanted))}" * (len(run) < len(attempt.wanted))
+    """A space and the sentence that only some numbers were compared, or nothing if all were."""
+    some, wanted = len(run), len(attempt.wanted)
+    return f" {say('compared', some=some, all=wanted)}" if some < wanted else ""
 
 
 def _shown(terms: Terms, run: range) -> tuple[ShownTerm, ...]:
+    """The terms of the run, marked, with a few on each side."""
     return tuple(
-        ShownTerm(n, value, "match" * (place in run), k)
+        ShownTerm(n, value, "match" if place in run else "", k)
         for place, (n, k, value) in enumerate(terms)
         if run.start - _AROUND <= place < min(run.stop + _AROUND, run.start + _MOST_MARKED)
     )
 
 
 def _say(sentence: str, table: ShelvedTable) -> str:
+    """A sentence of `site/search.toml` about this table."""
     return say(sentence, a_number=table.a_number, part=LANGUAGE["table_kinds"].get(table.kind, table.kind))
 
 
 def _match(
     table: ShelvedTable, summaries: list[Summary], kind: str, how: str, terms: tuple[ShownTerm, ...]
 ) -> Iterator[Match]:
-    """One, if any of these entries is among the table's."""
+    """A match with this table under the first of these entries that is in it, if any is."""
     if best := next((summary for summary in summaries if summary.id in table.ids), None):
         yield Match(best.id, table.name, tuple(best.family.pictures), kind, how, terms, table.page)

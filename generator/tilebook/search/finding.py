@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from itertools import chain
 from typing import TYPE_CHECKING
 
 from tilebook.entry.record import Summary
@@ -42,6 +41,7 @@ def lookup(
 
 
 def search(shelf: Shelf, query: Query, limit: int) -> Answer:
+    """The answer to a parsed query. If nothing matches, it has advice and perhaps another spelling."""
     answer = _search_as_typed(shelf, query, limit)
     if answer.matches:
         return answer
@@ -51,6 +51,7 @@ def search(shelf: Shelf, query: Query, limit: int) -> Answer:
 
 
 def _suggestion(shelf: Shelf, query: Query) -> str:
+    """Another spelling of the query that finds something, or the empty string."""
     text = respelled(shelf, query.text)
     with suppress(BadInput):
         if text != query.text and _search_as_typed(shelf, parse_query(text), 1).matches:
@@ -59,6 +60,7 @@ def _suggestion(shelf: Shelf, query: Query) -> str:
 
 
 def _search_as_typed(shelf: Shelf, query: Query, limit: int) -> Answer:
+    """The matches of the query, with no other spelling tried. Its words are applied before its numbers."""
     if query.text and (summary := shelf.by_name.get(query.text)):
         return Answer((_match(summary, "words", say("its_name"), showing.first_terms(summary)),))
     chosen = chosen_by_words(shelf, query)
@@ -67,10 +69,8 @@ def _search_as_typed(shelf: Shelf, query: Query, limit: int) -> Answer:
     summaries = [one.summary for one in chosen]
     if not (query.readings or query.formula):
         tables = list(named_tables(shelf, query.words, summaries))
-        matches = chain(
-            tables, (_word_match(shelf, one, query.words) for one in chosen[: limit - len(tables)])
-        )
-        return Answer(tuple(matches), more=len(tables) + len(chosen) > limit)
+        entries = [_word_match(shelf, one, query.words) for one in chosen[: limit - len(tables)]]
+        return Answer((*tables, *entries), more=len(tables) + len(chosen) > limit)
 
     groups = [[one.summary for one in chosen if one.mentioned == mentioned] for mentioned in (False, True)]
     answer = _answer((match for group in groups for match in direct_matches(shelf, query, group)), limit, "")
@@ -79,7 +79,10 @@ def _search_as_typed(shelf: Shelf, query: Query, limit: int) -> Answer:
 
 
 def direct_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
-    """Of a query with numbers or a formula, best first and as they are found. An entry may come again."""
+    """The direct matches of a query's numbers or formula among these entries, best first.
+
+    They come as they are found, and an entry may come again.
+    """
     attempts = direct_attempts(query)
     # An array belongs to all its heights, and not to the one that is named.
     own = [attempt for attempt in attempts if attempt.kind != "table"]
@@ -88,6 +91,7 @@ def direct_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iter
 
 
 def _near_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Iterator[Match]:
+    """The near matches among these entries. One that a pasted file names comes even if its terms differ."""
     attempts, named = near_attempts(query), _named(query, summaries)
     yield from _number_matches(shelf, query, attempts, named)
     yield from (_named_match(summary, query.named) for summary in named)
@@ -95,11 +99,12 @@ def _near_matches(shelf: Shelf, query: Query, summaries: list[Summary]) -> Itera
 
 
 def _named(query: Query, summaries: list[Summary]) -> list[Summary]:
+    """The entries that have the id or A-number at the top of a pasted file."""
     return [summary for summary in summaries if query.named and showing.is_named(summary, query.named)]
 
 
 def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:
-    """Each page's first match, up to the limit."""
+    """An answer with the first match of each page, up to the limit."""
     best: dict[str, Match] = {}
     for match in matches:
         page = match.page or match.id
@@ -110,8 +115,10 @@ def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:
 
 
 def _word_match(shelf: Shelf, chosen: Chosen, words: Sequence[str]) -> Match:
+    """The match of an entry that words alone found. If a size was read as its board, it gives that count."""
     summary, n, mentioned = chosen
-    (kind, how), shown = showing.explain_words(summary, words), showing.first_terms(summary)
+    kind, how = showing.explain_words(summary, words)
+    shown = showing.first_terms(summary)
     if mentioned:
         how = " ".join([how, *shelf.sentences_with(summary, words)])
     if n is None:
@@ -127,6 +134,7 @@ def _word_match(shelf: Shelf, chosen: Chosen, words: Sequence[str]) -> Match:
 
 
 def _named_match(summary: Summary, named: str) -> Match:
+    """The match of an entry that a pasted file names, but whose terms are not the file's."""
     kind, how = showing.explain_words(summary, [named])
     return _match(summary, kind, f"{how} {say('not_its_terms')}", showing.first_terms(summary))
 
@@ -134,6 +142,7 @@ def _named_match(summary: Summary, named: str) -> Match:
 def _number_matches(
     shelf: Shelf, query: Query, attempts: list[Attempt], summaries: list[Summary]
 ) -> Iterator[Match]:
+    """The matches of each attempt in turn, among these entries."""
     for attempt in attempts if summaries else ():
         if attempt.kind == "table":
             for match in table_matches(shelf, attempt, summaries):

@@ -12,14 +12,21 @@ from tilebook.search.runs import LARGEST_TERM, lags_of, next_term
 from tilebook.text.decimals import from_decimals, to_decimals
 
 _SMALL = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "_": "₀₁₂₃₄₅₆₇₈₉₊₋ₙₘₖᵢ"}
+"""The superscripts and the subscripts, in the order of `_ORDINARY`."""
 _ORDINARY = "0123456789+-nmki"
 _MIDDLE = 10**7
-"""a(n+k) is read as @^(_MIDDLE + k), so a constant or a product of terms has a power far from this."""
+"""The power that stands for a(n) when a recurrence is read as a polynomial.
+
+a(n+k) is read as `@^(_MIDDLE + k)`, so a constant or a product of terms has a power far from this.
+"""
 _LAST_ZEROS = 10
 
 
 class Formula(NamedTuple):
-    """A `signature` or a `fraction`, any terms that it gives, and a `note` for matches by signature."""
+    """A recurrence, which has a `signature`, or a generating function, which has a `fraction`.
+
+    `terms` are any that it gives, and `note` is a sentence to add to a match by signature.
+    """
 
     signature: tuple[str, ...] | None = None
     fraction: Fraction | None = None
@@ -28,18 +35,23 @@ class Formula(NamedTuple):
 
 
 def is_formula(text: str) -> bool:
-    """Labelled terms have an = too, and pictures a /."""
+    """Whether tidied text is a formula. The = of labelled terms and the / of a picture do not make it one."""
     return bool(pattern("formula").search(pattern("picture").sub("#", pattern("label").sub("#", text))))
 
 
 def on_the_line(text: str, mark: str) -> str:
-    """Superscripts, for the mark ^, or subscripts, for _, as that mark and brackets."""
+    """The text with its superscripts, for the mark ^, or its subscripts, for _, written with that mark.
+
+    >>> on_the_line("x²³", "^")
+    'x^(23)'
+    """
     table = str.maketrans(_SMALL[mark], _ORDINARY[: len(_SMALL[mark])])
     return re.sub(f"[{_SMALL[mark]}]+", lambda small: f"{mark}({small[0].translate(table)})", text)
 
 
 def read_formula(text: str) -> Formula:
-    """
+    """The recurrence or generating function in tidied text. One that cannot be read raises BadInput.
+
     >>> read_formula("t_{n+1} = 2(t_n + t_{n-2}) for n > 3").signature
     ('2', '0', '2')
     """
@@ -56,6 +68,7 @@ def read_formula(text: str) -> Formula:
 
 
 def _written_recurrence(text: str) -> Formula:
+    """The formula of a linear equation between terms, with any initial values that stand beside it."""
     given = " ".join(pattern("initial_value").findall(text))
     equation = pattern("joining").sub("", pattern("joining").sub("", pattern("initial_value").sub(",", text)))
     sides = re.sub("(?<=[0-9]),(?=[0-9]{3}(?![0-9]))", "", equation).split("=")
@@ -86,6 +99,7 @@ def _written_recurrence(text: str) -> Formula:
 
 
 def _recurrence(signature: tuple[str, ...], initial: Sequence[str]) -> Formula:
+    """The formula with this signature, and with its first terms if there are enough initial values."""
     if MISSING in signature:
         raise Unreadable(say("unread", text="_"))
     if len(initial) < max(len(signature), 1) or MISSING in initial:
@@ -96,12 +110,14 @@ def _recurrence(signature: tuple[str, ...], initial: Sequence[str]) -> Formula:
         if abs(term := next_term(lags, terms)) > LARGEST_TERM:
             break
         terms.append(term)
-        non_zero += term != 0
+        if term:
+            non_zero += 1
     reading = Reading("initial-values", _trimmed(to_decimals(terms)))
     return Formula(signature, terms=reading, note=say("signature_of_other_terms"))
 
 
 def _generating_function(text: str) -> Formula:
+    """The formula of a fraction in any one letter, with the first terms of its expansion."""
     letter = re.search("(?<![a-z])[a-z](?![a-z])", text)
     fraction = read_fraction(text, letter[0] if letter else "x")
     if not letter and "/" in text:
@@ -112,7 +128,10 @@ def _generating_function(text: str) -> Formula:
 
 
 def _expansion(top: Polynomial, bottom: Polynomial) -> list[str]:
-    """From the first coefficient that is not 0. Only the start of a long denominator is touched."""
+    """The first coefficients of the power series of top/bottom, from the first that is not 0.
+
+    Only the start of a long denominator is touched.
+    """
     first, lowest = min(top, default=0), min(bottom)
     found: Polynomial = {}
     terms: list[int] = []
@@ -130,6 +149,6 @@ def _expansion(top: Polynomial, bottom: Polynomial) -> list[str]:
 
 
 def _trimmed(terms: Sequence[str]) -> tuple[str, ...]:
-    """Without the zeros at the start, which only shift a sequence, and with just a few at the end."""
+    """The terms without the zeros at the start, which only shift a sequence, and with few at the end."""
     places = [place for place, term in enumerate(terms) if term != "0"] or [0]
     return tuple(terms[places[0] : places[-1] + 1 + _LAST_ZEROS])

@@ -9,7 +9,7 @@ from tilebook.system.resources import SITE
 
 
 def _load() -> dict[str, Any]:
-    """With each `<name>` in a pattern written out."""
+    """The content of `site/search.toml`, with each `<name>` in a pattern written out."""
     language = tomllib.loads((SITE / "search.toml").read_text(encoding="utf-8"))
     patterns = language["patterns"]
 
@@ -26,14 +26,17 @@ def _load() -> dict[str, Any]:
 
 LANGUAGE = _load()
 SIZES: dict[str, int] = LANGUAGE["sizes"]
+"""The numbers that both searches go by, such as how many terms to take from a formula."""
 
 
 def pattern(name: str) -> re.Pattern[str]:
+    """The pattern of this name in `site/search.toml`, compiled."""
     return _compiled(LANGUAGE["patterns"][name])
 
 
 def rewritten(text: str, stage: str) -> str:
-    """
+    """The text after each rewrite of this stage in `site/search.toml`, in order.
+
     >>> rewritten("a5178", "word")
     'a005178'
     """
@@ -46,6 +49,7 @@ def rewritten(text: str, stage: str) -> str:
 
 
 def say(sentence: str, **values: object) -> str:
+    """The sentence of this name in `site/search.toml`, with the values filled in."""
     return str(LANGUAGE["sentences"][sentence]).format(**values)
 
 
@@ -57,4 +61,5 @@ def _compiled(source: str) -> re.Pattern[str]:
 
 @cache
 def _template(put: str) -> str:
+    """A replacement with JavaScript's `$1`, as Python's `re` writes it."""
     return re.sub(r"\$([0-9])", r"\\g<\1>", put)

@@ -10,7 +10,7 @@ from tilebook.errors import BadInput
 from tilebook.search.language import pattern, say
 
 MISSING = ""
-"""Stands in a list for a term that was not given."""
+"""What stands in a list for a term that was not given."""
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,11 @@ class Reading:
 
 
 def readings_of(text: str) -> tuple[Reading, ...]:
-    """The likeliest first."""
+    """The ways to read the text as a list of terms, the likeliest first.
+
+    >>> [(reading.form, reading.numbers) for reading in readings_of("1 1; 2 5")]
+    [('b-file', ('1', '5')), ('list', ('1', '1', '2', '5'))]
+    """
     if pattern("label").search(text):
         return (Reading("list", _labelled_terms(text)),)
     text = _without_dots(text)
@@ -49,6 +53,7 @@ def readings_of(text: str) -> tuple[Reading, ...]:
 
 
 def numbers_of(text: str) -> tuple[str, ...]:
+    """The numbers of a plain list. A `_` or `?` between two of them is a missing term."""
     tokens = pattern("separators").split(text)
     numbers = [MISSING if token in ("_", "?") else _number(token) for token in tokens if token]
     given = [place for place, number in enumerate(numbers) if number != MISSING]
@@ -56,6 +61,7 @@ def numbers_of(text: str) -> tuple[str, ...]:
 
 
 def _number(token: str) -> str:
+    """A whole number without its plus sign, underscores and leading zeros. Anything else raises BadInput."""
     number = pattern("number").search(token)
     if not number:
         raise BadInput(say("not_a_number", text=token[:40]))
@@ -64,7 +70,7 @@ def _number(token: str) -> str:
 
 
 def _without_dots(text: str) -> str:
-    """Drop the dots before the first number and after the last."""
+    """The text without the dots before its first number and after its last. A `...` between is refused."""
     first = re.search("[-+0-9]", text)
     last = re.search(r"[0-9][^0-9]*\Z", text)
     if not (first and last):
@@ -76,11 +82,15 @@ def _without_dots(text: str) -> str:
 
 
 def _without_thousands(text: str) -> str:
+    """The text without the commas that could be separators of thousands."""
     return pattern("grouped").sub(lambda number: number[0].replace(",", ""), text)
 
 
 def _spread(indexes: Sequence[int], values: Sequence[str]) -> tuple[int, tuple[str, ...]]:
-    """The step of the indexes, and each value in its place. Nothing, unless they rise and most are there."""
+    """The step of the indexes, and the values in their places with MISSING in the gaps.
+
+    It gives 0 and no values, unless the indexes rise and most of them are there.
+    """
     rises = [after - before for before, after in pairwise(indexes)]
     step = gcd(*rises) or 1
     length = (indexes[-1] - indexes[0]) // step + 1

@@ -30,6 +30,7 @@ Found = Iterator[tuple[Summary, str, tuple[ShownTerm, ...]]]
 
 
 def matches_of(shelf: Shelf, query: Query, attempt: Attempt, summaries: list[Summary]) -> Found:
+    """Those of the entries that the attempt finds, best first."""
     if attempt.kind == "generating-function" and query.formula and query.formula.fraction:
         return _function_matches(shelf, query.formula.fraction, attempt, summaries)
     searches = {"signature": _signature_matches, "late-terms": _late_matches, "triangle": triangle_matches}
@@ -37,6 +38,7 @@ def matches_of(shelf: Shelf, query: Query, attempt: Attempt, summaries: list[Sum
 
 
 def _signature_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Found:
+    """The entries that have the numbers as the signature of a(n), or of a(stride * k)."""
     for summary in summaries:
         if summary.order in (len(attempt.wanted), len(attempt.wanted) * summary.stride):
             for step, signature in signatures(shelf.signature(summary), summary.stride).items():
@@ -45,6 +47,7 @@ def _signature_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary])
 
 
 def _function_matches(shelf: Shelf, fraction: Fraction, attempt: Attempt, summaries: list[Summary]) -> Found:
+    """The entries that have the fraction as the generating function of a(n), or of a(stride * k)."""
     expansion, degree = Attempt("terms", attempt.form, attempt.wanted), max(fraction.bottom)
     for summary in summaries:
         if summary.order is None or summary.order > degree * summary.stride:
@@ -62,10 +65,12 @@ def _function_matches(shelf: Shelf, fraction: Fraction, attempt: Attempt, summar
 
 
 def _polynomial(coefficients: Sequence[str] | None, step: int) -> Polynomial:
+    """The polynomial of every `step`-th of these coefficients."""
     return {power: from_decimal(c) for power, c in enumerate((coefficients or ())[::step]) if c != "0"}
 
 
 def _run_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Found:
+    """The entries with a run of the numbers that starts among their leading terms."""
     candidates = [
         ((-run.agreed, not is_classic(s), starts_late(s.leading_terms, run.n), rank, run.n), s, run)
         for rank, s in enumerate(summaries)
@@ -82,6 +87,7 @@ def _run_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Fo
 
 
 def _is_confirmed(attempt: Attempt, summary: Summary, found: list[str]) -> bool:
+    """Whether the terms found are enough, and fit the attempt with as many wrong ones as it expects."""
     # At order 0 the terms did not run out: the sequence ended.
     if len(found) < len(attempt.wanted) and (summary.order == 0 or len(found) < SIZES["least_compared"]):
         return False
@@ -90,15 +96,13 @@ def _is_confirmed(attempt: Attempt, summary: Summary, found: list[str]) -> bool:
 
 
 def _late_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Found:
-    """Runs that start past the leading terms. The first large number shows where they lie."""
+    """The entries with a run of the numbers past their leading terms. The first large number shows where."""
     wanted = attempt.wanted
     place = next((p for p, number in enumerate(wanted) if len(number) >= SIZES["large_digits"]), None)
     if place is None:
         return
-    last = {
-        row["sequence_id"]: row["n"]
-        for row in sorted(shelf.places_of_term(wanted[place]), key=itemgetter("n"))
-    }
+    rows = sorted(shelf.places_of_term(wanted[place]), key=itemgetter("n"))
+    last = {row["sequence_id"]: row["n"] for row in rows}
     for summary in (s for s in summaries if last.get(s.id, 0) >= len(s.leading_terms)):
         terms = shelf.numbers(summary.id).terms
         for name in views_of(attempt, terms, summary.stride):

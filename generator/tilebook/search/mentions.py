@@ -11,17 +11,18 @@ from tilebook.references.constants import constant_name
 from tilebook.search.words import words_of
 
 _SMALL_CONSTANT = re.compile(r"[0-9]\.[0-9]{1,40}")
-"""Only such a one has a name, and most need not be tried."""
+"""A growth constant below 10. Only such a one has a name, so most need not be tried."""
 
 
 class Mention(NamedTuple):
-    """A result shows the `sentence` to say why it was found. Each of the `words` is between two spaces."""
+    """One thing that a page says, as a `sentence` to show and its `words`, each between two spaces."""
 
     sentence: str
     words: str
 
 
 def mentions_of(summary: Summary) -> list[Mention]:
+    """What the entry's page says of its matchings, its growth constant, its theorems and its note."""
     return list(map(_mention, _sentences(summary)))
 
 
@@ -38,6 +39,7 @@ def _sentences(summary: Summary) -> Iterator[str]:
 
 @cache
 def _name_of(constant: str) -> str | None:
+    """The name of a growth constant, such as the golden ratio, if it has one."""
     return constant_name(constant) if _SMALL_CONSTANT.fullmatch(constant) else None
 
 

@@ -9,8 +9,11 @@ from tilebook.text.english import plain
 
 
 class Paste(NamedTuple):
-    """`named` is the id or A-number that the wrapping gave, if any. `is_record` says that the text is the
-    data lines of OEIS's format."""
+    """The text of a query without its wrapping.
+
+    `named` is the id or A-number that the wrapping gave, if any. `is_record` says that the text is the data
+    lines of OEIS's format.
+    """
 
     text: str
     named: str = ""
@@ -18,7 +21,8 @@ class Paste(NamedTuple):
 
 
 def unwrapped(typed: str) -> Paste:
-    r"""
+    r"""What was typed, tidied and without its wrapping.
+
     >>> unwrapped("%I A000045\n%S A000045 0,1,1,\n%T A000045 2,3\n%t A000045 Fibonacci[Range[9]]")
     Paste(text='0,1,1,,2,3', named='a000045', is_record=True)
     """
@@ -30,7 +34,10 @@ def unwrapped(typed: str) -> Paste:
 
 
 def _record(text: str) -> Paste:
-    """The terms, signed if it has those. Failing them its first formula or program, and then its id."""
+    """What to look for in a record of OEIS's format: its terms, signed if it has those.
+
+    Failing them it is the first formula or program, and then the id.
+    """
     _, *parts = pattern("record_field").split(text)
     fields = [(tag, tidied(content)) for tag, content in zip(parts[::3], parts[2::3], strict=True)]
     named = next((id.lower() for id in parts[1::3] if id and id != "unlisted"), "")

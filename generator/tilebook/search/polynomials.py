@@ -13,7 +13,7 @@ _HIGHEST_POWER = 10**9
 
 
 class Unreadable(Exception):
-    """Its message is the second half of a refusal."""
+    """A formula cannot be read, or is too much work. The message is the second half of the refusal."""
 
 
 class Fraction(NamedTuple):
@@ -22,13 +22,13 @@ class Fraction(NamedTuple):
 
 
 class Arithmetic:
-    """A short text can ask for an enormous product, so all the products of one formula share a budget."""
+    """Products of polynomials that share one budget of work, since a short text can ask for a huge one."""
 
     def __init__(self) -> None:
         self._budget = SIZES["formula_work"]
 
     def add_product(self, total: Polynomial, left: Polynomial, right: Polynomial) -> Polynomial:
-        """Changes `total`, and gives it."""
+        """Add `left` times `right` to `total` in place, and give it."""
         self._budget -= _weight(left) * _weight(right)
         if self._budget < 0 or max(left, default=0) + max(right, default=0) > _HIGHEST_POWER:
             raise Unreadable(say("too_much_work"))
@@ -63,12 +63,14 @@ class Arithmetic:
 
 
 def _weight(polynomial: Polynomial) -> int:
-    """Hexadecimal digits, and as much as 100 of them for handling each coefficient."""
+    """What a polynomial costs as a factor: its hexadecimal digits, and 100 more for each coefficient."""
     return sum((value.bit_length() + 3) // 4 + 100 for value in polynomial.values())
 
 
 def read_fraction(text: str, variable: str) -> Fraction:
-    """Factors that stand side by side stay together, so 1/(1-x)(1+x) has both below the line.
+    """The fraction of polynomials in this variable that the text stands for, not reduced.
+
+    Factors that stand side by side stay together, so 1/(1-x)(1+x) has both below the line.
 
     >>> read_fraction("2x/(1-x)(1+x)", "x")
     Fraction(top={1: 2}, bottom={0: 1, 2: -1})
@@ -80,15 +82,19 @@ def read_fraction(text: str, variable: str) -> Fraction:
 
 
 class _Reader(Arithmetic):
+    """A parser by recursive descent. Its `depth` counts the open brackets, and its next token is the last."""
+
     def __init__(self, text: str, variable: str) -> None:
         super().__init__()
         self._tokens, self._variable = ["", *reversed(pattern("token").findall(text))], variable
 
     def take(self, expected: str) -> None:
+        """Drop the next token, which must be this one. The empty one is the end of the text."""
         if not self._skip(expected):
             raise self._unexpected()
 
     def sum(self, depth: int) -> Fraction:
+        """Read a sum of products."""
         if depth > _DEEPEST:
             raise Unreadable(say("too_much_work"))
         top, bottom = self._product(depth)
@@ -102,6 +108,7 @@ class _Reader(Arithmetic):
         return Fraction(top, bottom)
 
     def _product(self, depth: int) -> Fraction:
+        """Read factors with * or / between them."""
         product = self._side_by_side(depth)
         while (operator := self._tokens[-1]) in ("*", "/"):
             self._tokens.pop()
@@ -110,6 +117,7 @@ class _Reader(Arithmetic):
         return product
 
     def _side_by_side(self, depth: int) -> Fraction:
+        """Read any signs, and then factors with nothing between them, as in `-2x(1+x)`."""
         sign = 1
         while self._tokens[-1] in ("+", "-"):
             sign *= -1 if self._tokens.pop() == "-" else 1
@@ -119,6 +127,7 @@ class _Reader(Arithmetic):
         return Fraction(self.times(product.top, {0: sign}), product.bottom)
 
     def _raised(self, depth: int) -> Fraction:
+        """Read an atom, and its exponent if it has one."""
         base = self._atom(depth)
         if not self._skip("^"):
             return base
@@ -132,6 +141,7 @@ class _Reader(Arithmetic):
         return Fraction(self.power(base.top, exponent), self.power(base.bottom, exponent))
 
     def _atom(self, depth: int) -> Fraction:
+        """Read a number, the variable, or a sum in brackets."""
         if _is_number(self._tokens[-1]):
             value = from_decimal(self._tokens.pop())
             return Fraction({0: value} if value else {}, {0: 1})
@@ -146,7 +156,11 @@ class _Reader(Arithmetic):
         return Fraction(self.times(left.top, right.top), self.times(left.bottom, right.bottom))
 
     def _skip(self, token: str) -> bool:
-        return self._tokens[-1] == token and self._tokens.pop() == token
+        """Drop the next token if it is this one, and say whether it was."""
+        if self._tokens[-1] != token:
+            return False
+        self._tokens.pop()
+        return True
 
     def _unexpected(self) -> Unreadable:
         token = self._tokens[-1]

@@ -17,7 +17,7 @@ _LONGEST_NAME = 1000
 
 @dataclass(frozen=True)
 class Query:
-    """An entry must have all the words and, if there are readings or a formula, match one of them."""
+    """What to look for. An entry must have all the words, and match one of any readings or the formula."""
 
     words: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
@@ -27,11 +27,12 @@ class Query:
     named: str = ""
     """The id or A-number at the top of a pasted file. Its entries come first."""
     text: str = ""
-    """All of a query of words, which may be the name of an entry."""
+    """The whole of a query of words, tidied, since it may be the name of an entry."""
 
 
 def parse_query(typed: str, max_numbers: int = MAX_NUMBERS, max_characters: int = MAX_CHARACTERS) -> Query:
-    """
+    """The query in typed text. One that is empty, too long or unreadable raises BadInput.
+
     >>> [reading.numbers for reading in parse_query("12,988,816").readings]
     [('12', '988', '816'), ('12988816',)]
     """
@@ -52,6 +53,7 @@ def parse_query(typed: str, max_numbers: int = MAX_NUMBERS, max_characters: int 
 
 
 def _words_and_numbers(text: str, named: str) -> Query:
+    """The query in text that is no formula. Beside words, one number of up to two digits is the height."""
     typed_words, typed_sizes, rest = split_words(text)
     words, sizes = tuple(word for word in typed_words if word not in ("signature", "sig")), tuple(typed_sizes)
     has_words = rest != text

@@ -6,7 +6,7 @@ from tilebook.entry.record import Summary
 
 
 def ranked(summaries: Iterable[Summary]) -> list[Summary]:
-    """Classic ones first, then the simple: a plain strip, few tiles and options, small tiles, few rows."""
+    """The entries, best first: classic ones, then the simple, with few tiles and options and a low board."""
     return sorted(summaries, key=_rank)
 
 
@@ -20,6 +20,7 @@ def starts_late(terms: Sequence[str], n: int) -> bool:
 
 
 def _rank(summary: Summary) -> tuple[int | str, ...]:
+    """The key by which entries are sorted, the best lowest. docs/search.md gives the order in words."""
     family = summary.family
     return (
         not is_classic(summary),

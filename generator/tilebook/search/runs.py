@@ -11,8 +11,9 @@ from tilebook.search.lists import MISSING
 from tilebook.text.decimals import from_decimal, from_decimals, to_decimals
 
 SEARCHED_TERMS = 100
-"""A run starts among the leading terms, and is compared as far as this many non-zero terms after a(0)."""
+"""How many non-zero terms after a(0) a run is compared with. It starts among the leading terms."""
 LARGEST_TERM = 10 ** SIZES["expanded_digits"]
+"""The size at which a search stops computing terms from a formula."""
 
 _LEAST_NEAR = 4
 _LAST_DIGITS = 9
@@ -21,7 +22,7 @@ _ENOUGH_TO_TELL = 200
 
 @dataclass(frozen=True)
 class Attempt:
-    """Look for `wanted`, which comes from the reading called `form`, in the manner `kind`."""
+    """One way to look for numbers: `wanted`, from the reading whose form is `form`, in the manner `kind`."""
 
     kind: str
     form: str
@@ -29,7 +30,7 @@ class Attempt:
 
 
 class Candidate(NamedTuple):
-    """Starts at a(n), at place `start` in a view: `all` terms, the multiples of the `stride`, or `non-zero`.
+    """A run that fits the leading terms. It starts at a(n), which is at the place `start` of its `view`.
 
     For terms that go wrong, `agreed` says how many are right before that.
     """
@@ -49,17 +50,24 @@ def searched_terms(numbers: Numbers) -> list[str]:
     missing = SEARCHED_TERMS - len(non_zero)
     while lags and missing and any(terms[-lags[-1][0] :]):
         terms.append(next_term(lags, terms, numbers.numerator or ()))
-        missing -= terms[-1] != 0
+        if terms[-1] != 0:
+            missing -= 1
     return [*numbers.terms, *to_decimals(terms[len(numbers.terms) :])]
 
 
 def lags_of(signature: Sequence[str]) -> list[tuple[int, int]]:
-    """Each coefficient that is not 0, after the number of terms that it looks back."""
+    """The pairs (lag, c) of the recurrence's summands c a(n - lag), for each c that is not 0."""
     return [(lag, from_decimal(c)) for lag, c in enumerate(signature, 1) if c != "0"]
 
 
 def next_term(lags: Sequence[tuple[int, int]], terms: Sequence[int], numerator: Sequence[str] = ()) -> int:
-    """The numerator is needed where the terms end before the initial values do."""
+    """The term after these, by the recurrence.
+
+    The numerator is needed where the terms end before the initial values do.
+
+    >>> next_term(lags_of(["4", "-1"]), [1, 3, 11])
+    41
+    """
     n = len(terms)
     given = from_decimal(numerator[n]) if n < len(numerator) else 0
     return given + sum(coefficient * terms[-lag] for lag, coefficient in lags if lag <= n)
@@ -71,12 +79,12 @@ def signatures(signature: tuple[str, ...] | None, stride: int) -> dict[int, tupl
 
 
 def is_telling(numbers: Iterable[str], least: int = 2) -> bool:
-    """Whether they say enough about a sequence: nearly every entry has some zeros and ones."""
+    """Whether the numbers have `least` different values besides 0 and 1, which nearly every entry has."""
     return len(set(islice(numbers, _ENOUGH_TO_TELL)) - {"0", "1", MISSING}) >= least
 
 
 def view_of(terms: Sequence[str], stride: int, view: str) -> Sequence[int]:
-    """The n that a view keeps."""
+    """The n that a view keeps: `all`, the multiples of the `stride`, or those with a `non-zero` term."""
     if view == "non-zero":
         return [n for n, term in enumerate(terms) if term != "0"]
     return range(0, len(terms), stride if view == "stride" else 1)
@@ -119,15 +127,17 @@ def fits(attempt: Attempt, found: Sequence[str]) -> bool:
 
 
 def wrong_places(wanted: Sequence[str], found: Sequence[str]) -> list[int]:
+    """The places at which a term that was found differs from the number that was given."""
     return [place for place, term in enumerate(found) if wanted[place] not in (term, MISSING)]
 
 
 def _agreed(wanted: Sequence[str], found: Sequence[str]) -> int:
+    """How many of the terms found are right before the first wrong one."""
     return next(iter(wrong_places(wanted, found)), len(found))
 
 
 def _has_the_numbers(attempt: Attempt, terms: Sequence[str], order: int | None) -> bool:
-    """A quick test that ignores their places, and which nearly every entry fails."""
+    """Whether the terms have the attempt's numbers in any order. It is a quick test that most fail."""
     kind, needed = attempt.kind, attempt.wanted[: len(terms)]
     if kind == "common-factor":
         return True
@@ -140,7 +150,8 @@ def _has_the_numbers(attempt: Attempt, terms: Sequence[str], order: int | None) 
         elif terms[-1] == "0" or terms[-1] in needed or MISSING in needed:
             needed = needed[:1]
     missing = (number for number in needed if number not in terms and number != MISSING)
-    return next(islice(missing, kind == "one-wrong", None), None) is None
+    allowed = 1 if kind == "one-wrong" else 0
+    return len(list(islice(missing, allowed + 1))) <= allowed
 
 
 def _shows_every_value(terms: Sequence[str], order: int | None) -> bool:
@@ -151,13 +162,14 @@ def _shows_every_value(terms: Sequence[str], order: int | None) -> bool:
 
 
 def views_of(attempt: Attempt, terms: Sequence[str], stride: int) -> tuple[str, ...]:
+    """The names of the views of these terms in which to look for the attempt's numbers."""
     if attempt.kind == "common-factor" or "0" not in terms:
         return ("non-zero",)
     return ("all", "stride", "non-zero") if stride > 1 else ("all", "non-zero")
 
 
 def _likely_starts(attempt: Attempt, values: Sequence[str]) -> list[int]:
-    """A quick test on the first two numbers, which nearly every start fails."""
+    """The places at which a run may start, by a quick test of its first two numbers."""
     wanted = attempt.wanted
     if attempt.kind == "common-factor":
         # Equal products have equal last digits.
@@ -165,9 +177,5 @@ def _likely_starts(attempt: Attempt, values: Sequence[str]) -> list[int]:
         ours, modulus = [int(value[-_LAST_DIGITS:]) for value in values], 10**_LAST_DIGITS
         return [s for s, (a, b) in enumerate(pairwise(ours)) if (a * second - b * first) % modulus == 0]
     if attempt.kind == "one-wrong":
-        return [
-            s
-            for s in range(len(values) - 1)
-            if values[s] == wanted[0] or wanted[1] in (values[s + 1], MISSING)
-        ]
+        return [s for s, (a, b) in enumerate(pairwise(values)) if a == wanted[0] or wanted[1] in (b, MISSING)]
     return [start for start, value in enumerate(values) if value == wanted[0]]

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from tilebook.database import Database
 
 _KEPT = 256
+"""How many entries' terms a shelf keeps in memory."""
 
 
 class ShelvedTable(NamedTuple):
@@ -31,14 +32,14 @@ class ShelvedTable(NamedTuple):
     kind: str
     ids: tuple[str, ...]
     terms: tuple[tuple[int, int | None, str], ...]
-    """Those that are not 0, in OEIS's order: (n, k, a(n, k)) of a triangle, or else (place, None, term)."""
+    """Its non-zero terms in OEIS's order: (n, k, a(n, k)) of a triangle, or else (place, None, term)."""
     name: str
     page: str | None
-    """That of the series, unless it is a triangle."""
+    """The address of its series' page, or None for a triangle."""
 
 
 class Shelf:
-    """One can serve many searches, and then reads little twice."""
+    """A database's entries, best first, with what searches have read of them. One can serve many searches."""
 
     def __init__(self, database: Database) -> None:
         self.summaries = ranked(database.summaries())
@@ -49,7 +50,7 @@ class Shelf:
         self.searched_terms = lru_cache(_KEPT)(lambda id: searched_terms(self.numbers(id)))
 
     def with_words(self, words: Iterable[str], mentions: bool = False) -> list[Summary]:
-        """Those that have them all in their names, or with `mentions` also in what their pages say."""
+        """The entries that have all the words in their names, or with `mentions` also in what pages say."""
         kept = self.summaries
         for wanted in map(word_to_find, words):
             held = self._words_with_mentions if mentions else self._words
@@ -74,7 +75,7 @@ class Shelf:
 
     @cached_property
     def by_name(self) -> dict[str, Summary]:
-        """By their names in lower case, and by the titles of their pages unless several share one."""
+        """The entries by their names in lower case, and by their pages' titles unless several share one."""
         titles = [(title_of(summary).lower(), summary) for summary in self.summaries]
         times = Counter(title for title, _ in titles)
         names = {summary.name.lower(): summary for summary in self.summaries}
@@ -82,7 +83,7 @@ class Shelf:
 
     @cached_property
     def tables(self) -> list[ShelvedTable]:
-        """In the order of their best entries."""
+        """The OEIS arrays, diagonals and triangles, in the order of their best entries."""
         parts, held = defaultdict(list), defaultdict(list)
         for id, table in self._oeis_tables():
             held[id].append(table)
@@ -104,10 +105,10 @@ class Shelf:
 
 
 def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
+    """One table from the part that each of its entries has, the best entry first."""
     (best, table), ids = parts[0], tuple(summary.id for summary, _ in parts)
     non_zero = enumerate(term for term in first_run(part for _, part in parts) if term.value)
     terms = tuple((place if t.k is None else t.n, t.k, to_decimal(t.value)) for place, t in non_zero)
-    if table.spans_heights:
-        name, page = short_series_name(best.family), f"{series_address(best.family)}#oeis"
-        return ShelvedTable(table.a_number, table.kind, ids, terms, name, page)
-    return ShelvedTable(table.a_number, table.kind, ids, terms, best.name, None)
+    name = short_series_name(best.family) if table.spans_heights else best.name
+    page = f"{series_address(best.family)}#oeis" if table.spans_heights else None
+    return ShelvedTable(table.a_number, table.kind, ids, terms, name, page)

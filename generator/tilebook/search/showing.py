@@ -21,19 +21,20 @@ _PREVIEW_CHARACTERS = 64
 _MOST_MARKED = 24
 
 
-def nothing_found(unknown_word: str | None, suggestion: str = "") -> str:
+def nothing_found(unknown_word: str | None, suggestion: str) -> str:
+    """The advice for a query with no match. It names any word that no entry has, and any other spelling."""
     reason = f'No entry has "{unknown_word[:40]}".' if unknown_word else "No entry matches."
-    return " ".join(
-        filter(None, [reason, suggestion and say("did_you_mean", text=suggestion), ABSENT_ADVICE])
-    )
+    offer = f" {say('did_you_mean', text=suggestion)}" if suggestion else ""
+    return f"{reason}{offer} {ABSENT_ADVICE}"
 
 
 def is_named(summary: Summary, word: str) -> bool:
+    """Whether the word is the entry's id, or one of its A-numbers."""
     return word.upper() in (summary.id, *summary.a_numbers, *summary.table_numbers)
 
 
 def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
-    """The kind of match, and its sentence."""
+    """The kind of an entry's match with these words, and the sentence that explains it."""
     if summary.id.lower() in words:
         return "id", "This is its id."
     for a_number in summary.a_numbers:
@@ -46,20 +47,20 @@ def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
     return "words", f"Matches {', '.join(named)}."
 
 
-def explain_signature(stride: int) -> str:
-    sequence = "its recurrence" if stride == 1 else f"the recurrence for a({stride}k)"
+def explain_signature(step: int) -> str:
+    """The sentence for a match with the signature of a(step * k)."""
+    sequence = "its recurrence" if step == 1 else f"the recurrence for a({step}k)"
     return f"This is the signature of {sequence}."
 
 
-def explain_function(stride: int) -> str:
-    return (
-        "This is its generating function."
-        if stride == 1
-        else f"This is the generating function of a({stride}k)."
-    )
+def explain_function(step: int) -> str:
+    """The sentence for a match with the generating function of a(step * k)."""
+    function = "its generating function" if step == 1 else f"the generating function of a({step}k)"
+    return f"This is {function}."
 
 
 def kind_of(attempt: Attempt) -> str:
+    """The `kind` that the attempt's matches are reported with."""
     if attempt.kind not in ("terms", "late-terms"):
         return attempt.kind
     return attempt.form if attempt.form in _FROM_A_FORMULA else "terms"
@@ -68,6 +69,7 @@ def kind_of(attempt: Attempt) -> str:
 def show_run(
     summary: Summary, attempt: Attempt, terms: Sequence[str], places: Sequence[int]
 ) -> tuple[str, tuple[ShownTerm, ...]]:
+    """The sentence that explains a run on the n of `places`, and the terms to show with it."""
     wanted, goes_wrong = attempt.wanted, attempt.kind in ("one-wrong", "wrong-from")
     wrong = wrong_places(wanted, [terms[n] for n in places]) if goes_wrong else []
     marks = {
@@ -79,6 +81,7 @@ def show_run(
 
 
 def _explain_run(attempt: Attempt, terms: Sequence[str], places: Sequence[int], wrong: Sequence[int]) -> str:
+    """The sentence that explains a run. `wrong` has the places of the query's numbers that differ."""
     kind, wanted = attempt.kind, attempt.wanted
     right = places[: wrong[0]] if kind == "wrong-from" else places
     span = f"a({right[0]}) to a({right[-1]})"
@@ -107,7 +110,10 @@ def _explain_run(attempt: Attempt, terms: Sequence[str], places: Sequence[int], 
 
 
 def with_reading(query: Query, attempt: Attempt, sentence: str) -> str:
-    """Say which reading matched, unless the query could only be a plain list, and what was not compared."""
+    """The sentence of a match, together with how the query was read and what was not compared.
+
+    A query that could only be a plain list needs no word of its reading.
+    """
     if attempt.form in _FROM_A_FORMULA:
         sentence += f" {say('expanded')}"
     elif query.formula:
@@ -136,13 +142,15 @@ def terms_around(
     The stride's zeros are shown only if the query had them.
     """
     step = 1 if any(n % summary.stride for n in marks) else summary.stride
-    first, last = 0 if min(marks) <= 6 * step else min(marks) - 2 * step, max(marks)
+    first = 0 if min(marks) <= 6 * step else min(marks) - 2 * step
+    last = max(marks)
     if whole:
         last = max(last, min(max(last + 2 * step, 7 * step), len(summary.leading_terms) - 1))
     return tuple(ShownTerm(n, terms[n], marks.get(n, "")) for n in range(first, last + 1, step))
 
 
 def _ordinal(number: int) -> str:
+    """A place in words or figures, such as `fifth` or `21st`."""
     if number <= len(LANGUAGE["ordinals"]):
         return str(LANGUAGE["ordinals"][number - 1])
     endings = {} if number // 10 % 10 == 1 else {1: "st", 2: "nd", 3: "rd"}
@@ -150,6 +158,7 @@ def _ordinal(number: int) -> str:
 
 
 def _ratio(yours: str, ours: str) -> str:
+    """Your number divided by ours, in lowest terms, such as `7` or `1/2`."""
     top, bottom = from_decimal(yours), from_decimal(ours)
     common = gcd(top, bottom)
     return to_decimal(top // common) + ("" if bottom == common else f"/{to_decimal(bottom // common)}")

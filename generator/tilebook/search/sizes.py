@@ -11,11 +11,11 @@ from tilebook.search.words import Size
 from tilebook.text.decimals import from_decimals, to_decimal
 
 _LEAST_BOARD = 4
-"""A size whose sides are both this long is more likely a board than a tile."""
+"""The shortest side that makes a size more likely a board than a tile."""
 
 
 class Chosen(NamedTuple):
-    """`length` is that of the board, if a size was read as one."""
+    """An entry that has a query's words. `length` is that of the board, if a size was read as one."""
 
     summary: Summary
     length: int | None = None
@@ -24,7 +24,10 @@ class Chosen(NamedTuple):
 
 
 def chosen_by_words(shelf: Shelf, query: Query) -> list[Chosen]:
-    """Each entry once: those whose names have the words and then the others, the likelier reading first."""
+    """The entries that have the query's words, each once.
+
+    Those with all of them in their names come before the others, and then the likelier reading of a size.
+    """
     best: dict[str, Chosen] = {}
     for chosen in _by_readings(shelf, query, mentions=False) + _by_readings(shelf, query, mentions=True):
         best.setdefault(chosen.summary.id, chosen)
@@ -32,13 +35,12 @@ def chosen_by_words(shelf: Shelf, query: Query) -> list[Chosen]:
 
 
 def _by_readings(shelf: Shelf, query: Query, mentions: bool) -> list[Chosen]:
+    """The entries found by reading a size as a likely board, then as a tile, then as an unlikely board."""
     as_tiles = [Chosen(summary, None, mentions) for summary in shelf.with_words(query.words, mentions)]
     if not query.sizes or (as_tiles and any(word.isascii() and word.isdigit() for word in query.words)):
         return as_tiles
     likely, unlikely = [], []
-    for size in sorted(
-        query.sizes[:4], key=lambda size: (not size.called_a_board, -size.rows * size.columns)
-    ):
+    for size in sorted(query.sizes[:4], key=lambda one: (not one.called_a_board, -one.rows * one.columns)):
         is_also_a_tile = sum(other.word == size.word for other in query.sizes) > 1
         words = [word for word in query.words if word != size.word or is_also_a_tile]
         summaries = shelf.with_words(words, mentions)
@@ -51,7 +53,7 @@ def _by_readings(shelf: Shelf, query: Query, mentions: bool) -> list[Chosen]:
 
 
 def unknown_word(shelf: Shelf, query: Query) -> str | None:
-    """The first that finds nothing even alone."""
+    """The first word of the query that finds nothing even alone, if there is one."""
     alone = (Query((word,), sizes=tuple(s for s in query.sizes if s.word == word)) for word in query.words)
     return next((one.words[0] for one in alone if not chosen_by_words(shelf, one)), None)
 
@@ -59,9 +61,8 @@ def unknown_word(shelf: Shelf, query: Query) -> str | None:
 def turns(summary: Summary) -> bool:
     """Whether the board has the same count with its sides in any order."""
     family = summary.family
-    return (
-        family.can_turn and family.kinds.orientation.turns and not (family.depth and family.kinds.board.wraps)
-    )
+    is_wrapped_box = family.depth and family.kinds.board.wraps
+    return family.can_turn and family.kinds.orientation.turns and not is_wrapped_box
 
 
 def far_count(numbers: Numbers, length: int) -> str | None:
@@ -79,7 +80,7 @@ def far_count(numbers: Numbers, length: int) -> str | None:
 
 
 def _length(summary: Summary, size: Size) -> int | None:
-    """A box that turns may have its sides in any order."""
+    """The length at which the entry's board has this size, if any. If it `turns`, any side may be that."""
     family = summary.family
     if family.shape or (family.depth is None) != (size.layers is None):
         return None

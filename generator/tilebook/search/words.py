@@ -31,7 +31,7 @@ class Size(NamedTuple):
 
 
 def tidied(text: str) -> str:
-    """Plain lower-case text, whose only blanks are single spaces and line feeds."""
+    """The text in plain lower case, with no blanks but single spaces and line feeds."""
     return rewritten(plain(text).lower(), "tidying")
 
 
@@ -57,6 +57,7 @@ def split_words(text: str) -> tuple[list[str], list[Size], str]:
 
 
 def _in_order(*sides: str | int) -> str:
+    """The word for a size, with its sides in rising order, as in `1x2`."""
     return "x".join(map(str, sorted(map(int, sides))))
 
 
@@ -83,6 +84,7 @@ def entry_words(summary: Summary) -> str:
 
 
 def _board_words(family: Family) -> list[str]:
+    """The words for the kind of a family's board, such as `ring`, `shape` or `box`."""
     board = family.kinds.board
     extras = [name for name in family.extras if name != "by"]
     words = [*board.synonyms, *(extras or [board.name])]
@@ -90,12 +92,13 @@ def _board_words(family: Family) -> list[str]:
 
 
 def word_to_find(word: str) -> str:
-    """What `entry_words` holds if it has the word. Three letters or more may be the start of one."""
+    """The text that `entry_words` holds if it has the word. Three letters or more may be the start of one."""
     return f" {word}" if pattern("word_start").search(word) else f" {word} "
 
 
 @cache
 def words_of(text: str) -> frozenset[str]:
+    """The words by which a name or a sentence is found. One with hyphens also gives its parts."""
     words, _, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
     # The 2 of 2-coloured is no height.
     return frozenset(words).union(*(word.lstrip(digits).split("-") for word in words if "-" in word)) - {""}
@@ -117,12 +120,12 @@ def tile_names(tiles: Iterable[Tile]) -> dict[str, str]:
 
 @cache
 def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
-    words = {shape.picture for shape in tile.altered(quantity=Quantity()).poses(orientation, solid)}
+    """The words by which a tile is found: the pictures of its poses, its quantity, its size and its names."""
+    words = {pose.picture for pose in tile.altered(quantity=Quantity()).poses(orientation, solid)}
     if tile.is_limited:
         # As a query that gives the quantity in figures would have it.
-        words.update(
-            split_words(rewritten(f"#{tile.quantity.text}", "pastes").removeprefix("#"))[0], ["quantity"]
-        )
+        typed = rewritten(f"#{tile.quantity.text}", "pastes").removeprefix("#")
+        words.update(split_words(typed)[0], ["quantity"])
     if is_rectangle(tile):
         words.add(_in_order(tile.rows, tile.columns))
     return frozenset(words).union(*(words_of(word) for word in tile_words(tile, solid)))
@@ -130,4 +133,5 @@ def _tile_words(tile: Tile, orientation: str, solid: bool) -> frozenset[str]:
 
 @lru_cache(maxsize=4096)
 def _standard(word: str) -> str:
+    """A word in its one spelling: in the singular, or as an id with all its zeros."""
     return rewritten(word, "word")
