@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -12,12 +13,14 @@ from pathlib import Path
 from urllib.error import HTTPError
 from urllib.request import urlopen
 
+import click
 import pytest
 
 import tilebook
 from commands import TILEBOOK
 from tilebook.cli import tilebook as command_group
 from tilebook.database.schema import FORMAT_VERSION
+from tilebook.system.resources import DOCS
 from tilebook.text.decimals import from_decimal
 
 FORMAT_1 = Path(__file__).parent / "fixtures" / "format-1.sqlite"
@@ -237,3 +240,47 @@ def test_serve(small_site):
 @pytest.mark.parametrize("name", command_group.commands)
 def test_help_has_an_example(name):
     assert f"tilebook {name}" in command_group.commands[name].help.partition("Example")[2]
+
+
+def flags_of(command):
+    options = (one for one in command.params if isinstance(one, click.Option))
+    return {flag for option in options for flag in option.opts + option.secondary_opts}
+
+
+def flags_listed(text):
+    """Those that start a line of a list of options, and not those in an example or a description."""
+    starts = re.findall(r"^ {0,2}(-[-a-z]+(?:(?:,| /) -[-a-z]+)?)", text, re.MULTILINE)
+    return [flag for start in starts for flag in re.findall("-[-a-z]+", start)]
+
+
+def flags_by_heading(help):
+    _, *parts = re.split(r"^(\S.*):\n", help, flags=re.MULTILINE)
+    return list(zip(parts[::2], map(flags_listed, parts[1::2]), strict=True))
+
+
+def test_help_leads_with_what_most_people_need(run):
+    more = ["--each", "--shape", "--cell", "--depth", "--orientation", "--rule", "--board", "--counting"]
+    assert flags_by_heading(run("count", "--help").stdout) == [
+        ("Options", ["--tile", "--height", "--length", "--mod", "--engine", "-h", "--help"]),
+        ("More about the tiles and the board", [*more, "--by"]),
+        ("Limits", ["--max-states", "--max-order", "--max-tile-size", "--max-height", "--max-digits"]),
+    ]
+
+
+@pytest.mark.parametrize("name", command_group.commands)
+def test_help_lists_each_flag_once_and_the_limits_apart(name):
+    command = command_group.commands[name]
+    sections = flags_by_heading(click.Context(command, info_name=name).get_help())
+    listed = [flag for _, flags in sections for flag in flags if flag not in ("-h", "--help")]
+    assert sorted(listed) == sorted(flags_of(command))
+    assert sections[0][0] == "Options" and all(flags for _, flags in sections)
+    assert dict(sections).get("Limits", []) == [flag for flag in listed if flag.startswith("--max-")]
+
+
+@pytest.mark.parametrize("name", command_group.commands)
+def test_the_page_has_each_flag_under_its_command_or_in_a_group_that_it_links_to(name):
+    parts = (part.partition("\n") for part in (DOCS / "cli.md").read_text("utf-8").split("\n## ")[1:])
+    sections = {heading.lower().replace(" ", "-"): text for heading, _, text in parts}
+    anchors = [name, *re.findall(r"\]\(#([-a-z]+)\)", sections[name])]
+    listed = [flag for anchor in anchors for flag in flags_listed(sections[anchor])]
+    assert sorted(listed) == sorted(flags_of(command_group.commands[name]))

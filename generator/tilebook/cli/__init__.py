@@ -1,4 +1,13 @@
-"""The `tilebook` command: a thin layer over the API, and the one place where failures become messages."""
+"""The `tilebook` command: a thin layer over the API, and the one place where failures become messages.
+
+- `flags.py`: the options that commands share, and the headings under which `--help` lists them.
+- `family_commands.py`: `derive`, `terms`, `count`, `draw` and `matrix`, which need no database.
+- `database_commands.py`: `lookup`, `show`, `verify` and `sql`, which read one.
+- `build_commands.py`: `build`, `generate`, `site`, `serve` and `register`.
+- `reference.py`: writes docs/cli.md.
+
+A command's docstring is its `--help`, and so a part of that page.
+"""
 
 import gc
 import io
@@ -15,6 +24,7 @@ from tilebook.errors import TilebookError
 from tilebook.version import __version__
 
 _INTERRUPTED, _PIPE_CLOSED = 130, 141
+"""The exit statuses that a shell gives for Ctrl-C and for a closed pipe."""
 
 
 @click.group(
@@ -34,6 +44,7 @@ def tilebook() -> None:
 
 
 def main() -> NoReturn:
+    """Run the command line, and exit with its status. A failure becomes a message on standard error."""
     _set_up_streams()
     # Most of a short command's time goes to imports, whose objects the collector would scan again and again.
     gc.set_threshold(200_000)
@@ -47,23 +58,22 @@ def main() -> NoReturn:
         error.show()
         code = error.exit_code
     except TilebookError as error:
-        code = _report(str(error), error.exit_code)
+        code = _report(f"Error: {error}", error.exit_code)
     except (KeyboardInterrupt, click.Abort):
         _leave_at_once(_report("Interrupted.", _INTERRUPTED))
     except BrokenPipeError:
         _leave_at_once(_PIPE_CLOSED)
     except OSError as error:
-        _leave_at_once(
-            _report(f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}.", 1)
-        )
+        file = f": {error.filename}" if error.filename else ""
+        _leave_at_once(_report(f"Error: {error.strerror or error}{file}.", 1))
     except MemoryError:
-        code = _report("There is not enough memory. Try a smaller board, or fewer --jobs.", 1)
+        code = _report("Error: There is not enough memory. Try a smaller board, or fewer --jobs.", 1)
     gc.freeze()
     sys.exit(code or 0)
 
 
 def _set_up_streams() -> None:
-    """Text that the terminal's encoding lacks is shown as an escape, and is no error."""
+    """Send the log to standard error, and let text that the terminal's encoding lacks show as an escape."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace", newline="\n")
@@ -74,13 +84,14 @@ def _set_up_streams() -> None:
 
 
 def _report(message: str, code: int) -> int:
+    """Print the message on standard error if that still works, and give the exit status back."""
     with suppress(OSError):
-        click.echo(message if code == _INTERRUPTED else f"Error: {message}", err=True)
+        click.echo(message, err=True)
     return code
 
 
 def _leave_at_once(code: int) -> NoReturn:
-    """A normal exit would wait for the kernel's threads, and flush again to an output that has failed."""
+    """Exit without clean-up, which would wait for the kernel's threads and flush again to a failed output."""
     with suppress(OSError):
         sys.stdout.flush()
     os._exit(code)

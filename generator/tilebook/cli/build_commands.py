@@ -7,29 +7,25 @@ from typing import Any
 import click
 
 from tilebook import api
-from tilebook.cli.options import PATH, jobs_option, limit_options, out_option, with_options
+from tilebook.cli.flags import PATH, HeadedCommand, jobs_option, limit_options, out_option, with_options
 from tilebook.system.resources import DEFAULT_OUT
 
 _catalogue_options = with_options(
-    [
-        click.option("--catalog", type=PATH, help="Your own catalogue: a TOML file, or a folder of them."),
-        click.option("--only", multiple=True, metavar="COLLECTION", help="Only this collection. Repeatable."),
-        click.option("--deep", is_flag=True, help="Add the slow collections."),
-        click.option("--scheduler", metavar="ADDRESS", help="Compute the entries on this Dask cluster."),
-    ]
+    click.option("--catalog", type=PATH, help="Your own catalogue: a TOML file, or a folder of them."),
+    click.option("--only", multiple=True, metavar="COLLECTION", help="Only this collection. Repeatable."),
+    click.option("--deep", is_flag=True, help="Add the slow collections."),
+    click.option("--scheduler", metavar="ADDRESS", help="Compute the entries on this Dask cluster."),
 )
 _address_options = with_options(
-    [
-        click.option("--site-url", metavar="URL", help="The site's permanent address, for citations."),
-        click.option("--repository-url", metavar="URL", help="Where the code is, for the about page."),
-        click.option(
-            "--report-url", metavar="URL", help="Where to report an error: a page or an e-mail address."
-        ),
-    ]
+    click.option("--site-url", metavar="URL", help="The site's permanent address, for citations."),
+    click.option("--repository-url", metavar="URL", help="Where the code is, for the about page."),
+    click.option(
+        "--report-url", metavar="URL", help="Where to report an error: a page or an e-mail address."
+    ),
 )
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @out_option
 @_catalogue_options
 @jobs_option
@@ -51,7 +47,7 @@ def build(out: Path, **options: Any) -> None:
     _say_where(html)
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @out_option
 @_catalogue_options
 @jobs_option
@@ -67,7 +63,7 @@ def generate(out: Path, **options: Any) -> None:
     click.echo(f"Database: {api.generate(out, **options)}")
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @out_option
 @click.option("--db", type=PATH, metavar="FILE", help="The database.  [default: the one in DIR]")
 @_address_options
@@ -83,7 +79,7 @@ def site(out: Path, **options: Any) -> None:
     _say_where(api.site(out, **options))
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @out_option
 @click.option(
     "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one."
@@ -103,7 +99,7 @@ def serve(out: Path, port: int) -> None:
         server.serve_forever()
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @out_option
 @jobs_option
 def register(out: Path, jobs: int | None) -> None:
@@ -116,12 +112,12 @@ def register(out: Path, jobs: int | None) -> None:
       tilebook register
     """
     ids = api.register(out, jobs=jobs)
-    click.echo(
-        f"New ids: {' to '.join(dict.fromkeys([ids[0], ids[-1]]))}" if ids else "Every family has an id."
-    )
+    last = f" to {ids[-1]}" if len(ids) > 1 else ""
+    click.echo(f"New ids: {ids[0]}{last}" if ids else "Every family has an id.")
 
 
 def _say_where(html: Path) -> None:
+    """Print where the site is, and the command that serves it."""
     out = "" if html.parent == DEFAULT_OUT else f" --out {shlex.quote(str(html.parent))}"
     click.echo(f"Site:     {html}\nView it with: tilebook serve{out}")
 

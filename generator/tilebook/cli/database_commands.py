@@ -12,15 +12,15 @@ from typing import Any
 import click
 
 from tilebook import api
-from tilebook.cli.options import database_option, jobs_option, limit_option, limit_options
+from tilebook.cli.flags import HeadedCommand, database_option, jobs_option, limit_option, limit_options
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT, Limits
 
-# A row stays on one line, and stored text cannot steer the terminal.
 _ESCAPES = {code: repr(chr(code))[1:-1] for code in [*range(32), ord("\\"), *range(127, 160)]}
+"""Escapes for control characters, so that a row stays on one line and cannot steer the terminal."""
 
 
 # A signature has minus signs, which are no options.
-@click.command(context_settings={"ignore_unknown_options": True})
+@click.command(cls=HeadedCommand, context_settings={"ignore_unknown_options": True})
 @click.argument("query", nargs=-1, required=True)
 @database_option
 @click.option("--json", "as_json", is_flag=True, help="Print the matches as a JSON list.")
@@ -53,21 +53,24 @@ def lookup(query: tuple[str, ...], db: Path, as_json: bool, **limits: int) -> No
 
 
 def _standard_input(characters: int) -> str:
-    """No more than so many, since it may be endless. Windows saves text as UTF-16, with a mark."""
+    """The text on standard input, which may be endless, so reading stops once it has so many characters.
+
+    It is UTF-8, unless it starts with the mark of UTF-16, as Windows saves text.
+    """
     stream = sys.stdin.buffer
     start = stream.read(2)
     encoding = "utf-16" if start in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE) else "utf-8"
     pieces = []
-    for piece in codecs.iterdecode(
-        chain([start], iter(lambda: stream.read(2**16), b"")), encoding, "replace"
-    ):
+    blocks = chain([start], iter(lambda: stream.read(2**16), b""))
+    for piece in codecs.iterdecode(blocks, encoding, "replace"):
         pieces.append(piece)
-        if (characters := characters - len(piece)) <= 0:
+        characters -= len(piece)
+        if characters <= 0:
             break
     return "".join(pieces)
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @click.argument("id")
 @database_option
 @click.option(
@@ -103,7 +106,7 @@ def show(id: str, db: Path, form: str, site_url: str | None) -> None:
     sys.stdout.write(writers[form]())
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @click.argument("ids", nargs=-1, metavar="[ID]...")
 @database_option
 @jobs_option
@@ -126,7 +129,7 @@ def verify(ids: tuple[str, ...], db: Path, jobs: int | None, limits: Limits) -> 
     click.get_current_context().exit(0 if verdict else 1)
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @click.argument("query")
 @database_option
 @click.option("--json", "as_json", is_flag=True, help="Print the rows as a JSON list of objects.")
@@ -159,7 +162,10 @@ def sql(query: str, db: Path, as_json: bool, header: bool, timeout: float) -> No
 
 
 def _json_list(keys: list[str], rows: Iterable[tuple[Any, ...]]) -> Iterator[str]:
-    """An object at a time. A list that is cut short stays open, so that no reader takes it for whole."""
+    """The rows as the text of a JSON list, an object at a time.
+
+    A list that is cut short stays open, so that no reader takes it for whole.
+    """
     before = "[\n"
     for row in rows:
         pairs = (f"  {json.dumps(key)}: {_json_value(value)}" for key, value in zip(keys, row, strict=True))
@@ -169,8 +175,10 @@ def _json_list(keys: list[str], rows: Iterable[tuple[Any, ...]]) -> Iterator[str
 
 
 def _json_value(value: Any) -> str:
-    """JSON has no word for infinity, but readers take a number that is too large for it."""
-    return {math.inf: "9e999", -math.inf: "-9e999"}.get(value) or json.dumps(value, default=bytes.hex)
+    """One cell as JSON. That has no word for infinity, but readers take a number that is too large for it."""
+    if value in (math.inf, -math.inf):
+        return "9e999" if value > 0 else "-9e999"
+    return json.dumps(value, default=bytes.hex)
 
 
 COMMANDS = [lookup, show, verify, sql]

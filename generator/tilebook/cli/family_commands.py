@@ -8,7 +8,7 @@ import click
 
 from tilebook import api
 from tilebook.api.arguments import as_length
-from tilebook.cli.options import PATH, family_options, limit_options
+from tilebook.cli.flags import PATH, HeadedCommand, family_options, limit_options
 from tilebook.errors import BadInput
 from tilebook.family import Family
 from tilebook.family.names.board_names import one_board_name
@@ -24,7 +24,7 @@ _FORMATS = {
     *("svg", "svgz", "png", "jpg", "jpeg", "gif", "webp", "bmp", "tif", "tiff", "pdf", "eps", "ps"),
     *("html", "htm", "tex", "tikz", "doc", "docx", "json", "csv"),
 }
-"""Any other suffix may be that of a temporary file."""
+"""The suffixes that name a format of file. Any other may be that of a temporary file, and is allowed."""
 
 _length_option = click.option(
     "--length",
@@ -37,7 +37,7 @@ _engine_option = click.option(
 )
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @family_options
 @click.option("--json", "as_json", is_flag=True, help="Print everything, as JSON.")
 @click.option("--html", type=PATH, metavar="FILE", help="Also write one self-contained page.")
@@ -63,12 +63,11 @@ def derive(family: Family, as_json: bool, html: Path | None, engine: bool, limit
 
         replace_file(html, standalone_page(entry).encode())
         click.echo(f"Wrote {html}", err=True)
-    sys.stdout.writelines(
-        formats.json_pieces(entry) if as_json else [formats.as_text(entry, sys.stdout.encoding)]
-    )
+    pieces = formats.json_pieces(entry) if as_json else [formats.as_text(entry, sys.stdout.encoding)]
+    sys.stdout.writelines(pieces)
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @family_options
 @click.option("--to", required=True, metavar="N", help="The last length.")
 @_engine_option
@@ -96,7 +95,7 @@ def terms(family: Family, to: str, engine: bool, limits: Limits) -> None:
     sys.stdout.writelines(f"{n} {term}\n" for n, term in enumerate(texts))
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @family_options
 @_length_option
 @click.option("--mod", metavar="P", help="Give the remainder modulo P, which need not be prime.")
@@ -119,13 +118,13 @@ def count(family: Family, length: str | None, mod: str | None, engine: bool, lim
     remainder = "" if modulus is None else f", modulo {_brief(modulus)}"
     _say_how_read(family, ("" if length is None else f", for n = {_brief(n)}") + remainder)
     found = api.count(family, length=length, mod=modulus, limits=limits, engine=engine)
-    lines = (
-        [f"{k} {to_decimal(value)}" for k, value in found.items()] if family.splits else [to_decimal(found)]
-    )
-    sys.stdout.writelines(f"{line}\n" for line in lines)
+    if family.splits:
+        sys.stdout.writelines(f"{k} {to_decimal(value)}\n" for k, value in found.items())
+    else:
+        sys.stdout.write(f"{to_decimal(found)}\n")
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @family_options
 @_length_option
 @click.option("--seed", metavar="S", help="A whole number. The same one gives the same tiling again.")
@@ -156,7 +155,7 @@ def draw(family: Family, length: str | None, seed: str | None, svg: Path | None,
         click.echo("\n".join(tiling_text(tiling, sys.stdout.encoding)))
 
 
-@click.command()
+@click.command(cls=HeadedCommand)
 @family_options
 @click.option(
     "--format",
@@ -184,32 +183,33 @@ def matrix(family: Family, form: str, limits: Limits) -> None:
 
 
 def _check_target(file: Path | None, form: str) -> None:
-    """Refuse a file that cannot be written, or that is named as another format. The work may be long."""
+    """Refuse, before any long work, a file that cannot be written or whose suffix names another format."""
     if file and (suffix := file.suffix.lower()[1:]) in _FORMATS and not form.startswith(suffix):
         raise BadInput(
             f"Cannot write {file}: its suffix {file.suffix} names another format, and --{form} writes "
             f"{form.upper()}. Call it {file.with_suffix(f'.{form}')}."
         )
     if file and (file.is_dir() or not file.parent.is_dir()):
-        raise BadInput(
-            f"Cannot write {file}: " + ("it is a folder." if file.is_dir() else "its folder is missing.")
-        )
+        cause = "it is a folder" if file.is_dir() else "its folder is missing"
+        raise BadInput(f"Cannot write {file}: {cause}.")
 
 
 def _say_how_read(family: Family, lengths: str) -> None:
-    """Only a person is told: a script may take any text on standard error for a failure."""
+    """Say on standard error which family and lengths were understood, but only to a terminal.
+
+    A script may take any text on standard error for a failure.
+    """
     if sys.stderr.isatty():
         name = textwrap.shorten(family_name(family), _LONGEST_NAME, placeholder=" ...")
         click.echo(f"{name}{lengths}:", err=True)
 
 
 def _brief(number: int) -> str:
+    """A number in decimal, with only its two ends if it is long."""
     digits = to_decimal(number)
-    return (
-        digits
-        if len(digits) <= _LONGEST_NUMBER
-        else f"{digits[:12]}...{digits[-12:]} ({len(digits):,} digits)"
-    )
+    if len(digits) <= _LONGEST_NUMBER:
+        return digits
+    return f"{digits[:12]}...{digits[-12:]} ({len(digits):,} digits)"
 
 
 COMMANDS = [derive, terms, count, draw, matrix]

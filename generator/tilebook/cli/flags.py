@@ -1,4 +1,4 @@
-"""Options that several commands share."""
+"""The options that several commands share, and the headings under which `--help` lists them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import fields
@@ -18,7 +18,8 @@ from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
 Command = Callable[..., Any]
 
 PATH = click.Path(path_type=Path)
-
+MORE_OF_A_FAMILY = (*OPTIONS, *EXTRAS, *READING)
+"""The names of the options that say which family is meant, besides its tiles and its height."""
 
 database_option = click.option(
     "--db", type=PATH, default=DEFAULT_DATABASE, show_default=True, metavar="FILE", help="The database."
@@ -29,12 +30,32 @@ out_option = click.option(
 jobs_option = click.option("--jobs", "-j", type=int, metavar="N", help="Cores to use.  [default: all]")
 
 
+class HeadedCommand(click.Command):
+    """A command whose `--help` leads with what most people need, and has the rest under other headings."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        options = [one for one in self.get_params(ctx) if isinstance(one, click.Option)]
+        more = [one for one in options if one.name in MORE_OF_A_FAMILY]
+        limits = [one for one in options if one.opts[0].startswith("--max-")]
+        leading = [one for one in options if one not in more + limits]
+        sections = {"Options": leading, "More about the tiles and the board": more, "Limits": limits}
+        for heading, some in sections.items():
+            if some:
+                with formatter.section(heading):
+                    write_options(some, ctx, formatter)
+
+
+def write_options(options: Sequence[click.Parameter], ctx: click.Context, out: click.HelpFormatter) -> None:
+    """Write each option's flags beside its help."""
+    out.write_dl([record for option in options if (record := option.get_help_record(ctx))])
+
+
 def family_options(command: Command) -> Command:
-    """The command gets them as one argument, `family`."""
+    """Add the options that say which family is meant. The command gets them as one argument, `family`."""
 
     @wraps(command)
     def with_family(tile: tuple[str, ...], height: str | None, **given: Any) -> Any:
-        options = {option: given.pop(option) for option in (*OPTIONS, *EXTRAS, *READING)}
+        options = {option: given.pop(option) for option in MORE_OF_A_FAMILY}
         return command(family=parse_family(tile, height, **options), **given)
 
     options = [
@@ -81,10 +102,11 @@ def family_options(command: Command) -> Command:
             help="Split each count by k, the number of these tiles. Repeat it to count several together.",
         ),
     ]
-    return with_options(options)(with_family)
+    return with_options(*options)(with_family)
 
 
 def limit_option(name: str, default: int, meaning: str) -> Callable[[Command], Command]:
+    """The flag for one limit, whose value may be typed as any number is, such as 10^6."""
     return click.option(
         f"--{name.replace('_', '-')}",
         default=f"{default:,}",
@@ -96,7 +118,7 @@ def limit_option(name: str, default: int, meaning: str) -> Callable[[Command], C
 
 
 def limit_options(command: Command) -> Command:
-    """The command gets them as one argument, `limits`."""
+    """Add a `--max-` flag for each field of `Limits`. The command gets them as one argument, `limits`."""
 
     @wraps(command)
     def with_limits(**given: Any) -> Any:
@@ -107,10 +129,12 @@ def limit_options(command: Command) -> Command:
         limit_option(limit.name, getattr(DEFAULT_LIMITS, limit.name), limit.metadata["meaning"])
         for limit in fields(Limits)
     ]
-    return with_options(options)(with_limits)
+    return with_options(*options)(with_limits)
 
 
-def with_options(options: Sequence[Callable[[Command], Command]]) -> Callable[[Command], Command]:
+def with_options(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """One decorator that adds all these options to a command, in this order."""
+
     def decorate(command: Command) -> Command:
         for option in reversed(options):
             command = option(command)
