@@ -1,8 +1,8 @@
-# `make` builds the database and the site. `make test`, `make audit`, `make lint` and `make benchmarks` check them.
+# `make` builds the database and the site. `make quick`, `test`, `audit`, `lint` and `benchmarks` check them.
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: build test audit lint serve benchmarks pins
+.PHONY: build quick test audit lint serve benchmarks pins
 
 build: .venv/installed
 	$(BIN)/tilebook build $(ARGS)
@@ -11,8 +11,11 @@ build: .venv/installed
 serve: .venv/installed
 	$(BIN)/tilebook serve
 
+quick: .venv/installed-dev
+	$(BIN)/pytest -n auto --dist worksteal --quick $(ARGS)
+
 test: .venv/installed-dev
-	$(BIN)/pytest -n auto $(ARGS)
+	$(BIN)/pytest -n auto --dist worksteal $(ARGS)
 
 audit: .venv/installed-dev
 	PYTHONPATH=tests $(BIN)/python -c 'from engine.audit import main; main()' $(ARGS)

@@ -1,6 +1,7 @@
 """The builds that many tests read, and the command run as a user runs it."""
 
 import subprocess
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -13,8 +14,36 @@ from tilebook.search.shelf import Shelf
 SMALL = Path(__file__).parent / "fixtures" / "small.toml"
 
 
+# Fixtures that take seconds for each test: the whole catalogue, a new process, a browser or a compilation.
+SLOW_FIXTURES = {"public_database", "run", "chromium", "firefox", "warm"}
+QUICK_CASES = 2
+
+
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="Fail if a test is skipped.")
+    parser.addoption(
+        "--quick", action="store_true", help="Only the first cases of each test that is not slow."
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("quick"):
+        items[:] = quick_ones(items)
+        return
+    # The first test builds the whole catalogue. The rest that read it go last, so that no worker waits.
+    readers = [item for item in items if "public_database" in item.fixturenames]
+    items[:] = (
+        readers[:1] + [item for item in items if "public_database" not in item.fixturenames] + readers[1:]
+    )
+
+
+def quick_ones(items):
+    cases = Counter()
+    for item in items:
+        cases[test := item.nodeid.partition("[")[0]] += 1
+        is_slow = item.get_closest_marker("slow") or SLOW_FIXTURES.intersection(item.fixturenames)
+        if cases[test] <= QUICK_CASES and not is_slow:
+            yield item
 
 
 def pytest_sessionfinish(session):

@@ -11,6 +11,7 @@ from dataclasses import fields
 import pytest
 from click.testing import CliRunner
 from markdown.extensions.toc import slugify
+from tilebook.publishing.pages.manual import FOR_CONTRIBUTORS
 
 import tilebook as library
 from tilebook import Limits, TilebookError, __version__
@@ -18,7 +19,6 @@ from tilebook.cli import tilebook as commands
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
-from tilebook.publishing.pages.manual import FOR_CONTRIBUTORS
 from tilebook.system.resources import DOCS, ROOT, SITE
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]
@@ -61,10 +61,7 @@ def check_commands(block):
         program, *arguments = shlex.split(command)
         assert program == "tilebook"
         try:
-            # Click keeps a command's first help option, and the page of commands shows it without -h.
-            result = CliRunner().invoke(
-                commands, arguments, catch_exceptions=False, prog_name=program, help_option_names=["--help"]
-            )
+            result = CliRunner().invoke(commands, arguments, catch_exceptions=False, prog_name=program)
             code, printed = result.exit_code, result.stderr if result.exit_code else result.stdout
         except TilebookError as error:
             code, printed = error.exit_code, f"Error: {error}\n"

@@ -1,7 +1,7 @@
 """The default build fits GitHub Pages, and a build that does not says so."""
 
 import tilebook
-from tilebook.building import hosting
+from tilebook.building import output
 
 
 def test_the_default_database(public_database):
@@ -13,11 +13,11 @@ def test_the_default_database(public_database):
 def test_a_build_that_is_too_large_says_so(out, catalogue, monkeypatch, warnings):
     tilebook.build(out, catalog=catalogue("2-3"), jobs=1)
     assert warnings() == []
-    monkeypatch.setattr(hosting, "LARGEST_FILE", (out / "tilebook.sqlite").stat().st_size - 1)
+    monkeypatch.setattr(output, "LARGEST_FILE", (out / "tilebook.sqlite").stat().st_size - 1)
     tilebook.generate(out, catalog=catalogue("2-3"), jobs=1)
     assert len(warnings()) == 1 and "tilebook.sqlite has" in warnings()[0]
-    monkeypatch.setattr(hosting, "LARGEST_FILE", 10**8)
-    monkeypatch.setattr(hosting, "LARGEST_SITE", 10**6)
+    monkeypatch.setattr(output, "LARGEST_FILE", 10**8)
+    monkeypatch.setattr(output, "LARGEST_SITE", 10**6)
     tilebook.site(out, jobs=1)
     tilebook.build(out, catalog=catalogue("2-3"), jobs=1)
     assert ["no site over 1 MB" in message for message in warnings()] == [False, True, True]

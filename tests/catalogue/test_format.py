@@ -139,9 +139,9 @@ def folder(tmp_path):
 
 def test_a_family_in_several_files_is_listed_once(folder):
     shared, swept, deep = load_catalogue(folder).listings
-    assert (shared.collections, shared.swept_by) == (("paves-2", "big"), ("all",))
+    assert (shared.collections, shared.in_complete_sets) == (("paves-2", "big"), ("all",))
     assert (shared.note, shared.terms_only) == ("One.\n\nTwo.", False)
-    assert (swept.collections, swept.swept_by) == ((), ("all",))
+    assert (swept.collections, swept.in_complete_sets) == ((), ("all",))
     assert (deep.family.height, deep.terms_only) == (30, True)
 
 

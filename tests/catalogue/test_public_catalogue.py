@@ -24,8 +24,8 @@ def named_by(catalogue, name):
     return {listing.family for listing in catalogue.select().listings if name in listing.collections}
 
 
-def swept_by(catalogue, name):
-    return {listing.family for listing in catalogue.select().listings if name in listing.swept_by}
+def in_complete_sets(catalogue, name):
+    return {listing.family for listing in catalogue.select().listings if name in listing.in_complete_sets}
 
 
 def test_it_is_the_public_one(public_catalogue):
@@ -48,7 +48,7 @@ def test_classic(public_catalogue):
 def test_the_complete_set_of_up_to_four_cells(public_catalogue):
     expected = families(subsets(UP_TO_THREE + TETROMINOES), range(2, 5))
     assert len(expected) == 511 * 3
-    assert swept_by(public_catalogue, "up-to-four-cells") == expected
+    assert in_complete_sets(public_catalogue, "up-to-four-cells") == expected
 
 
 def test_the_complete_set_of_up_to_three_cells(public_catalogue):
@@ -56,14 +56,14 @@ def test_the_complete_set_of_up_to_three_cells(public_catalogue):
     for options in [{}, {"rule": "tatami"}, {"board": "cylinder"}, {"counting": "indivisible"}]:
         expected |= families(subsets(UP_TO_THREE), range(1, 7), **options)
     assert len(expected) == 15 * 6 * 4
-    assert swept_by(public_catalogue, "up-to-three-cells") == expected
+    assert in_complete_sets(public_catalogue, "up-to-three-cells") == expected
 
 
 def test_the_complete_set_of_pentominoes(public_catalogue):
     sets = [[pentomino, *others] for pentomino in PENTOMINOES for others in ([], ["#"], ["##"])]
     expected = families(sets, range(2, 6))
     assert len(expected) == 12 * 3 * 4
-    assert swept_by(public_catalogue, "pentominoes") == expected
+    assert in_complete_sets(public_catalogue, "pentominoes") == expected
 
 
 def test_the_complete_sets_on_other_boards(public_catalogue):
@@ -73,18 +73,18 @@ def test_the_complete_sets_on_other_boards(public_catalogue):
     for board in ("ring", "torus", "moebius"):
         expected |= families(sets, range(1, 5), board=board)
     assert len(expected) == 15 * (2 + 4 + 3 * 4) + 7 * 4
-    assert swept_by(public_catalogue, "other-boards") == expected
+    assert in_complete_sets(public_catalogue, "other-boards") == expected
 
 
 def test_the_complete_set_of_pairs(public_catalogue):
     expected = families(combinations(UP_TO_THREE + TETROMINOES + PENTOMINOES, 2), range(1, 6))
     assert len(expected) == 210 * 5
-    assert swept_by(public_catalogue, "pairs") == expected
+    assert in_complete_sets(public_catalogue, "pairs") == expected
 
 
 def test_the_complete_set_of_bricks(public_catalogue):
     bricks = [["/".join(["#" * b] * a)] for a, b in combinations(range(2, 6), 2)]
-    assert swept_by(public_catalogue, "bricks") == families(bricks, range(1, 13))
+    assert in_complete_sets(public_catalogue, "bricks") == families(bricks, range(1, 13))
 
 
 def test_high_dominoes_are_in_the_deep_build_alone(public_catalogue):

@@ -78,7 +78,7 @@ def test_a_tall_board_is_swept_along_its_shorter_side():
     assert tilebook.count("domino", 10**18, length=2, board="cylinder", mod=1000) == (lucas + 2) % 1000
 
 
-def test_a_tall_board_with_large_tiles_is_swept_by_itself():
+def test_a_tall_board_with_large_tiles_is_in_complete_sets_itself():
     tight = Limits(max_states=600_000)
     with pytest.raises(tilebook.TooLarge):
         tilebook.count("3x3", 24, length=72, board="ring", limits=tight)

@@ -16,7 +16,7 @@ from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting.additions.kernel import SLOTS_IN_CACHE
 from tilebook.counting.additions.residues import Integers, batches_exceeding, lift, primes_of_batch
-from tilebook.counting.additions.runs import find_bounds
+from tilebook.counting.additions.running import find_bounds
 from tilebook.counting.counter import counter_for
 from tilebook.errors import NotProved
 

@@ -13,7 +13,7 @@ from tilebook import Limits, parse_family
 from tilebook.algebra import proving, two_variables
 from tilebook.algebra.two_variables import guess_split, prove_split
 from tilebook.counting.additions.residues import primes_of_batch
-from tilebook.counting.additions.runs_by_number import FIRST_Y
+from tilebook.counting.additions.running_by_number import FIRST_Y
 from tilebook.counting.counter import counter_for
 from tilebook.counting.naive import naive_row
 from tilebook.errors import NotProved

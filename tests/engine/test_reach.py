@@ -18,7 +18,7 @@ from tilebook.algebra.guessing import guess_annihilator
 from tilebook.counting import counter
 from tilebook.counting.additions import compiling, program, size_checks
 from tilebook.counting.additions.residues import Integers, batches_exceeding
-from tilebook.counting.additions.runs import run_exactly
+from tilebook.counting.additions.running import run_exactly
 from tilebook.counting.automaton import lookahead, searching
 from tilebook.counting.automaton.mirror_states import folded
 from tilebook.counting.counter import counter_for

@@ -1,7 +1,8 @@
 """All that a program can lean on, as lines of text. A later release must still have every line.
 
 At a release, record it with `python tests/releases/surface.py FOLDER > tests/releases/VERSION.txt`,
-where FOLDER holds a default build.
+where FOLDER holds a default build. A new record has only the members that docs/api.md offers. Those of
+releases 1 and 2 have every member without an underscore, so the test looks at them all.
 """
 
 import dataclasses
@@ -13,12 +14,14 @@ import re
 import sqlite3
 import sys
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 
 import click
 
 import tilebook
 from tilebook.cli import tilebook as commands
+from tilebook.system.resources import DOCS
 
 SHOWN_IN_THE_MANUAL = [
     "tilebook.catalogue.local_id",
@@ -145,10 +148,28 @@ def addresses(html):
     yield from (f"page T000004/#{anchor}" for anchor in anchors)
 
 
+def is_offered(line):
+    """Whether the line belongs in a new record: every member in its path is one that docs/api.md names."""
+    kind, path = line.split()[:2]
+    value, *members = path.replace("[]", "").split(".")
+    is_of_a_member = kind in ("member", "call", "needs", "default") and value != "tilebook"
+    return not is_of_a_member or offered_members().issuperset(members)
+
+
+@cache
+def offered_members():
+    manual = (DOCS / "api.md").read_text(encoding="utf-8")
+    sections = re.findall(
+        r"^## (?:Entries|What is public)$(.*?)(?=^## |\Z)", manual, re.MULTILINE | re.DOTALL
+    )
+    return set(re.findall(r"`(\w+)[(`]", "".join(sections)))
+
+
 def surface(database, html, last_id=None):
     parts = [python_names(database), flags(), json_keys(database), sql_names(database)]
     return {line for part in [*parts, ids(database, last_id), addresses(html)] for line in part}
 
 
 if __name__ == "__main__":
-    print("\n".join(sorted(surface(Path(sys.argv[1], "tilebook.sqlite"), Path(sys.argv[1], "html")))))
+    lines = surface(Path(sys.argv[1], "tilebook.sqlite"), Path(sys.argv[1], "html"))
+    print("\n".join(sorted(filter(is_offered, lines))))

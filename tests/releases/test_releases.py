@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from releases.surface import surface
+from releases.surface import is_offered, surface
 
 
 @pytest.mark.parametrize("record", sorted(Path(__file__).parent.glob("*.txt")), ids=lambda file: file.stem)
@@ -19,3 +19,12 @@ def test_all_that_a_release_offered_is_still_there(record, public_database, smal
     assert [
         line for line in today - released if line.startswith("needs ") and line.split()[1] in old_calls
     ] == []
+
+
+def test_a_new_record_takes_only_the_members_that_the_manual_offers():
+    released = (Path(__file__).parent / "2.0.0.txt").read_text().splitlines()
+    kept = set(filter(is_offered, released))
+    assert {"member entry.family.key", "call entry.sample.cells with piece in place 0"} <= kept
+    assert not [line for line in kept if re.search("watches_points|twisted|check_bits", line)]
+    assert all(re.match(r"\w+ (entry|answer|verdict|limits)\.", line) for line in set(released) - kept)
+    assert not [line for line in set(released) - kept if line.startswith(("json ", "sql "))]

@@ -10,7 +10,6 @@ From an automaton to its generating function:
 - `berlekamp_massey`: the shortest recurrence modulo one prime, from which a guess is put together.
 - `proving`: proves the guess.
 - `two_variables`: both again, for counts by number.
-- `terms`: terms from a counter, directly or through a proved recurrence, whichever is cheaper.
 
 From the generating function to the rest:
 

@@ -10,7 +10,7 @@ import numpy as np
 from tilebook.algebra.berlekamp_massey import shortest_recurrence
 from tilebook.counting.additions.kernel import SLOTS_IN_CACHE
 from tilebook.counting.additions.residues import lift, primes_of_batch
-from tilebook.counting.additions.runs import Run, each_batch, is_long
+from tilebook.counting.additions.running import Run, each_batch, is_long
 from tilebook.counting.counter import Part
 from tilebook.counting.jit import Array
 from tilebook.limits import Limits

@@ -13,8 +13,8 @@ from flint import fmpz_poly
 from tilebook.algebra.expansion import in_lowest_terms
 from tilebook.algebra.forms import Certificate, GeneratingFunction, Proof
 from tilebook.algebra.guessing import guess_annihilator
-from tilebook.counting.additions.runs import Outcome
-from tilebook.counting.additions.runs_by_number import OutcomeByNumber
+from tilebook.counting.additions.running import Outcome
+from tilebook.counting.additions.running_by_number import OutcomeByNumber
 from tilebook.counting.additions.size_checks import run_confirmed
 from tilebook.counting.counter import Counter, Part
 from tilebook.errors import NotProved

@@ -17,8 +17,8 @@ from tilebook.algebra.guessing import SPARE_BITS, SPARE_TERMS, probe_order
 from tilebook.algebra.proving import certificate_of, first_proved
 from tilebook.counting.additions.kernel import LANES
 from tilebook.counting.additions.residues import lift_polynomials, primes_of_batch, through_points
-from tilebook.counting.additions.runs import Run, each_batch, find_bounds, is_long
-from tilebook.counting.additions.runs_by_number import find_degree, run_by_number, work_of
+from tilebook.counting.additions.running import Run, each_batch, find_bounds, is_long
+from tilebook.counting.additions.running_by_number import find_degree, run_by_number, work_of
 from tilebook.counting.counter import Counter, Part
 from tilebook.counting.jit import Array
 from tilebook.errors import Disagreement

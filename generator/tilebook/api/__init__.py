@@ -26,7 +26,6 @@ from tilebook.api.arguments import (
     checked_call,
     one_or_several,
 )
-from tilebook.building.hosting import warn_if_too_large
 from tilebook.entry.record import Entry
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family import Family, Tiling, parsing
@@ -253,7 +252,7 @@ def generate(
     limits: Limits | None = DEFAULT_LIMITS,
 ) -> Path:
     """Write the database, and give its path."""
-    from tilebook.building.output import claimed
+    from tilebook.building.output import claimed, warn_if_too_large
     from tilebook.building.steps import stage_database
 
     plan = _plan(catalog, only, deep, jobs, scheduler, limits)
@@ -276,7 +275,7 @@ def site(
     jobs: int | None = None,
 ) -> Path:
     """Write the site from the database in `out`, or from `db`, and give its folder."""
-    from tilebook.building.output import OutputFiles, claimed
+    from tilebook.building.output import OutputFiles, claimed, warn_if_too_large
     from tilebook.building.steps import stage_site
     from tilebook.database import Database
 
@@ -306,7 +305,7 @@ def build(
     limits: Limits | None = DEFAULT_LIMITS,
 ) -> tuple[Path, Path]:
     """Write the database and then the site, and give both paths. Neither is replaced until both are ready."""
-    from tilebook.building.output import claimed
+    from tilebook.building.output import claimed, warn_if_too_large
     from tilebook.building.steps import stage_database, stage_site
 
     plan = _plan(catalog, only, deep, jobs, scheduler, limits)

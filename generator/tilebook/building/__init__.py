@@ -4,9 +4,8 @@
 - `generating.py`: runs the tasks of a catalogue, and writes their results to a database.
 - `tasks.py`: the work on one family, and the cache of its results.
 - `cluster.py`: runs tasks on a Dask cluster.
-- `output.py`: the output folder, with its lock, its staging folder and its stamps.
+- `output.py`: the output folder, with its lock, its staging folder, its stamps and a check of its size.
 - `swapping.py`: puts a new folder in the place of an old one, and keeps other people's files.
-- `hosting.py`: warns of output that is too large for GitHub Pages.
 - `serving.py`: `tilebook serve`.
 - `verifying.py`: `tilebook verify`.
 - `recalling.py`: finds the entries that an earlier release counted wrongly.

@@ -50,7 +50,14 @@ class Plan:
     def fingerprint(self) -> str:
         """A digest that is equal for two plans only if they give the same database."""
         listings = [
-            (task.key, self.register.id_of(one.family), one.collections, one.swept_by, one.title, one.note)
+            (
+                task.key,
+                self.register.id_of(one.family),
+                one.collections,
+                one.in_complete_sets,
+                one.title,
+                one.note,
+            )
             for one, task in self.tasks.items()
         ]
         code = files_digest([*(PACKAGE / "database").glob("*.*"), Path(__file__)])
@@ -83,7 +90,7 @@ def generate_database(plan: Plan, cache: Cache, path: Path) -> None:
     def entries() -> Iterator[dict[str, Any]]:
         for listing, result in tracked(results, "Writing the database", len(plan.tasks)):
             collections = list(listing.collections)
-            for name in listing.swept_by:
+            for name in listing.in_complete_sets:
                 if result["screen"]:
                     left_out[name].append((listing.family, result["screen"]))
                 else:

@@ -9,7 +9,7 @@ from contextlib import suppress
 
 from tilebook.database import Database
 from tilebook.errors import Disagreement, TooLarge
-from tilebook.references.releases import in_order
+from tilebook.references.releases import version_key
 
 _FIRST_SOUND = "2.0.1"
 """The first release without the fault."""
@@ -33,7 +33,7 @@ def refuse_wrong_entries(database: Database) -> None:
 def _fault(database: Database, ids: Collection[str] | None = None) -> str | None:
     """The message that names the wrong entries, or None if there are none."""
     release = database.about.get("release", "")
-    if database.about.get("public") == "yes" or in_order(release) >= in_order(_FIRST_SOUND):
+    if database.about.get("public") == "yes" or version_key(release) >= version_key(_FIRST_SOUND):
         return None
     wrong = [
         id for id in database.ids_with_a_shape() if (ids is None or id in ids) and _is_wrong(database, id)

@@ -20,7 +20,7 @@ class Listing:
     family: Family
     collections: tuple[str, ...]
     """The collections that name the family outright."""
-    swept_by: tuple[str, ...]
+    in_complete_sets: tuple[str, ...]
     """The other collections, which have it in a complete set and keep it only if it passes the screen."""
     title: str = ""
     note: str = ""
@@ -107,7 +107,7 @@ def _listing(family: Family, mentions: Sequence[tuple[str, Table]]) -> Listing:
     return Listing(
         family,
         collections=outright,
-        swept_by=_distinct(name for name, _ in mentions if name not in outright),
+        in_complete_sets=_distinct(name for name, _ in mentions if name not in outright),
         title="; ".join(_distinct(table.title for _, table in mentions)),
         note="\n\n".join(_distinct(table.note for _, table in mentions)),
         terms_only=all(table.terms_only for _, table in mentions),

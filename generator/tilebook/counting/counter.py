@@ -14,8 +14,8 @@ from flint import fmpz_poly
 
 from tilebook.counting.additions.program import Program, compile_loop, compile_program, phases_of
 from tilebook.counting.additions.residues import LARGEST_MODULUS
-from tilebook.counting.additions.runs import Run, find_bounds, run_exactly
-from tilebook.counting.additions.runs_by_number import run_by_number
+from tilebook.counting.additions.running import Run, find_bounds, run_exactly
+from tilebook.counting.additions.running_by_number import run_by_number
 from tilebook.counting.automaton.ends import Ends
 from tilebook.counting.automaton.graph import Automaton, restricted
 from tilebook.counting.automaton.halves import half_board_automaton, narrowest_middle, top_bottom_automaton

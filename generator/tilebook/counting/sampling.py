@@ -6,7 +6,7 @@ from itertools import product
 from random import Random
 
 from tilebook.counting.additions.program import Program
-from tilebook.counting.additions.runs import run_exactly
+from tilebook.counting.additions.running import run_exactly
 from tilebook.counting.automaton.graph import Automaton
 from tilebook.counting.automaton.paths import Paths
 from tilebook.counting.automaton.seams import Loop, closed

@@ -98,7 +98,7 @@ def history_of(entry: Entry, release: str) -> list[Comparison]:
 
 def releases_up_to(release: str) -> list[str]:
     """The releases that have a file of digests, from the first up to the given one."""
-    return [one for one in _releases() if in_order(one) <= in_order(release)]
+    return [one for one in _releases() if version_key(one) <= version_key(release)]
 
 
 def count_recorded(release: str) -> int:
@@ -132,14 +132,14 @@ def _digest(value: str | list[str] | None) -> str:
     return sha256(value.encode()).hexdigest()[:12]
 
 
-def in_order(release: str) -> list[int]:
+def version_key(release: str) -> list[int]:
     """The numbers of a version, by which releases sort: `2.10.0` gives [2, 10, 0]."""
     return [int(part) for part in release.split(".") if part.isdecimal()]
 
 
 @cache
 def _releases() -> list[str]:
-    return sorted((file.name.removesuffix(_ENDING) for file in RELEASES.glob(f"*{_ENDING}")), key=in_order)
+    return sorted((file.name.removesuffix(_ENDING) for file in RELEASES.glob(f"*{_ENDING}")), key=version_key)
 
 
 @cache

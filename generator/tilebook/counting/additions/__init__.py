@@ -5,9 +5,9 @@ program sets w to T w + input * v, and reads off u w.
 
 - `program.py` makes a `Program` of an automaton, with the compiled loops of `compiling.py`.
 - `kernel.py` is the compiled loops that run a program.
-- `runs.py` runs one modulo some primes, on upper bounds, or exactly.
+- `running.py` runs one modulo some primes, on upper bounds, or exactly.
 - `size_checks.py` is the exact run of a long proof, which needs fewer primes because it checks its sizes.
-- `runs_by_number.py` is the exact run for counts by number.
+- `running_by_number.py` is the exact run for counts by number.
 - `residues.py` takes integers and polynomials to their residues and back.
 
 Its words:

@@ -15,7 +15,7 @@ import numpy as np
 from tilebook.counting.additions.kernel import LANES, NOTHING, UNITS_PER_BIT, run_bounds
 from tilebook.counting.additions.program import Program
 from tilebook.counting.additions.residues import Integers, batches_exceeding, dot, lift
-from tilebook.counting.additions.runs import Outcome, Run, each_batch, run_exactly
+from tilebook.counting.additions.running import Outcome, Run, each_batch, run_exactly
 from tilebook.counting.jit import Array, compiled
 from tilebook.limits import Limits
 from tilebook.system.cores import using_cores

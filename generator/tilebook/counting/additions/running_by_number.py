@@ -18,7 +18,7 @@ from tilebook.counting.additions.residues import (
     lift_polynomials,
     through_points,
 )
-from tilebook.counting.additions.runs import Run, calls, each_batch, find_bounds
+from tilebook.counting.additions.running import Run, calls, each_batch, find_bounds
 from tilebook.counting.jit import Array
 from tilebook.errors import TooLarge
 from tilebook.limits import Limits
