@@ -96,7 +96,8 @@ class Family:
             )
         tiles = canonical_tiles(tiles, self.orientation, solid=depth is not None)
         # In a box of one layer, only a one-sided tile can do something new: it can turn over.
-        if depth == 1 and self.orientation != "one-sided" and all(tile.layers == 1 for tile in tiles):
+        is_one_sided = self.kinds.orientation.turns and not self.kinds.orientation.flips
+        if depth == 1 and not is_one_sided and all(tile.layers == 1 for tile in tiles):
             depth = None
         object.__setattr__(self, "tiles", tiles)
         object.__setattr__(self, "depth", depth)

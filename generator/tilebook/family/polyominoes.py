@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.tile import Tile, beside, flattest_first
 
 
@@ -43,19 +44,19 @@ def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tu
     if size == 1:
         return (rectangle(1, 1),)
     found: Iterable[Tile]
-    if orientation == "free":
+    if ORIENTATIONS[orientation].flips:
         smaller = polyominoes(size - 1, "free", solid)
         found = {grown for tile in smaller for grown in _with_one_more_cell(tile, solid)}
     else:
-        found = (shape for tile in polyominoes(size, "free", solid) for shape in tile.poses("free", solid))
+        found = (pose for tile in polyominoes(size, "free", solid) for pose in tile.poses("free", solid))
     return tuple(sorted(_canonical(set(found), orientation, solid), key=flattest_first))
 
 
 def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:
     while tiles:
-        shapes = tiles.pop().poses(orientation, solid)
-        tiles.difference_update(shapes)
-        yield shapes[0]
+        poses = tiles.pop().poses(orientation, solid)
+        tiles.difference_update(poses)
+        yield poses[0]
 
 
 def _with_one_more_cell(tile: Tile, solid: bool) -> list[Tile]:

@@ -12,6 +12,7 @@ from operator import index
 from typing import NamedTuple
 
 from tilebook.errors import BadInput, TooLarge
+from tilebook.family.options.kinds import ORIENTATIONS
 
 # JOINED """How many of a tile a tiling may have."""
 
@@ -236,7 +237,7 @@ class Tile:
 
         It turns in space if it has several layers, or if `solid` says that it lies in a box.
         """
-        return _shapes(self, orientation, solid or self.layers > 1)
+        return _poses(self, orientation, solid or self.layers > 1)
 
     shapes = poses  # Its name in releases 1 and 2.
 
@@ -258,11 +259,11 @@ def flattest_first(tile: Tile) -> tuple[Opening, int, int, tuple[str, ...]]:
 
 
 @lru_cache(maxsize=4096)
-def _shapes(tile: Tile, orientation: str, solid: bool) -> tuple[Tile, ...]:
-    if orientation == "fixed":
+def _poses(tile: Tile, orientation: str, solid: bool) -> tuple[Tile, ...]:
+    if not ORIENTATIONS[orientation].turns:
         return (tile,)
-    shapes = {tile.moved(*motion) for motion in _motions(solid, reflections=orientation == "free")}
-    return tuple(sorted(shapes, key=flattest_first))
+    poses = {tile.moved(*motion) for motion in _motions(solid, ORIENTATIONS[orientation].flips)}
+    return tuple(sorted(poses, key=flattest_first))
 
 
 @cache

@@ -12,6 +12,7 @@ from typing import NamedTuple
 from tilebook.family.definition import Family
 from tilebook.family.names.board_names import board_name, is_narrow
 from tilebook.family.names.vocabulary import CUBE_KINDS, KINDS, NUMBER_WORDS, cube_kind, kind, letter, plural
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.polyominoes import is_brick, is_rectangle, polyominoes
 from tilebook.family.tile import Quantity, Tile
 from tilebook.text.english import listed, listed_numbers
@@ -128,7 +129,7 @@ def _range_nouns(tile: Tile, orientation: str) -> str:
         return "squares of any size"
     if len(tile.cells) == 1 and tile.opening.rows and tile.opening.columns:
         return "rectangles of any size"
-    if tile.rows == 1 and not tile.opening.rows and orientation != "fixed":
+    if tile.rows == 1 and not tile.opening.rows and ORIENTATIONS[orientation].turns:
         return "bars of any length" if tile.columns == 1 else f"bars of length {tile.columns} or more"
     return f"rectangles {tile.picture}"
 
@@ -160,7 +161,7 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
     if all(map(is_rectangle, tiles)):
         if len(tiles) > 1 and all(tile.rows == tile.columns for tile in tiles):
             return [_Phrase(f"squares of side {listed_numbers(tile.rows for tile in tiles)}")]
-        if len(tiles) > 2 and orientation != "fixed" and all(tile.rows == 1 for tile in tiles):
+        if len(tiles) > 2 and ORIENTATIONS[orientation].turns and all(tile.rows == 1 for tile in tiles):
             return [_Phrase(f"bars of length {listed_numbers(tile.columns for tile in tiles)}")]
         if len(tiles) > 1 and all(1 != tile.rows != tile.columns != 1 for tile in tiles):
             sides = sorted((tile.rows, tile.columns) for tile in tiles)
@@ -196,16 +197,17 @@ def _solid_phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
 
 
 def _solid_noun(tile: Tile, orientation: str) -> tuple[str, str]:
+    turns = ORIENTATIONS[orientation].turns
+    if len(tile.cells) == 1:
+        return "unit cube", ""
     if is_brick(tile):
         sides = [tile.rows, tile.columns, tile.layers]
-        size = " x ".join(map(str, sides if orientation == "fixed" else sorted(sides)))
-        return "unit cube" if len(
-            tile.cells
-        ) == 1 else f"{size} {'cube' if len({*sides}) == 1 else 'brick'}", ""
+        size = " x ".join(map(str, sorted(sides) if turns else sides))
+        return f"{size} {'cube' if len(set(sides)) == 1 else 'brick'}", ""
     if tile.layers > 1 and not tile.has_gaps:
         return cube_kind(len(tile.cells)), tile.picture
     # In space a flat tile turns over, so its mirror image needs no letter of its own.
-    return _noun(tile, "fixed" if orientation == "fixed" else "free")
+    return _noun(tile, "free" if turns else orientation)
 
 
 def _are_large_ls(tiles: Sequence[Tile]) -> bool:
@@ -227,7 +229,7 @@ def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
     nouns = plural(kind(size))
     if size > 2 and _is_complete(tiles, orientation):
         return [_Phrase(nouns, "all ")]
-    if len(tiles) > 1 and 3 <= size <= 5 and orientation != "fixed":
+    if len(tiles) > 1 and 3 <= size <= 5 and ORIENTATIONS[orientation].turns:
         present = sorted(str(letter(tile, orientation)) for tile in tiles)
         absent = sorted(
             {str(letter(tile, orientation)) for tile in polyominoes(size, orientation)} - {*present}
@@ -251,9 +253,10 @@ def _noun(tile: Tile, orientation: str) -> tuple[str, str]:
         return _GAPPED, tile.picture
     if is_rectangle(tile):
         return _rectangle_noun(tile.rows, tile.columns, orientation), ""
-    key = letter(tile, "free" if orientation == "fixed" else orientation)
+    turns = ORIENTATIONS[orientation].turns
+    key = letter(tile, orientation if turns else "free")
     noun = f"{key}-{kind(len(tile.cells))}" if key else kind(len(tile.cells))
-    return noun, tile.picture if orientation == "fixed" or not key else ""
+    return noun, "" if turns and key else tile.picture
 
 
 def _rectangle_noun(rows: int, columns: int, orientation: str) -> str:
@@ -262,7 +265,7 @@ def _rectangle_noun(rows: int, columns: int, orientation: str) -> str:
         return kind(1) if size == 1 else f"{rows} x {columns} square"
     if min(rows, columns) > 1:
         return f"{rows} x {columns} rectangle"
-    if orientation == "fixed":
+    if not ORIENTATIONS[orientation].turns:
         direction = "horizontal" if rows == 1 else "vertical"
         return f"{direction} {kind(2)}" if size == 2 else f"{direction} {rows} x {columns} bar"
     if size > 5:

@@ -72,13 +72,13 @@ def _tile_words(tiles: Sequence[Tile], family: Family) -> str:
 
 def _pair_noun(tile: Tile, family: Family) -> str:
     """Words for two cells in a line or corner to corner, if the tile is that and they say how it lies."""
-    is_fixed = family.orientation == "fixed"
+    turns = family.kinds.orientation.turns
     if len(tile.cells) != 2 or tile.layers > 1:
         return ""
     if min(tile.rows, tile.columns) == 1:
         direction = "horizontal " if tile.rows == 1 else "vertical "
-        return f"{direction if is_fixed else ''}split dominoes"
-    return "diagonal pairs" if tile.rows == tile.columns == 2 and not is_fixed else ""
+        return "split dominoes" if turns else f"{direction}split dominoes"
+    return "diagonal pairs" if tile.rows == tile.columns == 2 and turns else ""
 
 
 def _kinds_of(tiles: Sequence[Tile], family: Family, has_more: bool) -> str:

@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.polyominoes import is_brick, is_rectangle, mirrored, polyominoes, rectangle
 from tilebook.family.tile import Tile
 from tilebook.text.english import did_you_mean, listed, quoted, squashed
@@ -145,8 +146,9 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     meaning = _meanings().get(spelling.removeprefix("all").removeprefix("the"))
     if meaning is None:
         raise _unknown(name)
+    turns = ORIENTATIONS[orientation].turns
     if meaning.solid:
-        if not (meaning.plural or meaning.size == 1 or (meaning.size == 2 and orientation != "fixed")):
+        if not (meaning.plural or meaning.size == 1 or (meaning.size == 2 and turns)):
             raise BadInput(
                 f"{quoted(name)} is ambiguous, since there are several: write a size such as '1x1x3' or a "
                 f"picture such as '##/#.|#./..' for one of them, or '{meaning.name}s' for all."
@@ -158,7 +160,7 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
         return polyominoes(meaning.size, orientation)
     if everything:
         return tuple(dict.fromkeys(shape.poses(orientation)[0] for shape in meaning.tile.poses("free")))
-    if meaning.plural and orientation == "fixed" and len(meaning.tile.poses("free")) > 1:
+    if meaning.plural and not turns and len(meaning.tile.poses("free")) > 1:
         raise BadInput(
             f"{quoted(name)} is ambiguous when tiles are fixed: write 'all {meaning.name}' for every way "
             f"in which they can lie, or draw the ones that you mean, such as {meaning.tile.picture!r}."

@@ -32,7 +32,7 @@ def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: boo
     for kind in (rule, counting):
         if not kind.works_on(grid):
             raise BadInput(f"{kind.scope}, not for a {board_noun(grid)}.")
-    if orientation.name not in counting.orientations:
+    if counting.only_free_tiles and not orientation.flips:
         raise BadInput(f"{counting.scope}, not for {orientation.name} tiles.")
     if counting.totals and not has_by:
         raise BadInput(f"The counting {counting.name} needs --by, to say which tiles are added up.")
@@ -74,7 +74,7 @@ def check_images(kinds: Kinds, ways: Callable[[], Mapping[Tile, object]]) -> Non
         motions.append(
             (f"The board {board.name}", "Its seam turns a tile upside down, which", board.seam.of_tile)
         )
-    alike = ways() if motions and orientation.name != "free" else {}
+    alike = ways() if motions and not orientation.flips else {}
     for what, how, motion in motions:
         for way, likeness in alike.items():
             if (image := motion(way)) in alike and alike[image] == likeness:

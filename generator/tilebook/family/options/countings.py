@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from tilebook.family.options.kinds import ORIENTATIONS, by_name
+from tilebook.family.options.kinds import by_name
 from tilebook.family.options.needs import HORIZONTAL_LINES, VERTICAL_LINES
 from tilebook.family.options.rules import Rule, Safe
 from tilebook.family.tile import Cube, Tile
@@ -63,7 +63,7 @@ class Counting(Rule):
     """Whether a tiling counts once for each of its tiles that `by` names."""
     symmetries: tuple[Symmetry, ...] = (IDENTITY,)
     """A group. Tilings that one of these takes to each other count once, wherever it fits the board."""
-    orientations: tuple[str, ...] = tuple(ORIENTATIONS)
+    only_free_tiles: bool = False
 
     @property
     def merges(self) -> bool:
@@ -104,7 +104,7 @@ COUNTINGS = by_name(
         "A rectangle has 4 symmetries, and the square board has 8.",
         symmetries=ALL_EIGHT,
         safe_with=Safe.MIRRORS | Safe.TURNING | Safe.SCALING,
-        orientations=("free",),
+        only_free_tiles=True,
         works_on=lambda grid: grid.is_rectangle,
         scope="Counting incongruent tilings is defined only for free tiles on a rectangle",
     ),

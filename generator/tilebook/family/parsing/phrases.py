@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 
 from tilebook.errors import BadInput
 from tilebook.family.names.vocabulary import KINDS, named_tiles, plural, tile_words
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.parsing.pictures import check_cells, read_picture
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.polyominoes import polyominoes, rectangle
@@ -62,7 +63,7 @@ def _squares(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
 
 
 def _check_turning(phrase: re.Match[str], orientation: str) -> None:
-    if orientation == "fixed":
+    if not ORIENTATIONS[orientation].turns:
         raise BadInput(
             f"{quoted(phrase[0])} is ambiguous when tiles are fixed: give each bar as rows by columns."
         )

@@ -4,6 +4,7 @@ import re
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.names.vocabulary import brick_nouns, named_tiles, rectangle_nouns
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
 from tilebook.family.parsing.size_ranges import ranged_tiles
 from tilebook.family.polyominoes import brick, coloured, is_rectangle, rectangle
@@ -58,7 +59,7 @@ def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
     if is_picture(text):
         return (read_picture(text),)
     text = text.strip()
-    if orientation == "fixed" and text.lower() == "all bars":
+    if not ORIENTATIONS[orientation].turns and text.lower() == "all bars":
         return Tile.from_picture("1x1.."), Tile.from_picture("1..x1")
     if ranged := ranged_tiles(text):
         return ranged
@@ -110,7 +111,7 @@ def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
     tiles = () if _DIRECTION.fullmatch(name) else plain_tiles(name, "free")
     if not tiles or not all(map(is_rectangle, tiles)):
         raise BadInput(f"{quoted(text)} is not a tile: only a rectangle is horizontal or vertical.")
-    if orientation != "fixed":
+    if ORIENTATIONS[orientation].turns:
         raise BadInput(
             f"{quoted(text)} lies in one way, but {orientation} tiles may be turned. "
             f"Set the orientation to fixed, or write {quoted(name)}."
