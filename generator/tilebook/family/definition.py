@@ -11,14 +11,15 @@ from typing import Any
 from tilebook.errors import BadInput
 from tilebook.family.board import BOARDS, Twist
 from tilebook.family.grid import Grid, Outline
-from tilebook.family.options.combining import Kinds, check_images, check_options
+from tilebook.family.open_ranges import includes, poses_in_range
+from tilebook.family.options.combining import Kinds, check_images, check_layers, check_options, check_shape
 from tilebook.family.options.countings import COUNTINGS
 from tilebook.family.options.kinds import ORIENTATIONS, Kind
 from tilebook.family.options.needs import POINTS, VERTICAL_LINES, Needs
 from tilebook.family.options.rules import RULES, Safe
 from tilebook.family.polyominoes import rectangle
 from tilebook.family.tile import CLOSED, Cube, Tile
-from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles, includes, shapes_in_range
+from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles
 from tilebook.numbers import whole_number
 
 KINDS_OF: dict[str, Mapping[str, Kind]] = {
@@ -79,21 +80,12 @@ class Family:
         if not isinstance(self.shape, str):
             raise BadInput("A Family takes a shape's picture. For anything else, use parse_family.")
         outline = Outline.from_picture(self.shape)
-        if outline.height != self.height:
-            raise BadInput(f"The shape has {outline.height} rows, so the height cannot be {self.height}.")
-        if self.kinds.board.is_joined:
-            raise BadInput(
-                f"A shape does not combine with the board {self.board}: its edges are never joined."
-            )
+        check_shape(outline, self.height, self.kinds.board)
         object.__setattr__(self, "shape", None if outline.is_strip else outline.picture)
 
     def _settle_depth(self, tiles: tuple[Tile, ...]) -> None:
         depth = None if self.depth is None else whole_number(self.depth, "depth", least=1)
-        if depth is None and (solid := next((tile for tile in tiles if tile.layers > 1), None)):
-            raise BadInput(
-                f"The tile {solid.picture[:60]} has {solid.layers} layers, and the board is flat. "
-                "Give the board a depth with --depth."
-            )
+        check_layers(tiles, depth)
         tiles = canonical_tiles(tiles, self.orientation, solid=depth is not None)
         # In a box of one layer, only a one-sided tile can do something new: it can turn over.
         is_one_sided = self.kinds.orientation.turns and not self.kinds.orientation.flips
@@ -278,7 +270,7 @@ class Family:
         for tile in self.tiles:
             ways = self.poses_of(tile)
             found.append(
-                tuple(shapes_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
+                tuple(poses_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
             )
             taken += ways * tile.is_open
         return found

@@ -1,17 +1,18 @@
 """Which options and tiles combine. Each refusal names the two things that do not."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
 from tilebook.family.board import Board, Twist
-from tilebook.family.grid import Grid
+from tilebook.family.grid import Grid, Outline
 from tilebook.family.names.board_names import board_noun
+from tilebook.family.open_ranges import includes, stretches
 from tilebook.family.options.countings import Counting
 from tilebook.family.options.kinds import Orientation
 from tilebook.family.options.rules import Rule, Safe
 from tilebook.family.tile import Tile
-from tilebook.family.tile_sets import includes, stretches
+from tilebook.text.english import listed
 
 
 class Kinds(NamedTuple):
@@ -25,6 +26,48 @@ class Kinds(NamedTuple):
     def allow(self, assumption: Safe) -> bool:
         """Whether the rule and the counting are both declared safe with it."""
         return assumption in self.rule.safe_with & self.counting.safe_with
+
+
+def check_shape(outline: Outline, height: int, board: Board) -> None:
+    if outline.height != height:
+        raise BadInput(f"The shape has {outline.height} rows, so the height cannot be {height}.")
+    if board.is_joined:
+        raise BadInput(f"A shape does not combine with the board {board.name}: its edges are never joined.")
+
+
+def check_layers(tiles: Sequence[Tile], depth: int | None) -> None:
+    if depth is None and (solid := next((tile for tile in tiles if tile.layers > 1), None)):
+        raise BadInput(
+            f"The tile {solid.picture[:60]} has {solid.layers} layers, and the board is flat. "
+            "Give the board a depth with --depth."
+        )
+
+
+def check_open_range(tile: Tile, solid: bool) -> None:
+    if solid:
+        raise BadInput(f"The open range {tile.picture} does not combine with a depth. Give the range an end.")
+    if tile.is_limited:
+        raise BadInput(
+            f"The open range {tile.plain.picture} does not combine with a quantity, which would hold for "
+            "each of its endless sizes. Give the range an end, or count the tiles with --by."
+        )
+
+
+def check_same_tile(first: Tile, second: Tile) -> None:
+    if (first.colours, first.quantity) != (second.colours, second.quantity):
+        two = "numbers of colours" if first.colours != second.colours else "quantities"
+        share = "share a" if first.is_open else "are one"
+        raise BadInput(f"{first.picture} and {second.picture} {share} tile with two {two}. Give it once.")
+
+
+def check_by(given: Tile, tiles: Sequence[Tile], orientation: str, solid: bool) -> None:
+    owners = [tile for tile in tiles if includes(tile.poses(orientation, solid), given)]
+    if not any(
+        given.colours in (1, tile.colours) and (not given.is_limited or given.quantity == tile.quantity)
+        for tile in owners
+    ):
+        others = listed([tile.picture[:40] for tile in tiles[:12]] + (["more"] if len(tiles) > 12 else []))
+        raise BadInput(f"The tile {given.picture[:60]} of --by is not among the tiles, which are {others}.")
 
 
 def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: bool) -> None:
@@ -63,8 +106,8 @@ def _needs_an_end(tile: Tile, other: str) -> BadInput:
     )
 
 
-def check_images(kinds: Kinds, ways: Callable[[], Mapping[Tile, object]]) -> None:
-    """A seam or a symmetry must take each way in which a tile may lie to one that `ways` calls alike."""
+def check_images(kinds: Kinds, likenesses: Callable[[], Mapping[Tile, object]]) -> None:
+    """A seam or a symmetry must take each pose in which a tile may lie to one that `ways` calls alike."""
     orientation, _, board, counting = kinds
     motions = [
         (f"The counting {counting.name}", "A symmetry of the board", symmetry.of_tile)
@@ -74,15 +117,15 @@ def check_images(kinds: Kinds, ways: Callable[[], Mapping[Tile, object]]) -> Non
         motions.append(
             (f"The board {board.name}", "Its seam turns a tile upside down, which", board.seam.of_tile)
         )
-    alike = ways() if motions and not orientation.flips else {}
+    alike = likenesses() if motions and not orientation.flips else {}
     for what, how, motion in motions:
-        for way, likeness in alike.items():
-            if (image := motion(way)) in alike and alike[image] == likeness:
+        for pose, likeness in alike.items():
+            if (image := motion(pose)) in alike and alike[image] == likeness:
                 continue
             fault = f"and that is not among them. Add {image.picture[:60]}, or let the tiles be free."
             if any(includes([other], image) for other in alike):
                 fault = "which is a tile with other colours, a quantity of its own or another part in --by."
             raise BadInput(
                 f"{what} does not combine with these {orientation.name} tiles. "
-                f"{how} takes {way.picture[:60]} to {image.plain.picture[:60]}, {fault}"
+                f"{how} takes {pose.picture[:60]} to {image.plain.picture[:60]}, {fault}"
             )
