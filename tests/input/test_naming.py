@@ -9,7 +9,7 @@ from tilebook.catalogue import load_catalogue
 from tilebook.family import OPTIONS, Family, Quantity, Tile
 from tilebook.family.names.naming import family_name, series_name, tile_name
 from tilebook.family.parsing import parse_family, parse_series_name, parse_tiles
-from tilebook.family.polyominoes import coloured, polyominoes, rectangle
+from tilebook.family.polyominoes import polyominoes, rectangle
 from tilebook.publishing.typesetting.sentences import tile_label
 
 
@@ -125,7 +125,7 @@ def random_tiles(rng):
     tiles = []
     for kind in rng.sample(kinds, rng.randint(1, 2)):
         colours = rng.choice([1, 1, 2, 3])
-        tiles += [coloured(tile, colours) for tile in kind]
+        tiles += [tile.altered(colours) for tile in kind]
     return tiles
 
 

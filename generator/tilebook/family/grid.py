@@ -14,7 +14,7 @@ from tilebook.family.tile import Cube
 
 # JOINED """The outline of a drawn board: a left end, a part that is repeated n times, and a right end."""
 
-_ROW = re.compile(r"([#.]*)(?:\(([#.]+)\)([#.]*))?")
+SHAPE_ROW = re.compile(r"([#.]*)(?:\(([#.]+)\)([#.]*))?")
 
 Rows = tuple[str, ...]
 
@@ -36,7 +36,7 @@ class Outline:
     def from_picture(picture: str) -> Outline:
         """Read the strict form that `picture` writes. What people type goes through `parse_shape`."""
         lines = picture.split("/")
-        rows = [row.groups("") for row in map(_ROW.fullmatch, lines) if row]
+        rows = [row.groups("") for row in map(SHAPE_ROW.fullmatch, lines) if row]
         if len(rows) < len(lines) or len({tuple(map(len, row)) for row in rows}) > 1 or "#" not in picture:
             raise BadInput(f"{picture[:40]!r} is not a shape's picture. For typed text, use parse_family.")
         outline = Outline(*zip(*rows, strict=True))

@@ -30,10 +30,6 @@ def mirrored(tile: Tile) -> Tile:
     return tile.moved((0, 1, 2), (1, -1, 1))
 
 
-def coloured(tile: Tile, colours: int) -> Tile:
-    return tile if tile.colours == colours else tile.altered(colours)
-
-
 @cache
 def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
     """Every polyomino of `size` cells that the orientation tells apart, or if `solid` every polycube.

@@ -1,6 +1,7 @@
 """The words for tiles: which tiles a name stands for, and which names a tile goes by."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
@@ -76,6 +77,10 @@ def plural(noun: str) -> str:
     return noun + ("es" if noun.endswith("o") else "s")
 
 
+def noun_forms(nouns: Iterable[str]) -> set[str]:
+    return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
+
+
 def letter(tile: Tile, orientation: str = "free") -> str | None:
     """The letter of a tile of 3 to 5 cells. One-sided mirror images have their own: J, Z, or one like F'."""
     return _letters(orientation).get(tile.plain.poses(orientation)[0])
@@ -120,9 +125,7 @@ def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
 def rectangle_nouns(rows: int, columns: int) -> set[str]:
     """The words that may follow a size, as in `2 x 1 dominoes`."""
     nouns = ["rectangle", "bar", "brick", "tile", *KINDS.get(rows * columns, ())]
-    if rows == columns:
-        nouns.append("square")
-    return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
+    return noun_forms([*nouns, "square"] if rows == columns else nouns)
 
 
 def brick_nouns(*sides: int) -> set[str]:

@@ -12,10 +12,9 @@ from tilebook.errors import BadCall, BadInput, TooLarge
 from tilebook.family.definition import EXTRAS, KINDS_OF, OPTIONS, Family
 from tilebook.family.names.naming import series_name
 from tilebook.family.parsing.coordinates import tiles_of_lists
-from tilebook.family.parsing.doubts import warn_of_directions
-from tilebook.family.parsing.items import Item, read_items
+from tilebook.family.parsing.doubts import warn_of_directions, warn_of_repeats
+from tilebook.family.parsing.items import Item, quantity_after, read_items
 from tilebook.family.parsing.pictures import MAX_CELLS, check_cells, check_not_rows
-from tilebook.family.parsing.quantities import quantity_after
 from tilebook.family.parsing.shapes import parse_shape
 from tilebook.family.parsing.tile_files import read_tile_file
 from tilebook.family.tile import Quantity, Tile
@@ -64,28 +63,10 @@ def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: 
         )
     if depth is not None:
         chosen["depth"] = parse_side(depth, "depth")
-    reading = chosen.get("orientation", "free"), depth is not None
-    items = _all_items(tiles, *reading)
-    family_tiles = _tiles_of(items, *reading, each)
-    return Family(family_tiles, parse_side(height), **chosen, by=_parse_by(by, items, *reading))
-
-
-def _parse_by(
-    given: GivenTiles | None, tiles: Sequence[Item], orientation: str, solid: bool
-) -> tuple[str, ...]:
-    """The pictures of the tiles to count by, among which `all` may stand."""
-    members = list(given) if isinstance(given, list | tuple | set) else [] if given is None else [given]
-    named = [
-        one for one in members if not (isinstance(one, str) and squashed(one) in (ALL_TILES, "alltiles"))
-    ]
-    try:
-        items = list(_items(named, orientation, solid)) if named else []
-    except BadInput as fault:
-        raise type(fault)(f"In --by: {fault}") from None
-    if items:
-        warn_of_directions(tiles, items, orientation, solid)
-    pictures = tuple(tile.picture for item in items for tile in item.tiles)
-    return (*pictures, ALL_TILES) if len(named) < len(members) else pictures
+    orientation, solid = chosen.get("orientation", "free"), depth is not None
+    items = _all_items(tiles, orientation, solid)
+    family_tiles = _tiles_of(items, orientation, solid, each)
+    return Family(family_tiles, parse_side(height), **chosen, by=_parse_by(by, items, orientation, solid))
 
 
 def parse_series_name(name: str) -> Family:
@@ -103,9 +84,9 @@ def parse_series_name(name: str) -> Family:
         if value in re.split("[ ,()]", words)
     }
     if parts and (by := parts["summed"] or parts["by"]):
-        options |= {"by": ALL_TILES if by == "tiles" else by} | (
-            {"counting": "total"} if parts["summed"] else {}
-        )
+        options["by"] = ALL_TILES if by == "tiles" else by
+        if parts["summed"]:
+            options["counting"] = "total"
     if not parts or series_name(family := parse_family(parts["tiles"], 1, **options)) != name:
         raise BadInput(f"{quoted(name)} is not the name of a family.")
     return family
@@ -139,15 +120,35 @@ def parse_options(options: Mapping[str, object]) -> dict[str, str]:
     return chosen
 
 
-def parse_tiles(text: GivenTiles, orientation: str = "free", solid: bool = False) -> tuple[Tile, ...]:
+def parse_tiles(text: GivenTiles, orientation: str = "free") -> tuple[Tile, ...]:
     """Read pictures, sizes, names and lists, with `*colours` and `=quantity`; several if commas part them.
 
-    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19. `solid` is for a box.
+    The orientation decides what a set holds: `tetrominoes` are 5, 7 or 19.
 
     >>> [tile.picture for tile in parse_tiles("L tromino, 2x1*3")]
     ['#./##', '#/#*3']
     """
-    return _tiles_of(_all_items(text, orientation, solid), orientation, solid, None)
+    return _tiles_of(_all_items(text, orientation, solid=False), orientation, solid=False, each=None)
+
+
+def _parse_by(
+    given: GivenTiles | None, tiles: Sequence[Item], orientation: str, solid: bool
+) -> tuple[str, ...]:
+    """The pictures of the tiles to count by, among which `all` may stand."""
+    if given is None:
+        return ()
+    members = list(given) if isinstance(given, list | tuple | set) else [given]
+    named = [
+        one for one in members if not (isinstance(one, str) and squashed(one) in (ALL_TILES, "alltiles"))
+    ]
+    try:
+        items = list(_items(named, orientation, solid)) if named else []
+    except BadInput as fault:
+        raise type(fault)(f"In --by: {fault}") from None
+    if items:
+        warn_of_directions(tiles, items, orientation, solid)
+    pictures = tuple(tile.picture for item in items for tile in item.tiles)
+    return (*pictures, ALL_TILES) if len(named) < len(members) else pictures
 
 
 def _all_items(given: GivenTiles, orientation: str, solid: bool) -> list[Item]:
@@ -162,7 +163,7 @@ def _all_items(given: GivenTiles, orientation: str, solid: bool) -> list[Item]:
 def _tiles_of(items: list[Item], orientation: str, solid: bool, each: object) -> tuple[Tile, ...]:
     if each is not None:
         items = _in_quantity(items, each, orientation, solid)
-    _warn_of_repeats(items, orientation, solid)
+    warn_of_repeats(items, orientation, solid)
     return tuple(dict.fromkeys(tile for item in items for tile in item.tiles))
 
 
@@ -172,7 +173,7 @@ def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool)
         each = f"{each[0]}..{'' if each[1] is None else each[1]}"
     least, most = quantity_after(plain(str(each)).removeprefix("="), f"--each={each}")
     copies = Counter(
-        tile for item in items if not item.has_quantity for tile in _distinct(item, orientation, solid)
+        tile for item in items if not item.has_quantity for tile in item.canonical_tiles(orientation, solid)
     )
     settled = [item for item in items if item.has_quantity]
     for tile, count in copies.items():
@@ -181,21 +182,12 @@ def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool)
             log.warning(
                 "Note: the tile %s is given %d times, so it has the quantity %s. "
                 "Its copies are not told apart.",
-                *(quoted(tile.picture), count, quantity.text.removeprefix("=") or "0.."),
+                quoted(tile.picture),
+                count,
+                quantity.text.removeprefix("=") or "0..",
             )
         settled.append(Item(tile.picture, (tile.altered(quantity=quantity),)))
     return settled
-
-
-def _distinct(item: Item, orientation: str, solid: bool) -> list[Tile]:
-    """The item's tiles in canonical form. One that it names twice comes twice."""
-    alike = [tile.poses(orientation, solid)[0] for tile in item.tiles]
-    # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
-    return (
-        list(dict.fromkeys(alike))
-        if solid or re.search(r"[0-9] *\.\.|\.\. *[0-9]", item.text.partition("=")[0])
-        else alike
-    )
 
 
 def _items(given: object, orientation: str, solid: bool, outermost: bool = True) -> Iterator[Item]:
@@ -227,25 +219,3 @@ def _items(given: object, orientation: str, solid: bool, outermost: bool = True)
 
 def _is_list(member: object) -> bool:
     return isinstance(member, Iterable) and not isinstance(member, str | bytes | Mapping)
-
-
-def _warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> None:
-    """Someone who gives a tile three times may mean three colours, or with a quantity three times as many."""
-    texts = defaultdict(list)
-    for item in items:
-        for tile in _distinct(item, orientation, solid):
-            texts[tile].append((item.text, len(item.tiles)))
-    repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
-    for given, tile in repeats.items():
-        text, size = given[0]
-        if tile.is_limited:
-            raise BadInput(
-                f"The tile {quoted(tile.plain.picture)} is given {len(given)} times, each with a quantity. "
-                "Give it once, with the quantity of them all."
-            )
-        name = text if size == 1 and text.replace("-", "").isalnum() else tile.picture.partition("*")[0]
-        log.warning(
-            "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",
-            *(quoted(name), len(given), len(given) * tile.colours),
-            quoted(f"{name}*{len(given) * tile.colours}"),
-        )

@@ -5,14 +5,12 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from tilebook.errors import BadInput
-from tilebook.family.parsing.pictures import MAX_CELLS, check_cells
+from tilebook.family.parsing.pictures import MAX_CELLS, Made, check_cells
 from tilebook.family.tile import Cell, Tile
 from tilebook.text.english import quoted
-
-Made = TypeVar("Made")
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
@@ -41,10 +39,10 @@ def end_of_list(text: str, start: int) -> int | None:
     raise BadInput(f"{quoted(text[start:].strip())} has brackets that do not pair up.")
 
 
-def read_list(text: str, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
+def read_list(text: str, orientation: str, solid: bool) -> tuple[Tile, ...]:
     """The tile of a text that `end_of_list` found, or the tiles of a list of such lists.
 
-    >>> [read_list(text, "fixed")[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
+    >>> [read_list(text, "fixed", False)[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
     ['#/#/#', '###/.#.']
     """
     if re.fullmatch(r"[01/\r\n]+", text):
@@ -77,9 +75,7 @@ def nested_lists(text: str) -> list[Any]:
     return outermost[0] if len(outermost) == 1 else outermost
 
 
-def tiles_of_lists(
-    given: Iterable[Any], orientation: str, text: str, solid: bool = False
-) -> tuple[Tile, ...]:
+def tiles_of_lists(given: Iterable[Any], orientation: str, text: str, solid: bool) -> tuple[Tile, ...]:
     """The same for Python's own lists, tuples and arrays. Messages quote `text`.
 
     Only for a box, as `solid` says, may three numbers be a cell.
@@ -100,13 +96,14 @@ def cells_of_lists(
     """What `make` gives for each reading of one list that it accepts, the coordinates first."""
     lists, depth = _nested(given, text, 2)
     rows = lists if depth == 2 else [lists]
-    if len(rows) == 1 and len(rows[0]) in (2, 2 + solid) and min(rows[0]) >= 1 and max(rows[0]) > 1:
+    cell_sizes = (2, 3) if solid else (2,)
+    if len(rows) == 1 and len(rows[0]) in cell_sizes and min(rows[0]) >= 1 and max(rows[0]) > 1:
         raise BadInput(
             f"{quoted(text)} is ambiguous: one {'pair' if len(rows[0]) == 2 else 'triple'} may be a single "
             "cell, or the sides of a rectangle. Write '#' for the cell, or a size such as '2x3'."
         )
     made, faults = {}, []
-    for reading, cells_of in (("coordinates", partial(_coordinates, solid=solid)), ("a matrix", _ones)):
+    for reading, cells_of in (("coordinates", partial(_coordinates, sizes=cell_sizes)), ("a matrix", _ones)):
         try:
             made[reading] = make(cells_of(rows))
         except BadInput as fault:
@@ -154,8 +151,8 @@ def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: boo
     return first
 
 
-def _coordinates(rows: Sequence[Sequence[int]], solid: bool) -> set[Cell]:
-    if set(map(len, rows)) not in ({2}, {2 + solid}):
+def _coordinates(rows: Sequence[Sequence[int]], sizes: Sequence[int]) -> set[Cell]:
+    if not any(all(len(row) == size for row in rows) for size in sizes):
         raise BadInput(
             "Each cell needs two numbers, its row and its column, and in a box may have its layer."
         )

@@ -6,6 +6,7 @@ import shlex
 from collections import defaultdict
 from collections.abc import Sequence
 
+from tilebook.errors import BadInput
 from tilebook.family.definition import Family
 from tilebook.family.parsing.items import Item
 from tilebook.family.tile import components
@@ -24,6 +25,30 @@ def warn_if_a_puzzle(family: Family, length: int) -> None:
         )
 
 
+def warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> None:
+    """Someone who gives a tile three times may mean three colours, or with a quantity three times as many."""
+    texts = defaultdict(list)
+    for item in items:
+        for tile in item.canonical_tiles(orientation, solid):
+            texts[tile].append((item.text, len(item.tiles)))
+    repeats = {tuple(given): tile for tile, given in texts.items() if len(given) > 1}
+    for given, tile in repeats.items():
+        text, size = given[0]
+        if tile.is_limited:
+            raise BadInput(
+                f"The tile {quoted(tile.plain.picture)} is given {len(given)} times, each with a quantity. "
+                "Give it once, with the quantity of them all."
+            )
+        name = text if size == 1 and text.replace("-", "").isalnum() else tile.picture.partition("*")[0]
+        log.warning(
+            "Warning: the tile %s is given %d times, and counts once. For one in %d colours, write %s.",
+            quoted(name),
+            len(given),
+            len(given) * tile.colours,
+            quoted(f"{name}*{len(given) * tile.colours}"),
+        )
+
+
 def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: str, solid: bool) -> None:
     """Someone who draws a tile of `by` lying another way than the tile itself means that direction alone."""
     typed = defaultdict(set)
@@ -31,14 +56,14 @@ def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: s
         typed[tile.poses(orientation, solid)[0]].add(tile)
     for item in by:
         tile, shows_a_direction = item.tiles[0].plain, not re.search("omino|mer|cube", item.text.lower())
-        ways = tile.poses(orientation, solid)
-        if len(item.tiles) == 1 and shows_a_direction and len(typed[ways[0]]) > 1:
+        poses = tile.poses(orientation, solid)
+        if len(item.tiles) == 1 and shows_a_direction and len(typed[poses[0]]) > 1:
             log.warning(
                 "Warning: --by %s counts the tile in %s, since tiles may be turned. To count one, add "
                 "--orientation fixed and give each direction as a tile, as in --tile %s.",
                 quoted(item.text),
-                "both directions" if len(ways) == 2 else f"all its {len(ways)} directions",
-                quoted(", ".join(way.picture for way in ways)),
+                "both directions" if len(poses) == 2 else f"all its {len(poses)} directions",
+                quoted(", ".join(pose.picture for pose in poses)),
             )
 
 

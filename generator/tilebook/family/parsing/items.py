@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
+from tilebook.family.names.vocabulary import NUMBER_WORDS
 from tilebook.family.parsing.coordinates import end_of_list, read_list
-from tilebook.family.parsing.grids import as_table, text_of_table
 from tilebook.family.parsing.phrases import read_phrase
-from tilebook.family.parsing.pictures import is_picture
-from tilebook.family.parsing.quantities import WORDS_BEFORE, in_quantity, quantity_after, quantity_before
+from tilebook.family.parsing.pictures import as_table, is_picture, text_of_table
 from tilebook.family.parsing.spellings import coloured_tiles, in_colours, without_colours
-from tilebook.family.tile import Tile
+from tilebook.family.tile import Quantity, Tile
+from tilebook.numbers import parse_number
 from tilebook.text.english import quoted
 
 _NUMBER = r"[0-9]{1,3}(?:,[0-9]{3})+(?![0-9]|[ -]*(?:x|×|by|colo))|[0-9][0-9_'^e]*"
@@ -23,6 +23,13 @@ _BODY = re.compile(rf"(?:\* *(?:{_NUMBER})|(?!{_SEPARATOR}| in [0-9]|=).)*", re.
 _COLOURS_BEFORE = re.compile(r"\s*(?:(all )?([0-9]+(?:,[0-9]{3})*)[ -]colou?r(?:ed)? +)?", re.IGNORECASE)
 _COLOURS_AFTER = re.compile(rf" *\* *({_NUMBER})|,? in ({_NUMBER}) colou?rs?\b", re.IGNORECASE)
 _QUANTITY_AFTER = re.compile(rf" *=((?:{_NUMBER}|(?!{_SEPARATOR}).)*)", re.IGNORECASE)
+_COUNT = rf"(?:[0-9]{{1,19}}|{'|'.join(NUMBER_WORDS)})"
+_QUANTITY_BEFORE = re.compile(
+    rf"\s*(?:(?P<how>exactly|at most|at least) +(?P<count>{_COUNT})"
+    rf"|(?P<first>{_COUNT}) +to +(?P<last>{_COUNT})) +(?P<each>each of +)?",
+    re.IGNORECASE,
+)
+_HINT = "Write '##=4' for exactly four, '#=0..2' for at most two, or '#=1..' for at least one."
 
 
 class Item(NamedTuple):
@@ -34,11 +41,18 @@ class Item(NamedTuple):
         """Whether one was typed, even one that allows any number."""
         return "=" in self.text or any(tile.is_limited for tile in self.tiles)
 
+    def canonical_tiles(self, orientation: str, solid: bool) -> list[Tile]:
+        """Its tiles in canonical form. One that it names twice comes twice."""
+        tiles = [tile.poses(orientation, solid)[0] for tile in self.tiles]
+        is_range = re.search(r"[0-9] *\.\.|\.\. *[0-9]", self.text.partition("=")[0])
+        # Two one-sided tiles of a flat set may be one in space, and a range may have a size both ways round.
+        return list(dict.fromkeys(tiles)) if solid or is_range else tiles
 
-def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Item]:
+
+def read_items(text: str, orientation: str, solid: bool) -> Iterator[Item]:
     """Each tile or set, as it is read.
 
-    >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free")]
+    >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free", False)]
     ['[(0,0), (0,2), (0,1)]', 'domino*1,000', '2x2']
     """
     if "\n" in text.strip() and (table := as_table(text)) and "/" not in text:
@@ -66,14 +80,14 @@ def read_items(text: str, orientation: str, solid: bool = False) -> Iterator[Ite
 
 
 def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
-    words = WORDS_BEFORE.match(text, start)
+    words = _QUANTITY_BEFORE.match(text, start)
     tiles, end = _read_coloured(text, words.end() if words else start, orientation, solid)
     if words:
         item = text[start:end].strip()
-        tiles = in_quantity(tiles, quantity_before(words, tiles, item), item)
+        tiles = _in_quantity(tiles, _quantity_before(words, tiles, item), item)
     if after := _QUANTITY_AFTER.match(text, end):
         item, end = text[start : after.end()].strip(), after.end()
-        tiles = in_quantity(tiles, quantity_after(after[1], item), item)
+        tiles = _in_quantity(tiles, quantity_after(after[1], item), item)
     if not _END.match(text, end):
         raise BadInput(
             f"{quoted(text[end:].strip())} cannot follow the tile {quoted(text[start:end].strip())}."
@@ -118,3 +132,49 @@ def _matched(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:
     found = pattern.match(text, start)
     assert found
     return found
+
+
+def quantity_after(typed: str, text: str) -> Quantity:
+    """From what follows the `=`.
+
+    >>> [quantity_after(typed, "").text for typed in ("4", " ..2", "1,000 ..")]
+    ['=4', '=0..2', '=1000..']
+    """
+    if "*" in typed:
+        raise BadInput(f"{quoted(text)} is ambiguous: give the colours before the quantity, as in '##*3=4'.")
+    first, dots, last = (part.strip() for part in typed.partition(".."))
+    if not (first or last) or re.search(r"[^0-9_,'^e]", first + last):
+        raise BadInput(f"{quoted(text)} has no quantity after its '='. {_HINT}")
+    least = parse_number(first or "0", "quantity")
+    if not last:
+        return Quantity(least, None if dots else least)
+    return _ordered(least, parse_number(last, "quantity"), text)
+
+
+def _quantity_before(words: re.Match[str], tiles: tuple[Tile, ...], text: str) -> Quantity:
+    if len(tiles) > 1 and not words["each"]:
+        raise BadInput(
+            f"{quoted(text)} is ambiguous: a quantity holds for each tile of a set, and never for all of "
+            "them together. If that is meant, write it as in 'pentominoes=1'."
+        )
+    if not words["how"]:
+        return _ordered(_count(words["first"]), _count(words["last"]), text)
+    count = _count(words["count"])
+    ranges = {"exactly": (count, count), "at most": (0, count), "at least": (count, None)}
+    return Quantity(*ranges[words["how"].lower()])
+
+
+def _in_quantity(tiles: tuple[Tile, ...], quantity: Quantity, text: str) -> tuple[Tile, ...]:
+    if any(tile.is_limited for tile in tiles):
+        raise BadInput(f"{quoted(text)} gives the quantity twice.")
+    return tuple(tile.altered(quantity=quantity) for tile in tiles)
+
+
+def _count(word: str) -> int:
+    return int(word) if word.isdecimal() else NUMBER_WORDS.index(word.lower())
+
+
+def _ordered(least: int, most: int, text: str) -> Quantity:
+    if most < least:
+        raise BadInput(f"{quoted(text)} has a reversed range: give the smaller number first.")
+    return Quantity(least, most)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 
 from tilebook.errors import BadInput
-from tilebook.family.names.vocabulary import KINDS, named_tiles, plural, tile_words
+from tilebook.family.names.vocabulary import KINDS, named_tiles, noun_forms, tile_words
 from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.parsing.pictures import check_cells, read_picture
 from tilebook.family.parsing.spellings import plain_tiles
@@ -101,10 +101,8 @@ def _all_except(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
 
 def _drawn(phrase: re.Match[str], orientation: str) -> Iterator[Tile]:
     for tile in map(read_picture, _parts(phrase[2])):
-        nouns = {*tile_words(tile), *tile_words(tile, solid=True)}
-        if squashed(phrase[1]) not in {
-            squashed(f) for noun in nouns for f in (noun, noun + "s", plural(noun))
-        }:
+        nouns = noun_forms([*tile_words(tile), *tile_words(tile, solid=True)])
+        if squashed(phrase[1]) not in map(squashed, nouns):
             raise BadInput(f"{quoted(phrase[0])} contradicts itself: the picture is not of that name.")
         yield tile
 

@@ -3,26 +3,29 @@
 import os
 import re
 import shlex
-import textwrap
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.grid import Outline
+from tilebook.family.grid import SHAPE_ROW, Outline
 from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nested_lists
 from tilebook.family.parsing.doubts import warn_if_walls
-from tilebook.family.parsing.grids import (
+from tilebook.family.parsing.pictures import (
+    BLANK_MARKS,
     as_table,
     check_fields,
     check_no_prose,
+    in_plain_marks,
+    made_of_each,
     note_spacing,
+    readings,
+    split_rows,
     text_of_table,
     without_headings,
     without_spacing,
 )
-from tilebook.family.parsing.pictures import BLANK_MARKS, in_plain_marks, readings
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.tile import MAX_AREA, Tile
 from tilebook.text.english import plain, quoted
@@ -61,7 +64,7 @@ def _outline(given: object, cell: str | None) -> Outline:
     if isinstance(given, Tile):
         if cell not in (None, "#"):
             raise _lacks_the_mark(given.picture, str(cell))
-        return _of_tile(given, given.picture)
+        return _of_tiles([given], given.picture)
     if not isinstance(given, str):
         if not isinstance(given, list | tuple) and not hasattr(given, "tolist"):
             raise BadInput(f"A shape is given as text, such as '.(#)/#(#)', not as {type(given).__name__}.")
@@ -84,12 +87,9 @@ def _of_grid(text: str) -> Outline:
 
 
 def _of_marked_grid(text: str, cell: str) -> Outline:
-    if (
-        cell != " "
-        and re.match(r"\s*([\w.]*\()?\[", text)
-        and end_of_list(text.strip(), 0) == len(text.strip())
-    ):
-        return _of_marked_table(nested_lists(text.strip()), cell, text)
+    body = text.strip()
+    if cell != " " and re.match(r"([\w.]*\()?\[", body) and end_of_list(body, 0) == len(body):
+        return _of_marked_table(nested_lists(body), cell, text)
     if cell != " " and (table := as_table(_in_lines(text), any_width=True)):
         return _of_marked_table(table, cell, text)
     if len(cell) > 1 or cell not in text:
@@ -129,14 +129,12 @@ def _of_text(text: str, may_be_walls: bool) -> Outline:
     elif not re.fullmatch(r"[-\w' ]*[a-wyz]{2}[-\w' ]*", body, re.IGNORECASE):
         return _of_picture(text, may_be_walls)
     try:
-        tile, *others = plain_tiles(body, "fixed")
+        tiles = plain_tiles(body, "fixed")
     except TooLarge:
         raise
     except BadInput:
         raise BadInput(f"{quoted(body)} is not a shape. {_hint(body)}") from None
-    if others:
-        raise BadInput(f"{quoted(body)} is several tiles, and a shape is one board. {_HINT}")
-    return _of_tile(tile, body)
+    return _of_tiles(tiles, body)
 
 
 def _hint(text: str) -> str:
@@ -146,8 +144,9 @@ def _hint(text: str) -> str:
     return f"{_HINT} Or say which mark is a cell, as in --cell {flag}."
 
 
-def _of_tile(tile: Tile, text: str) -> Outline:
-    if tile.is_open or tile.is_limited:
+def _of_tiles(tiles: Sequence[Tile], text: str) -> Outline:
+    tile, *others = tiles
+    if others or tile.is_open or tile.is_limited:
         raise BadInput(f"{quoted(text)} is several tiles, and a shape is one board. {_HINT}")
     if tile.layers > 1 or tile.colours > 1:
         raise _not_flat(text)
@@ -161,7 +160,8 @@ def _of_lists(lists: list[Any], text: str) -> Outline:
             raise BadInput("It has no cell.")
         rows, columns = (range(min(side), max(side) + 1) for side in zip(*taken, strict=True))
         _check_area(len(rows) * len(columns), text)
-        return Outline.from_picture("/".join("".join(".#"[(r, c) in taken] for c in columns) for r in rows))
+        lines = ("".join("#" if (row, column) in taken else "." for column in columns) for row in rows)
+        return Outline.from_picture("/".join(lines))
 
     try:
         found = cells_of_lists(lists, text, outline, "a shape")
@@ -175,43 +175,37 @@ def _of_lists(lists: list[Any], text: str) -> Outline:
             text, first, "as coordinates", others[0], "as a matrix", "Give the picture that you mean."
         )
     if "coordinates" not in found and isinstance(lists[0], Iterable):
-        warn_if_walls(["".join(".#"[int(value)] for value in row) for row in lists], "0")
+        warn_if_walls(["".join("#" if value else "." for value in row) for row in lists], "0")
     return first
 
 
 def _of_picture(text: str, may_be_walls: bool) -> Outline:
     if "|" in text:
         raise _not_flat(text)
-    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "()", _hint(text))
+    drawing = in_plain_marks(text, "()", _hint(text))
     if "#" not in drawing:
         raise BadInput(f"The shape is empty. {_hint(text)}")
     if closed := without_spacing(drawing):
         note_spacing("the shape")
         drawing = closed
-    rows = re.split(r"/ *\n|/|\n", drawing)
+    rows = split_rows(drawing)
     _check_area(len(rows) * max(map(len, rows)), text)
-    found, faults = [], []
-    for reading in readings(rows, on_one_line="/" in drawing):
-        try:
-            found.append(_of_rows([row.rstrip().replace(" ", ".") for row in reading], text))
-        except BadInput as fault:
-            faults.append(fault)
-    if not found:
-        raise faults[0]
-    if found[0] != found[-1]:
+    ways = readings(rows, on_one_line="/" in drawing)
+    first, *others = made_of_each(ways, lambda way: _of_rows(way, text))
+    if others:
         advice = "Draw every gap with '.'."
-        raise _ambiguous(text, found[0], "if its spaces are gaps", found[-1], "if they are not", advice)
-    if may_be_walls and found[0].is_region:
+        raise _ambiguous(text, first, "if its spaces are gaps", others[0], "if they are not", advice)
+    if may_be_walls and first.is_region:
         blank = next((mark for mark in BLANK_MARKS if mark in text), " ")
-        warn_if_walls([row.rstrip() for row in readings(rows, "/" in drawing)[-1] if row.strip()], blank)
-    return found[0]
+        warn_if_walls([row.rstrip() for row in ways[-1] if row.strip()], blank)
+    return first
 
 
 def _of_rows(rows: list[str], text: str) -> Outline:
     """A row may stop short of the right edge. Parentheses must stand in the same columns in every row."""
-    parts = {}
+    rows, parts = [row.rstrip().replace(" ", ".") for row in rows], {}
     for number, row in enumerate(rows, 1):
-        if (split := re.fullmatch(r"([#.]*)(?:\(([#.]+)\)([#.]*))?", row)) is None:
+        if (split := SHAPE_ROW.fullmatch(row)) is None:
             raise BadInput(f"Row {number} of the shape {quoted(text)} {_fault_of_parentheses(row)}.")
         if "#" in row or split[2]:
             parts[number] = split.groups("")

@@ -1,14 +1,15 @@
 """The tiles of one picture, size or name, with their colours."""
 
 import re
+from itertools import product
+from math import prod
 
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.names.vocabulary import brick_nouns, named_tiles, rectangle_nouns
 from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.parsing.pictures import check_cells, is_picture, read_picture
-from tilebook.family.parsing.size_ranges import ranged_tiles
-from tilebook.family.polyominoes import brick, coloured, is_rectangle, rectangle
-from tilebook.family.tile import Tile
+from tilebook.family.polyominoes import brick, is_rectangle, rectangle
+from tilebook.family.tile import Opening, Tile
 from tilebook.numbers import parse_number
 from tilebook.text.english import quoted
 
@@ -20,6 +21,12 @@ _BRICK = re.compile(rf"([0-9]+){_TIMES}([0-9]+){_TIMES}([0-9]+)[ -]*([a-z]*)")
 _FRACTIONAL_SIZE = re.compile(rf"[0-9./½¼¾]*(?:[0-9]|[½¼¾])(?:{_TIMES}[0-9./½¼¾]*[0-9½¼¾]){{1,2}}[ a-z-]*")
 _COLOURS = re.compile(r"-?[0-9][0-9_,'^e]*")
 _DIRECTION = re.compile(r"(horizontal|vertical)[ -]+(.+)", re.IGNORECASE)
+_RANGE_NAMES = {"bars": "1x1..", "rectangles": "1..x1..", "squares": "squares"}
+_SIDE = r"([0-9]{1,9}|(?=\.\.))( *\.\. *([0-9]{1,9})?)?"
+_RANGED_SIZE = re.compile(
+    rf"{_SIDE} *(?:x|×|by) *{_SIDE}(?: *(?:x|×|by) *{_SIDE})?(?: +(?:rectangles|bricks|bars|tiles))?"
+)
+_LONGEST_OPEN = 999
 
 
 def without_colours(text: str) -> tuple[str, str | None]:
@@ -52,7 +59,7 @@ def in_colours(tiles: tuple[Tile, ...], colours: str | None, text: str) -> tuple
     count = parse_number(colours, "number of colours")
     if count > MAX_COLOURS:
         raise TooLarge(f"{quoted(text.strip())} has too many colours: the most is {MAX_COLOURS:,}.")
-    return tuple(coloured(tile, count) for tile in tiles)
+    return tuple(tile.altered(count) for tile in tiles)
 
 
 def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
@@ -61,7 +68,7 @@ def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
     text = text.strip()
     if not ORIENTATIONS[orientation].turns and text.lower() == "all bars":
         return Tile.from_picture("1x1.."), Tile.from_picture("1..x1")
-    if ranged := ranged_tiles(text):
+    if ranged := _ranged_tiles(text):
         return ranged
     if size := _SIZE.fullmatch(text.lower()):
         return (_rectangle(size),)
@@ -120,3 +127,39 @@ def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
         raise BadInput(f"{quoted(text)} is ambiguous: give the range as rows by columns.")
     flat = (tile if tile.rows <= tile.columns else tile.transposed() for tile in tiles)
     return tuple(tile if direction[1].lower() == "horizontal" else tile.transposed() for tile in flat)
+
+
+def _ranged_tiles(text: str) -> tuple[Tile, ...] | None:
+    """None if the text is no such size. `bars` are 1 x k, so fixed ones are horizontal.
+
+    >>> [tile.picture for tile in _ranged_tiles("1..2x3..")], len(_ranged_tiles("1x1..4"))
+    (['1x3..', '2x3..'], 4)
+    """
+    if name := _RANGE_NAMES.get(text.lower().removeprefix("all ")):
+        return (Tile.from_picture(name),)
+    if ".." not in text or not (size := _RANGED_SIZE.fullmatch(text.lower())):
+        return None
+    sides, is_open = [], []
+    for first, dots, last in (size.group(1, 2, 3), size.group(4, 5, 6), size.group(7, 8, 9)):
+        sides.append(range(1, 2) if first is None else _side(first, last, text))
+        is_open.append(bool(dots and not last))
+    if size[7] is not None and any(is_open):
+        raise BadInput(
+            f"{quoted(text)} has an open range, which does not combine with a depth. Give it an end."
+        )
+    check_cells(prod(len(side) * (side[0] + side[-1]) // 2 for side in sides), text)
+    if any(is_open) and max(side[-1] for side in sides) > _LONGEST_OPEN:
+        raise TooLarge(f"{quoted(text)} is too large: an open range may start at {_LONGEST_OPEN} at most.")
+    return tuple(brick(*one).altered(opening=Opening(*is_open[:2])) for one in product(*sides))
+
+
+def _side(first: str, last: str | None, text: str) -> range:
+    low = int(first or 1)
+    high = int(last) if last else low
+    if high < low and high:
+        raise BadInput(
+            f"{quoted(text)} has a reversed range: write {high}..{low} for the sides from {high} to {low}."
+        )
+    if min(low, high) == 0:
+        raise BadInput(f"{quoted(text)} has a side of 0: a range of sizes starts at 1 or more.")
+    return range(low, high + 1)

@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from tilebook.errors import BadInput
-from tilebook.family.parsing.grids import (
+from tilebook.family.parsing.items import Item, read_items
+from tilebook.family.parsing.pictures import (
+    BLANK_MARKS,
     as_table,
     note_spacing,
     text_of_table,
     without_comment,
     without_spacing,
 )
-from tilebook.family.parsing.items import Item, read_items
-from tilebook.family.parsing.pictures import BLANK_MARKS
 from tilebook.text.english import plain, quoted
 from tilebook.text.files import read_unicode
 
