@@ -71,7 +71,7 @@ class Family:
         check_options(self.kinds, self.grid, self.tiles, bool(self.by))
         check_images(
             self.kinds,
-            lambda: {way: self._likeness(way, tile) for tile in self.tiles for way in self.poses_of(tile)},
+            lambda: {pose: self._likeness(pose, t) for t in self.tiles for pose in self.poses_of(t)},
         )
 
     def _settle_shape(self) -> None:
@@ -129,12 +129,8 @@ class Family:
 
     @cached_property
     def grid(self) -> Grid:
-        return Grid(
-            self.kinds.board,
-            self.height,
-            self.depth,
-            Outline.from_picture(self.shape) if self.shape else None,
-        )
+        outline = Outline.from_picture(self.shape) if self.shape else None
+        return Grid(self.kinds.board, self.height, self.depth, outline)
 
     @cached_property
     def needs(self) -> tuple[Needs, ...]:
@@ -152,9 +148,8 @@ class Family:
     @property
     def can_turn(self) -> bool:
         """Whether exchanging rows and columns, in the board and in the tiles, keeps the count."""
-        return (
-            self.kinds.board.on_its_side == self.board and self.kinds.allow(Safe.TURNING) and not self.shape
-        )
+        stays_alike = self.kinds.board.on_its_side == self.board and not self.shape
+        return stays_alike and self.kinds.allow(Safe.TURNING)
 
     @property
     def splits(self) -> bool:
@@ -181,7 +176,7 @@ class Family:
     @property
     def has_plain_states(self) -> bool:
         """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
-        has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.poses)
+        has_more = self.has_quantities or self.kinds.counting.totals or any(p.is_open for p in self.poses)
         return not has_more and {*self.needs} <= {POINTS, VERTICAL_LINES}
 
     @property
@@ -189,7 +184,7 @@ class Family:
         """The count of a board with no cells."""
         counting = self.kinds.counting
         is_allowed = counting.counts_the_empty_board and all(tile.quantity.allows(0) for tile in self.tiles)
-        return int(is_allowed and not counting.totals)
+        return 1 if is_allowed and not counting.totals else 0
 
     @property
     def first_length(self) -> int:
@@ -222,6 +217,13 @@ class Family:
         """Its number of cells, or with gaps its longest side if that is more."""
         return max(max(len(t.cells), t.rows, t.columns, t.layers) for t in (*self.tiles, *self.by_tiles))
 
+    def check_length_varies(self) -> None:
+        if self.grid.is_region:
+            raise BadInput(
+                "This shape is one region, so it has one count and no sequence. Use `count` or `draw`, "
+                "or put parentheses around the columns that repeat, as in '.(#)/#(#)'."
+            )
+
     @property
     def pictures(self) -> list[str]:
         return [tile.picture for tile in self.tiles]
@@ -236,56 +238,60 @@ class Family:
         """The same for the families that differ only in height."""
         return self._key(1)
 
+    def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
+        return tile.poses(self.orientation, self.grid.is_box)
+
     @cached_property
     def poses(self) -> tuple[Tile, ...]:
         """Every way in which a tile may lie, tile by tile. One that `is_open` may be stretched."""
-        return tuple(shape for shapes in self._poses_by_tile for shape in shapes)
+        return tuple(pose for poses in self._poses_by_tile for pose in poses)
 
     @cached_property
     def tile_of_pose(self) -> tuple[int, ...]:
-        """For each of `shapes`, its place in `tiles`."""
-        return tuple(index for index, shapes in enumerate(self._poses_by_tile) for _ in shapes)
+        """For each of `poses`, its place in `tiles`."""
+        return tuple(index for index, poses in enumerate(self._poses_by_tile) for _ in poses)
 
     @cached_property
     def marked(self) -> tuple[bool, ...]:
-        """For each of `shapes`, whether `by` names it."""
+        """For each of `poses`, whether `by` names it."""
         return tuple(
-            self._is_marked(shape.altered(opening=CLOSED) if shape.is_open else shape) for shape in self.poses
+            self._is_marked(pose.altered(opening=CLOSED) if pose.is_open else pose) for pose in self.poses
         )
 
     def pose_at(self, index: int) -> Tile:
-        """`shapes[index]`, or past their end that of index % len(shapes), one column longer for each lap."""
+        """`poses[index]`, or past their end that of index % len(poses), one column longer for each lap."""
         laps, place = divmod(index, len(self.poses))
-        shape = self.poses[place]
-        if laps and (laps < 0 or not shape.is_open):
+        pose = self.poses[place]
+        if laps and (laps < 0 or not pose.is_open):
             raise IndexError(f"there is no shape {index}")
-        return rectangle(shape.rows, shape.columns + laps).altered(shape.colours) if laps else shape
+        return rectangle(pose.rows, pose.columns + laps).altered(pose.colours) if laps else pose
 
     @cached_property
     def _poses_by_tile(self) -> list[tuple[Tile, ...]]:
         found, taken = [], list[Tile]()
-        apart = [way for tile in self.by_tiles for way in self.poses_of(tile)]
+        apart = [pose for tile in self.by_tiles for pose in self.poses_of(tile)]
         # To a rule, a monomino is not the start of a longer tile.
         shortest = 2 if self.kinds.rule.empty_monominoes else 1
         for tile in self.tiles:
-            ways = self.poses_of(tile)
-            found.append(
-                tuple(poses_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
-            )
-            taken += ways * tile.is_open
+            poses = self.poses_of(tile)
+            if tile.is_open:
+                found.append(tuple(poses_in_range(poses, self.height, taken, apart, shortest)))
+                taken += poses
+            else:
+                found.append(poses)
         return found
 
-    def _is_marked(self, shape: Tile) -> bool:
-        return ALL_TILES in self.by or any(includes(self.poses_of(tile), shape) for tile in self.by_tiles)
+    def _is_marked(self, pose: Tile) -> bool:
+        return ALL_TILES in self.by or any(includes(self.poses_of(tile), pose) for tile in self.by_tiles)
 
-    def _likeness(self, shape: Tile, tile: Tile) -> object:
-        """Two equal shapes may be exchanged in a tiling if this is equal too."""
-        return tile.is_limited and tile, self._is_marked(shape)
+    def _likeness(self, pose: Tile, tile: Tile) -> object:
+        """Two equal poses may be exchanged in a tiling if this is equal too."""
+        return (tile if tile.is_limited else None), self._is_marked(pose)
 
     @property
     def longest(self) -> int:
         """The most columns that a tile spans, unless it is stretched."""
-        return max((shape.columns for shape in self.poses), default=1)
+        return max((pose.columns for pose in self.poses), default=1)
 
     @cached_property
     def twists(self) -> list[Twist]:
@@ -294,25 +300,15 @@ class Family:
             return [Twist()]
         return [twist for twist in self.grid.twists if None not in self.images_of_poses(twist)]
 
-    def check_length_varies(self) -> None:
-        if self.grid.is_region:
-            raise BadInput(
-                "This shape is one region, so it has one count and no sequence. Use `count` or `draw`, "
-                "or put parentheses around the columns that repeat, as in '.(#)/#(#)'."
-            )
-
-    def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
-        return tile.poses(self.orientation, self.grid.is_box)
-
     def images_of_poses(self, twist: Twist) -> tuple[int | None, ...]:
-        """For each of `shapes`, the place among them of its image, if that is there."""
+        """For each of `poses`, the place among them of its image, if that is there."""
         twist = twist._replace(turn=0)
         if twist not in self._images:
-            places = {shape: index for index, shape in enumerate(self.poses)}
+            places = {pose: index for index, pose in enumerate(self.poses)}
             likeness = [
-                self._likeness(s, self.tiles[t]) for s, t in zip(self.poses, self.tile_of_pose, strict=True)
+                self._likeness(p, self.tiles[t]) for p, t in zip(self.poses, self.tile_of_pose, strict=True)
             ]
-            images = (places.get(twist.of_tile(shape)) for shape in self.poses)
+            images = (places.get(twist.of_tile(pose)) for pose in self.poses)
             self._images[twist] = tuple(
                 image if image is not None and likeness[image] == own else None
                 for image, own in zip(images, likeness, strict=True)
@@ -324,16 +320,15 @@ class Family:
         return {Twist(): tuple(range(len(self.poses)))}
 
     def twisted(self, piece: Sequence[int], twist: Twist) -> tuple[int, int, int]:
-        """The (shape, row, column) of the piece's image under one of `twists`, or under the seam."""
-        shape = self.images_of_poses(twist)[piece[0]]
-        assert shape is not None
-        top, left, front = map(
-            min, zip(*(self.grid.twisted(c, twist) for c in self.cubes_of(piece)), strict=True)
-        )
-        return shape, front * self.height + top % self.height, left
+        """The (pose, row, column) of the piece's image under one of `twists`, or under the seam."""
+        pose = self.images_of_poses(twist)[piece[0]]
+        assert pose is not None
+        image = [self.grid.twisted(cube, twist) for cube in self.cubes_of(piece)]
+        top, left, front = map(min, zip(*image, strict=True))
+        return pose, front * self.height + top % self.height, left
 
     def cubes_of(self, piece: Sequence[int]) -> list[Cube]:
-        """The cubes, on the unrolled board, of a piece or of its (shape, row, column)."""
+        """The cubes, on the unrolled board, of a piece or of its (pose, row, column)."""
         (front, top), left = divmod(piece[1], self.height), piece[2]
         return [
             (top + row, left + column, front + layer) for row, column, layer in self.pose_at(piece[0]).cubes
@@ -353,9 +348,8 @@ class Family:
         tiles = tuple(Tile.from_picture(picture) for picture in data["tiles"])
         given = {name: data[name] for name in (*OPTIONS, *EXTRAS) if name in data}
         is_drawn = "height" not in data and "shape" in data
-        return Family(
-            tiles, Outline.from_picture(data["shape"]).height if is_drawn else data["height"], **given
-        )
+        height = Outline.from_picture(data["shape"]).height if is_drawn else data["height"]
+        return Family(tiles, height, **given)
 
     @staticmethod
     def from_key(key: str) -> Family:
@@ -363,7 +357,10 @@ class Family:
         pictures, height, *values = key.split(" ")
         data: dict[str, Any] = dict(zip(OPTIONS, values[: len(OPTIONS)], strict=True))
         for name, value in (extra.split("=") for extra in values[len(OPTIONS) :]):
-            data[name] = value.split(",") if name == "by" else int(value) if value.isdecimal() else value
+            if name == "by":
+                data[name] = value.split(",")
+            else:
+                data[name] = int(value) if value.isdecimal() else value
         return Family.from_json({"tiles": pictures.split(","), "height": int(height), **data})
 
     def _key(self, height: int) -> str:

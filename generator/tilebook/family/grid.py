@@ -12,7 +12,8 @@ from tilebook.errors import BadInput
 from tilebook.family.board import Board, Twist
 from tilebook.family.tile import Cube
 
-# JOINED """The outline of a drawn board: a left end, a part that is repeated n times, and a right end."""
+FAR = 10**12
+"""A length at which no tile can tell where the board ends."""
 
 SHAPE_ROW = re.compile(r"([#.]*)(?:\(([#.]+)\)([#.]*))?")
 
@@ -104,10 +105,6 @@ class Outline:
 def _cut(rows: Rows) -> Rows:
     width = max(len(row.rstrip(".")) for row in rows)
     return tuple(row[:width] for row in rows)
-
-
-FAR = 10**12
-"""A length at which no tile can tell where the board ends."""
 
 
 @dataclass(frozen=True)

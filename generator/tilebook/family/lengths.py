@@ -63,11 +63,14 @@ class Lengths:
             start = in_pattern[in_pattern.index(missing[-1]) + 1] if missing else first
             tail = self._pattern(f" from {start}" if missing else "")
         early = [n for n in self.early if n >= first and (n < start or n % self.period not in self.residues)]
-        return ", and ".join(filter(None, [f"n = {listed_numbers(early)}" * bool(early), tail])) or "no n"
+        head = f"n = {listed_numbers(early)}" if early else ""
+        return ", and ".join(filter(None, [head, tail])) or "no n"
 
     def _pattern(self, start: str) -> str:
-        if self.period <= 2:
-            return f"every {('', 'even ', 'odd ')[self.period - 1 + self.residues[0]]}n{start}"
+        if self.period == 1:
+            return f"every n{start}"
+        if self.period == 2:
+            return f"every {'even' if 0 in self.residues else 'odd'} n{start}"
         if self.residues == (0,):
             return f"every multiple of {self.period}{start}"
         if self.residues == tuple(range(1, self.period)):

@@ -18,8 +18,8 @@ def includes(poses: Sequence[Tile], other: Tile) -> bool:
         return not other.is_open and any(pose.cells == other.cells for pose in poses)
     return is_rectangle(other) and any(
         _has_size(pose, other.rows, other.columns)
-        and pose.opening.rows >= other.opening.rows
-        and pose.opening.columns >= other.opening.columns
+        and (pose.opening.rows or not other.opening.rows)
+        and (pose.opening.columns or not other.opening.columns)
         and not (pose.opening.together and other.is_open and not other.opening.together)
         for pose in poses
     )
@@ -29,7 +29,8 @@ def overlap(poses: Sequence[Tile], other: Tile) -> bool:
     """Whether two open ranges share a rectangle."""
     for pose in poses:
         rows, columns = max(pose.rows, other.rows), max(pose.columns, other.columns)
-        for size in ((rows, columns), (max(rows, columns),) * 2):
+        side = max(rows, columns)
+        for size in ((rows, columns), (side, side)):
             if _has_size(pose, *size) and _has_size(other, *size):
                 return True
     return False
@@ -60,9 +61,8 @@ def poses_in_range(
             last -= 1
         for columns in range(1, last + 1):
             if kinds[columns][0]:
-                yield rectangle(rows, columns).altered(
-                    poses[0].colours, opening=_STRETCHES if columns == last else None
-                )
+                opening = _STRETCHES if columns == last else None
+                yield rectangle(rows, columns).altered(poses[0].colours, opening=opening)
 
 
 def _has_size(pose: Tile, rows: int, columns: int) -> bool:

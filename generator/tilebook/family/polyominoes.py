@@ -39,13 +39,12 @@ def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tu
     """
     if size == 1:
         return (rectangle(1, 1),)
-    found: Iterable[Tile]
     if ORIENTATIONS[orientation].flips:
         smaller = polyominoes(size - 1, "free", solid)
         found = {grown for tile in smaller for grown in _with_one_more_cell(tile, solid)}
     else:
-        found = (pose for tile in polyominoes(size, "free", solid) for pose in tile.poses("free", solid))
-    return tuple(sorted(_canonical(set(found), orientation, solid), key=flattest_first))
+        found = {pose for tile in polyominoes(size, "free", solid) for pose in tile.poses("free", solid)}
+    return tuple(sorted(_canonical(found, orientation, solid), key=flattest_first))
 
 
 def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:

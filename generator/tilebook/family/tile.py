@@ -14,9 +14,22 @@ from typing import NamedTuple
 from tilebook.errors import BadInput, TooLarge
 from tilebook.family.options.kinds import ORIENTATIONS
 
-# JOINED """How many of a tile a tiling may have."""
+Cell = tuple[int, ...]
+"""(row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
+
+Cube = tuple[int, int, int]
+"""(row, column, layer). Layers count from front to back, and what is flat lies in layer 0."""
 
 MAX_QUANTITY = 10**18
+MAX_AREA = 1_000_000
+"""The most cells that a picture may span, empty ones included."""
+
+_STEPS = ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
+_PICTURE = re.compile(
+    r"(?:(?P<drawing>[-#./|]*)|(?P<squares>squares)"
+    r"|(?P<rows>[0-9]{1,4})(?P<down>\.\.)?x(?P<columns>[0-9]{1,4})(?P<across>\.\.)?)"
+    r"(?:\*(?P<colours>[0-9]+))?(?:=(?P<least>[0-9]{1,19})(?P<range>\.\.(?P<most>[0-9]{1,19})?)?)?"
+)
 
 
 class Quantity(NamedTuple):
@@ -40,24 +53,6 @@ class Quantity(NamedTuple):
 
 
 ANY_NUMBER = Quantity()
-
-
-Cell = tuple[int, ...]
-"""(row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
-
-Cube = tuple[int, int, int]
-"""(row, column, layer). Layers count from front to back, and what is flat lies in layer 0."""
-
-_STEPS = ((1, 0, 0), (-1, 0, 0), (0, 1, 0), (0, -1, 0), (0, 0, 1), (0, 0, -1))
-
-
-MAX_AREA = 1_000_000
-"""The most cells that a picture may span, empty ones included."""
-_PICTURE = re.compile(
-    r"(?:(?P<drawing>[-#./|]*)|(?P<squares>squares)"
-    r"|(?P<rows>[0-9]{1,4})(?P<down>\.\.)?x(?P<columns>[0-9]{1,4})(?P<across>\.\.)?)"
-    r"(?:\*(?P<colours>[0-9]+))?(?:=(?P<least>[0-9]{1,19})(?P<range>\.\.(?P<most>[0-9]{1,19})?)?)?"
-)
 
 
 class Opening(NamedTuple):
@@ -209,7 +204,8 @@ class Tile:
         if self.opening.together:
             drawing = "squares"
         elif self.is_open:
-            drawing = f"{self.rows}{'..' * self.opening.rows}x{self.columns}{'..' * self.opening.columns}"
+            down, across = (".." if is_open else "" for is_open in (self.opening.rows, self.opening.columns))
+            drawing = f"{self.rows}{down}x{self.columns}{across}"
         elif "." in drawing and self.has_gaps:
             drawing = drawing.replace(".", "-")
         return drawing + (f"*{self.colours}" if self.colours > 1 else "") + self.quantity.text

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from itertools import permutations
+from itertools import product
 
 from tilebook.family.open_ranges import includes, overlap
 from tilebook.family.options.combining import check_by, check_open_range, check_same_tile
@@ -21,11 +21,14 @@ def canonical_tiles(tiles: tuple[Tile, ...], orientation: str, solid: bool) -> t
         tile = given.poses(orientation, solid)[0]
         check_same_tile(distinct.setdefault((tile.cells, tile.opening), tile), tile)
     kept = set(distinct.values())
-    for wide, tile in permutations(distinct.values(), 2) if any(t.is_open for t in kept) else ():
+    ranges = [tile for tile in distinct.values() if tile.is_open]
+    for wide, tile in product(ranges, distinct.values()):
         poses = wide.poses(orientation, solid)
-        if wide.is_open and (includes(poses, tile) or (tile.is_open and overlap(poses, tile))):
+        if tile != wide and includes(poses, tile):
             check_same_tile(wide, tile)
-            kept -= {tile} if includes(poses, tile) else set()
+            kept.discard(tile)
+        elif tile.is_open and overlap(poses, tile):
+            check_same_tile(wide, tile)
     return tuple(sorted(kept, key=lambda tile: (len(tile.cells), flattest_first(tile))))
 
 
@@ -35,8 +38,5 @@ def canonical_by(by: Sequence[str], tiles: Sequence[Tile], orientation: str, sol
     for given in chosen:
         check_by(given, tiles, orientation, solid)
     plain = canonical_tiles(tuple(tile.plain for tile in chosen), orientation, solid)
-    if ALL_TILES in by or all(
-        any(includes(one.poses(orientation, solid), t) for one in plain) for t in tiles
-    ):
-        return (ALL_TILES,)
-    return tuple(tile.picture for tile in plain)
+    has_all = all(any(includes(one.poses(orientation, solid), tile) for one in plain) for tile in tiles)
+    return (ALL_TILES,) if ALL_TILES in by or has_all else tuple(tile.picture for tile in plain)

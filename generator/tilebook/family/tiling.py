@@ -67,11 +67,11 @@ class Tiling(Displayed):
         return cube if self.family.grid.is_box else cube[:2]
 
     def _is_known(self, piece: Piece) -> bool:
-        if not (shapes := self.family.poses):
+        if not (poses := self.family.poses):
             return False
-        laps, place = divmod(piece.pose, len(shapes))
-        most_laps = self.family.grid.columns(self.length) * shapes[place].is_open
-        return 0 <= laps <= most_laps and 0 <= piece.colour < shapes[place].colours
+        laps, place = divmod(piece.pose, len(poses))
+        most_laps = self.family.grid.columns(self.length) if poses[place].is_open else 0
+        return 0 <= laps <= most_laps and 0 <= piece.colour < poses[place].colours
 
     def _fault(self) -> str | None:
         family, grid, length = self.family, self.family.grid, self.length

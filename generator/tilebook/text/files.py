@@ -1,6 +1,5 @@
 """From a file's bytes to its text, however an editor saved it."""
 
-import codecs
 import os
 import re
 from pathlib import Path
@@ -9,20 +8,19 @@ from tilebook.errors import BadInput, TooLarge
 
 MAX_BYTES = 20_000_000
 
-# UTF-32 comes first, since one of its marks starts like one of UTF-16's.
-_MARKS = {
-    codecs.BOM_UTF32_LE: "UTF-32-LE",
-    codecs.BOM_UTF32_BE: "UTF-32-BE",
-    codecs.BOM_UTF16_LE: "UTF-16-LE",
-    codecs.BOM_UTF16_BE: "UTF-16-BE",
-}
-# TOML starts with an ASCII character, so without a mark the zero bytes around it show the encoding.
-_ZEROS = {
+_ENCODINGS = {
+    # Byte order marks. UTF-32 comes first, since one of its marks starts like one of UTF-16's.
+    rb"\xff\xfe\0\0": "UTF-32-LE",
+    rb"\0\0\xfe\xff": "UTF-32-BE",
+    rb"\xff\xfe": "UTF-16-LE",
+    rb"\xfe\xff": "UTF-16-BE",
+    # TOML starts with an ASCII character, so without a mark the zero bytes around it show the encoding.
     rb"[^\0]\0\0\0": "UTF-32-LE",
     rb"\0\0\0[^\0]": "UTF-32-BE",
     rb"[^\0]\0": "UTF-16-LE",
     rb"\0[^\0]": "UTF-16-BE",
 }
+"""The encoding of a file, by the first of these patterns that its first bytes match."""
 
 
 def read_text(path: Path) -> str:
@@ -37,7 +35,7 @@ def read_text(path: Path) -> str:
         raise BadInput(f"{path} cannot be read: {error.strerror}.") from None
     if len(data) > MAX_BYTES:
         raise TooLarge(f"{path} is too large: it may have at most {MAX_BYTES:,} bytes.")
-    encoding = _encoding(data)
+    encoding = next((name for start, name in _ENCODINGS.items() if re.match(start, data)), "UTF-8")
     try:
         text = data.decode(encoding, "surrogateescape" if encoding == "UTF-8" else "strict")
     except UnicodeDecodeError as error:
@@ -63,12 +61,6 @@ def named_file(given: object, folder: Path = Path()) -> Path | None:
     if isinstance(given, str) and given.lstrip().startswith("@"):
         return folder / os.path.expanduser(given.strip()[1:])  # noqa: PTH111 (that raises for an unknown user)
     return folder / os.fsdecode(given) if isinstance(given, os.PathLike) else None
-
-
-def _encoding(data: bytes) -> str:
-    marked = [encoding for mark, encoding in _MARKS.items() if data.startswith(mark)]
-    unmarked = [encoding for zeros, encoding in _ZEROS.items() if re.match(zeros, data)]
-    return [*marked, *unmarked, "UTF-8"][0]
 
 
 def _with_plain_line_ends(text: str) -> str:

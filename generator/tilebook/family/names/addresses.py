@@ -1,6 +1,5 @@
 """Where the site has the page of a series, and where it answers a family as a question."""
 
-import hashlib
 import re
 from hashlib import sha256
 from urllib.parse import urlencode
@@ -9,8 +8,6 @@ from tilebook.family.definition import Family
 from tilebook.family.options.needs import POINTS
 from tilebook.text.english import plain
 
-# JOINED """The two kinds of id: public ones from the register, and local ones for all other families."""
-
 
 def public_id(number: int) -> str:
     return f"T{number:06d}"
@@ -18,7 +15,7 @@ def public_id(number: int) -> str:
 
 def local_id(family: Family) -> str:
     """An id that depends on the family alone. Public ids start with T, so this can never be one."""
-    return "L" + hashlib.sha256(family.key.encode()).hexdigest()[:12].upper()
+    return "L" + sha256(family.key.encode()).hexdigest()[:12].upper()
 
 
 def full_id(typed: str) -> str:

@@ -14,6 +14,7 @@ def board_name(grid: Grid, any_height: bool = False) -> str:
     else:
         name = _sized(grid, height, "n")
     digits = name.partition(" ")[0]
+    # Eleven and eighteen start with a vowel, in thousands and millions too.
     vowel = name[0] in "8aeiou" or digits == "m" or (digits[:2] in ("11", "18") and len(digits) % 3 == 2)
     return f"{'an' if vowel else 'a'} {name}"
 
@@ -64,7 +65,8 @@ def _shape_name(outline: Outline) -> str:
     corners = _missing_corners(outline)
     if corners is None:
         return f"{size} of shape {outline.picture}"
-    return f"{size} without its {listed(corners)} corner{'s' * (len(corners) > 1)}" if corners else size
+    noun = "corner" if len(corners) == 1 else "corners"
+    return f"{size} without its {listed(corners)} {noun}" if corners else size
 
 
 def _missing_corners(outline: Outline) -> list[str] | None:

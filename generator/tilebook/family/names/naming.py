@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tilebook.family.definition import Family
 from tilebook.family.names.board_names import board_name, is_narrow
-from tilebook.family.names.vocabulary import CUBE_KINDS, KINDS, NUMBER_WORDS, cube_kind, kind, letter, plural
+from tilebook.family.names.vocabulary import CUBE_KINDS, KINDS, cube_kind, kind, letter, number_word, plural
 from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.polyominoes import is_brick, is_rectangle, polyominoes
 from tilebook.family.tile import Quantity, Tile
@@ -34,11 +34,9 @@ def family_name(family: Family) -> str:
     """
     name = name_with(family, board_name(family.grid), family_tiles_name(family), marked_name(family))
     # No larger square fits one row, and this is what such tiles are called there.
-    return (
-        name.replace(plural(kind(1)), "squares").replace(kind(1), "square")
-        if is_narrow(family.grid)
-        else name
-    )
+    if is_narrow(family.grid):
+        return name.replace(plural(kind(1)), "squares").replace(kind(1), "square")
+    return name
 
 
 def series_name(family: Family) -> str:
@@ -51,17 +49,32 @@ def series_name_with(family: Family, tiles: str) -> str:
     return name_with(family, board_name(family.grid, any_height=True), tiles, marked_name(family))
 
 
+def tiling_noun(family: Family) -> str:
+    """What it counts, such as `fault-free tatami tiling`."""
+    return " ".join(filter(None, [family.kinds.counting.adjective, family.kinds.rule.adjective, "tiling"]))
+
+
+def name_with(family: Family, board: str, tiles: str, marked: str) -> str:
+    """A name from the words for the family's board, its tiles, and those that it counts by."""
+    orientation, counting = family.kinds.orientation, family.kinds.counting
+    comma = "," if " without " in board else ""
+    name = f"{tiling_noun(family)}s of {board}{comma} with {tiles}{orientation.suffix}{counting.ending}"
+    if counting.totals:
+        return f"Total number of {marked} in the {name}"
+    return name[0].upper() + name[1:] + (f", by number of {marked}" if family.by else "")
+
+
 def family_tiles_name(family: Family) -> str:
     return tiles_name(family.tiles, family.orientation, family.grid.is_box)
 
 
 def marked_name(family: Family) -> str:
     """Words for the tiles that the family counts by."""
-    return (
-        tiles_name(family.by_tiles, family.orientation, family.grid.is_box).removeprefix("all ")
-        if family.by_tiles
-        else "tiles"
-    )
+    return tiles_name(family.by_tiles, family.orientation, family.grid.is_box).removeprefix("all ") or "tiles"
+
+
+def colour_words(colours: int) -> str:
+    return f"{colours}-coloured " if colours > 1 else ""
 
 
 def quantity_words(quantity: Quantity) -> str:
@@ -70,12 +83,12 @@ def quantity_words(quantity: Quantity) -> str:
     ['exactly four', 'at most two', 'at least one', '2 to 20']
     """
     least, most = quantity
-    if most is not None and 0 < least < most:
-        return "{} to {}".format(
-            *(NUMBER_WORDS[end] if most < len(NUMBER_WORDS) else end for end in (least, most))
-        )
-    how, count = ("at least", least) if most is None else ("exactly" if least == most else "at most", most)
-    return f"{how} {NUMBER_WORDS[count] if count < len(NUMBER_WORDS) else count}"
+    if most is None:
+        return f"at least {number_word(least)}"
+    if 0 < least < most:
+        # Both ends are words, or neither is.
+        return f"{number_word(least) if number_word(most).isalpha() else least} to {number_word(most)}"
+    return f"{'exactly' if least == most else 'at most'} {number_word(most)}"
 
 
 def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str:
@@ -134,36 +147,13 @@ def _range_nouns(tile: Tile, orientation: str) -> str:
     return f"rectangles {tile.picture}"
 
 
-def tiling_noun(family: Family) -> str:
-    """What it counts, such as `fault-free tatami tiling`."""
-    return " ".join(filter(None, [family.kinds.counting.adjective, family.kinds.rule.adjective, "tiling"]))
-
-
-def name_with(family: Family, board: str, tiles: str, marked: str) -> str:
-    """A name from the words for the family's board, its tiles, and those that it counts by."""
-    orientation, counting, tilings = (
-        family.kinds.orientation,
-        family.kinds.counting,
-        f"{tiling_noun(family)}s",
-    )
-    board += "," * (" without " in board)
-    name = f"{tilings} of {board} with {tiles}{orientation.suffix}{counting.ending}"
-    if counting.totals:
-        return f"Total number of {marked} in the {name}"
-    return name[0].upper() + name[1:] + (f", by number of {marked}" if family.by else "")
-
-
-def colour_words(colours: int) -> str:
-    return f"{colours}-coloured " if colours > 1 else ""
-
-
 def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
     if all(map(is_rectangle, tiles)):
         if len(tiles) > 1 and all(tile.rows == tile.columns for tile in tiles):
             return [_Phrase(f"squares of side {listed_numbers(tile.rows for tile in tiles)}")]
         if len(tiles) > 2 and ORIENTATIONS[orientation].turns and all(tile.rows == 1 for tile in tiles):
             return [_Phrase(f"bars of length {listed_numbers(tile.columns for tile in tiles)}")]
-        if len(tiles) > 1 and all(1 != tile.rows != tile.columns != 1 for tile in tiles):
+        if len(tiles) > 1 and all(t.rows != t.columns and min(t.rows, t.columns) > 1 for t in tiles):
             sides = sorted((tile.rows, tile.columns) for tile in tiles)
             return [_Phrase(listed([f"{rows} x {columns}" for rows, columns in sides]) + " rectangles")]
     if _are_large_ls(tiles):
@@ -185,11 +175,8 @@ def _solid_phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
     phrases = []
     for size, group in groupby(tiles, key=lambda tile: len(tile.cells)):
         alike = list(group)
-        if (
-            size in CUBE_KINDS
-            and len(alike) >= max(size - 1, 2)
-            and len(alike) == len(polyominoes(size, orientation, True))
-        ):
+        may_be_all = size in CUBE_KINDS and len(alike) >= max(size - 1, 2)
+        if may_be_all and len(alike) == len(polyominoes(size, orientation, True)):
             phrases.append(_Phrase(plural(cube_kind(size)), "all "))
         else:
             phrases += _by_noun(_solid_noun(tile, orientation) for tile in alike)
@@ -231,9 +218,8 @@ def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
         return [_Phrase(nouns, "all ")]
     if len(tiles) > 1 and 3 <= size <= 5 and ORIENTATIONS[orientation].turns:
         present = sorted(str(letter(tile, orientation)) for tile in tiles)
-        absent = sorted(
-            {str(letter(tile, orientation)) for tile in polyominoes(size, orientation)} - {*present}
-        )
+        every = {str(letter(tile, orientation)) for tile in polyominoes(size, orientation)}
+        absent = sorted(every - set(present))
         if 3 * len(absent) <= len(present):
             return [_Phrase(f"{nouns} except {listed(absent)}", "all ")]
         return [_Phrase(listed([f"{key}-" for key in present]) + nouns)]

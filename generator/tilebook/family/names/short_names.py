@@ -19,9 +19,11 @@ from tilebook.family.names.naming import (
     tile_phrases,
     tiles_name,
 )
-from tilebook.family.names.vocabulary import NUMBER_WORDS, kind
+from tilebook.family.names.vocabulary import kind, number_word
 from tilebook.family.tile import Tile
 from tilebook.text.english import listed, listed_numbers
+
+_MATCHINGS = {frozenset({"##"}): "perfect matchings", frozenset({"#", "##"}): "matchings"}
 
 
 def short_name(family: Family) -> str:
@@ -85,19 +87,14 @@ def _kinds_of(tiles: Sequence[Tile], family: Family, has_more: bool) -> str:
     nouns = {
         tile_name(tile.plain, family.orientation, family.grid.is_box).rpartition(" ")[0] for tile in tiles
     }
-    noun, other = (nouns.pop(), "") if len(nouns) == 1 else ("tile", "other " if has_more else "")
+    other = "other " if has_more and len(nouns) != 1 else ""
+    noun = nouns.pop() if len(nouns) == 1 else "tile"
     if len(tiles) == 1 and tiles[0].has_gaps and not family.grid.is_box:
         noun = f"gapped {kind(len(tiles[0].cells))}"
     if len(colours := {tile.colours for tile in tiles}) == 1:
         noun = colour_words(colours.pop()) + noun
-    count = NUMBER_WORDS[len(tiles)] if len(tiles) < len(NUMBER_WORDS) else len(tiles)
     limited = " in limited numbers" if any(tile.is_limited for tile in tiles) else ""
-    return f"{count} {other}{'kind' if len(tiles) == 1 else 'kinds'} of {noun}{limited}"
-
-
-# JOINED """The families whose tilings are the matchings of a graph: cells are its vertices, and dominoes its edges."""
-
-_BY_TILES = {frozenset({"##"}): "perfect matchings", frozenset({"#", "##"}): "matchings"}
+    return f"{number_word(len(tiles))} {other}{'kind' if len(tiles) == 1 else 'kinds'} of {noun}{limited}"
 
 
 def matchings_of(family: Family) -> str | None:
@@ -109,4 +106,4 @@ def matchings_of(family: Family) -> str | None:
     if family.chosen.keys() - {"board"}:
         return None
     # A picture shows the colours and the quantity too.
-    return _BY_TILES.get(frozenset(family.pictures))
+    return _MATCHINGS.get(frozenset(family.pictures))

@@ -77,6 +77,10 @@ def plural(noun: str) -> str:
     return noun + ("es" if noun.endswith("o") else "s")
 
 
+def number_word(count: int) -> str:
+    return NUMBER_WORDS[count] if count < len(NUMBER_WORDS) else str(count)
+
+
 def noun_forms(nouns: Iterable[str]) -> set[str]:
     return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
 
@@ -102,18 +106,22 @@ def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
     >>> tile_words(Tile.from_picture("##"))
     ('domino', 'dimer', '1x2', '2x1', 'rectangle', 'bar')
     """
-    size, shapes = len(tile.cells), tile.plain.poses("free")
+    size, poses = len(tile.cells), tile.plain.poses("free")
     if tile.has_gaps:
-        return "gapped tile", "gap", "disconnected", *["fence", "comb"] * (shapes[0].rows == 1)
+        return "gapped tile", "gap", "disconnected", *(["fence", "comb"] if poses[0].rows == 1 else [])
+    if tile.opening.together:
+        return "square", "range"
     if tile.is_open:
-        is_bar = shapes[0].rows == 1 and not shapes[0].opening.rows
-        return "square" if tile.opening.together else "bar" if is_bar else "rectangle", "range"
+        is_bar = poses[0].rows == 1 and not poses[0].opening.rows
+        return "bar" if is_bar else "rectangle", "range"
     if solid or tile.layers > 1:
-        flat = tile_words(shapes[0]) if shapes[0].layers == 1 else ()
+        flat = tile_words(poses[0]) if poses[0].layers == 1 else ()
         sides = sorted((tile.rows, tile.columns, tile.layers))
         as_brick = ["x".join(map(str, sides)), "cube" if sides[0] == sides[2] else "brick"]
-        return tuple(dict.fromkeys([*flat, cube_kind(size), "polycube", *as_brick * is_brick(tile)]))
-    words = [name for name, named in _single_names().items() if named in shapes]
+        return tuple(
+            dict.fromkeys([*flat, cube_kind(size), "polycube", *(as_brick if is_brick(tile) else [])])
+        )
+    words = [name for name, named in _single_names().items() if named in poses]
     words += KINDS.get(size, (kind(size),))
     if is_rectangle(tile):
         short, long = sorted((tile.rows, tile.columns))
@@ -159,10 +167,10 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
         return polyominoes(meaning.size, orientation, solid=True)
     if meaning.tile is None:
         if not meaning.plural:
-            raise _several_shapes(name, meaning.size)
+            raise _which_one(name, meaning.size)
         return polyominoes(meaning.size, orientation)
     if everything:
-        return tuple(dict.fromkeys(shape.poses(orientation)[0] for shape in meaning.tile.poses("free")))
+        return tuple(dict.fromkeys(pose.poses(orientation)[0] for pose in meaning.tile.poses("free")))
     if meaning.plural and not turns and len(meaning.tile.poses("free")) > 1:
         raise BadInput(
             f"{quoted(name)} is ambiguous when tiles are fixed: write 'all {meaning.name}' for every way "
@@ -209,17 +217,13 @@ def _meanings() -> dict[str, _Meaning]:
     for size, nouns in KINDS.items():
         for noun in (*nouns, f"{size}-omino"):
             add(noun, size, rectangle(1, size) if size <= 2 else None)
-    for noun, size in {
-        "cube": 1,
-        "unit cube": 1,
-        **{noun: size for size, noun in CUBE_KINDS.items()},
-    }.items():
+    for size, noun in [(1, "cube"), (1, "unit cube"), *CUBE_KINDS.items()]:
         for spelling in (noun, noun + "s"):
             meanings[squashed(spelling)] = _Meaning(spelling, size, None, spelling != noun, solid=True)
     return meanings
 
 
-def _several_shapes(name: str, size: int) -> BadInput:
+def _which_one(name: str, size: int) -> BadInput:
     singles = [f"'{key}-{kind(size)}'" for tile, key in _letters("free").items() if len(tile.cells) == size]
     return BadInput(
         f"{quoted(name)} is ambiguous, since there are several {plural(kind(size))}: write "

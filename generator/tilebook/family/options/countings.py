@@ -10,8 +10,6 @@ from tilebook.family.options.needs import HORIZONTAL_LINES, VERTICAL_LINES
 from tilebook.family.options.rules import Rule, Safe
 from tilebook.family.tile import Cube, Tile
 
-# JOINED """The symmetries of a rectangular board."""
-
 
 class Symmetry(NamedTuple):
     """Flip top and bottom, flip left and right, then exchange rows and columns: each if it is set."""

@@ -58,11 +58,9 @@ class Needs(NamedTuple):
     def met(self, family: Tiled, cubes: Sequence[Cube], length: int = FAR) -> Iterator[Need]:
         """Those of `met_by`, as `every` gives them."""
         needs = self.met_by(family, cubes)
-        return (
-            (settled(family.grid, need, length) for need in needs)
-            if family.grid.board.is_joined
-            else iter(needs)
-        )
+        if not family.grid.board.is_joined:
+            return iter(needs)
+        return (settled(family.grid, need, length) for need in needs)
 
 
 def last_column(need: Need) -> int:
@@ -140,21 +138,21 @@ HORIZONTAL_LINES = Needs(
 """Some tile lies across each line between two rows."""
 
 
-def _place(shape: Tile, corner: Cube) -> Need:
+def _place(pose: Tile, corner: Cube) -> Need:
     top, left, front = corner
-    return tuple((top + row, left + column, front + layer) for row, column, layer in shape.cubes)
+    return tuple((top + row, left + column, front + layer) for row, column, layer in pose.cubes)
 
 
 def _places(family: Tiled) -> Iterator[Need]:
-    for shape in family.poses:
-        if len(set(map(family.grid.bit, shape.cubes))) == len(shape.cubes) > 1:
-            yield from (_place(shape, corner) for corner in family.grid.places([1 - shape.columns]))
+    for pose in family.poses:
+        if len(set(map(family.grid.bit, pose.cubes))) == len(pose.cubes) > 1:
+            yield from (_place(pose, corner) for corner in family.grid.places([1 - pose.columns]))
 
 
 def _places_blocked(family: Tiled, cubes: Sequence[Cube]) -> Iterator[Need]:
-    for shape in family.poses if len(cubes) > 1 else ():
-        offsets = {(a - i, b - j, c - k) for (a, b, c), (i, j, k) in product(cubes, shape.cubes)}
-        yield from (_place(shape, corner) for corner in offsets)
+    for pose in family.poses if len(cubes) > 1 else ():
+        offsets = {(a - i, b - j, c - k) for (a, b, c), (i, j, k) in product(cubes, pose.cubes)}
+        yield from (_place(pose, corner) for corner in offsets)
 
 
 PLACES = Needs(
@@ -162,6 +160,6 @@ PLACES = Needs(
     _places_blocked,
     "has room for another tile",
     takes=1,
-    work=lambda family: sum(len(shape.cells) ** 2 for shape in family.poses),
+    work=lambda family: sum(len(pose.cells) ** 2 for pose in family.poses),
 )
 """Each place where a tile other than the monomino could lie has a cell of such a tile."""
