@@ -40,7 +40,7 @@ def parse_number(text: str | SupportsIndex, what: str = "length") -> int:
 
 
 def whole_number(value: Any, what: str, least: int | None = None) -> int:
-    """A number of any type that is exactly an integer.
+    """A value of any numeric type as an int. It is refused unless it is whole, and at least `least`.
 
     >>> whole_number(1e7, "limit")
     10000000
@@ -60,7 +60,7 @@ def whole_number(value: Any, what: str, least: int | None = None) -> int:
 
 
 def _tidied(text: str) -> str:
-    """Spell each operation in one way."""
+    """The text with each operation spelt in one way."""
     _check_size(len(text))
     text = plain(text).lower().strip()
     text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹]+(?![0-9])", lambda power: "^" + power[0].translate(_SUPERSCRIPTS), text)
@@ -72,6 +72,7 @@ def _tidied(text: str) -> str:
 
 
 def _value(text: str) -> int:
+    """The value of a tidied text. A refusal is the end of a sentence, which `parse_number` starts."""
     if re.fullmatch(r"[0-9]+ *(-|\.\.|to) *[0-9]+", text):
         raise BadInput("looks like a range: give one number")
     if len(re.findall(r"[-+*^(]", text)) > _MAX_OPERATORS:
@@ -96,7 +97,7 @@ def _product(text: str) -> int:
 
 
 def _power(text: str) -> int:
-    """A tower is read from the top, as in mathematics: 2^3^2 is 2^9."""
+    """The value of a power. A tower is read from the top, as in mathematics: 2^3^2 is 2^9."""
     *bases, value = (_operand(part.strip()) for part in _split(text, "^")[::2])
     for base in reversed(bases):
         if value < 0:
@@ -107,6 +108,7 @@ def _power(text: str) -> int:
 
 
 def _operand(text: str) -> int:
+    """The value of a sum in brackets, or of a single number."""
     return _sum(text[1:-1].strip()) if text.startswith("(") and text.endswith(")") else _literal(text)
 
 
@@ -126,6 +128,7 @@ def _split(text: str, operators: str) -> list[str]:
 
 
 def _literal(text: str) -> int:
+    """The value of a single number, such as `1,000` or `1.5e3`."""
     if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+", text):
         raise BadInput(
             "is ambiguous, since a point may mark decimals or thousands: "

@@ -7,6 +7,7 @@ from tilebook.family import OPTIONS, Family, Tile
 
 
 def random_tile(rng, most_cells=9, colours=(1,)):
+    """A polyomino of 1 to `most_cells` cells, in one of these numbers of colours."""
     cells, size = [(0, 0)], rng.randint(1, most_cells)
     while len(cells) < size:
         (row, column), (down, right) = rng.choice(cells), rng.choice([(0, 1), (0, -1), (1, 0), (-1, 0)])
@@ -16,7 +17,7 @@ def random_tile(rng, most_cells=9, colours=(1,)):
 
 
 def random_family(rng, tiles):
-    """The tiles, less any that repeat a shape, at a random height and with random options that combine."""
+    """A family of these tiles, less any repeats, at a random height and with random options that combine."""
     while True:
         options = {
             option: rng.choice([values[0]] * len(values) + [*values]) for option, values in OPTIONS.items()

@@ -173,7 +173,8 @@ def test_a_faulty_file_of_tiles(text, cause, saved):
 )
 def test_a_direction_in_by(tiles, by, is_doubted, warnings):
     parse_family(tiles, 2, by=by)
-    assert ["both directions" in w and "--orientation fixed" in w for w in warnings()] == [True] * is_doubted
+    doubts = ["both directions" in w and "--orientation fixed" in w for w in warnings()]
+    assert doubts == ([True] if is_doubted else [])
 
 
 def test_the_command_warns_a_script_too(run, tmp_path):

@@ -1,3 +1,5 @@
+"""The names of tiles and families: their words, that no two are alike, and that they can be typed back."""
+
 import random
 from dataclasses import replace
 from itertools import combinations

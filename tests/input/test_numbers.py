@@ -1,3 +1,5 @@
+"""Whole numbers as people type them: every spelling is read exactly, and what is unclear is refused."""
+
 import random
 
 import numpy

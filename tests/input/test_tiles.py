@@ -1,3 +1,5 @@
+"""Tiles as people type them: every spelling gives its tile, and what is unclear is refused."""
+
 import itertools
 import random
 

@@ -1,4 +1,4 @@
-"""A kind of board: which of its edges are joined, and what it is called."""
+"""The six kinds of board: which of their edges are joined, and what they are called."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -20,20 +20,29 @@ class Twist(NamedTuple):
     """Move down by so many rows, which only a board that wraps allows."""
 
     def row(self, top: int, height: int, rows: int = 1) -> int:
-        """The new top of something that is `rows` high. A grid point is 0 rows high."""
+        """The row to which the top of something `rows` high is taken. A grid point is 0 rows high."""
         return (height - top - rows if self.flip else top) + self.turn
 
     def image(self, cube: Cube, height: int, layers: int) -> Cube:
+        """The cube to which this one is taken, on a board of this height and so many layers.
+
+        >>> Twist(flip=True).image((0, 5, 0), height=3, layers=1)
+        (2, 5, 0)
+        """
         row, column, layer = (cube[2], cube[1], cube[0]) if self.swap else cube
         return self.row(row, height), column, layers - 1 - layer if self.back else layer
 
     def of_tile(self, tile: Tile) -> Tile:
+        """The tile as it lies after the twist."""
         return tile.moved(
             (2, 1, 0) if self.swap else (0, 1, 2), (-1 if self.flip else 1, 1, -1 if self.back else 1)
         )
 
     def repeated(self, times: int) -> "Twist":
-        """For a seam, which neither swaps nor exchanges front and back. `times` may be negative."""
+        """The twist of crossing a seam so many times, or backwards if `times` is negative.
+
+        It holds only for a seam's twist, which neither swaps nor exchanges front and back.
+        """
         if self.flip:
             return self if times % 2 else Twist()
         return Twist(turn=self.turn * times)
@@ -41,10 +50,12 @@ class Twist(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Board(Kind):
+    """A value of the option `board`: which edges are joined, and the words for it."""
+
     rank: int = 0
-    """Not used: lists give the boards in the order of BOARDS. Programs written for release 2 pass it."""
+    """A number that programs written for release 2 pass. It is not used: BOARDS gives the order."""
     noun: str
-    """As in `a 3 x n ring`."""
+    """The word for it in a name, as in `a 3 x n ring`."""
     narrow_noun: str = ""
     """Its own word, if it has one, for the board of height 1."""
     synonyms: tuple[str, ...] = ()
@@ -120,3 +131,4 @@ BOARDS = by_name(
         "joined to the left edge, so a tile that leaves at the top right comes back at the bottom left.",
     ),
 )
+"""The boards by name, in the order in which lists give them."""

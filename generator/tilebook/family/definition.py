@@ -28,18 +28,26 @@ KINDS_OF: dict[str, Mapping[str, Kind]] = {
     "board": BOARDS,
     "counting": COUNTINGS,
 }
+"""For each option, its values by name."""
 
 OPTIONS = {option: tuple(kinds) for option, kinds in KINDS_OF.items()}
 """Each option's values, the default first."""
 
 
 EXTRAS = ("depth", "shape", "by")
-"""What a family has besides, if its board is a box or is drawn, or if it counts some of its tiles."""
+"""The fields that only some families have: those in a box, on a shape, or that count by some tiles."""
 
 
 @dataclass(frozen=True)
 class Family:
-    """Tiles are kept in canonical form and order, so two spellings of one family are equal."""
+    """The boards of one height or shape at every length, with their tiles and options.
+
+    Tiles are kept in canonical form and order, so two spellings of one family are equal.
+
+    >>> family = Family((Tile.from_picture("#/#"),), 4, rule="tatami")
+    >>> family.key, [pose.picture for pose in family.poses]
+    ('## 4 free tatami rectangle all', ['##', '#/#'])
+    """
 
     tiles: tuple[Tile, ...]
     height: int
@@ -75,6 +83,7 @@ class Family:
         )
 
     def _settle_shape(self) -> None:
+        """Check the shape, and put it in canonical form. One that is a plain strip becomes None."""
         if self.shape is None:
             return
         if not isinstance(self.shape, str):
@@ -84,6 +93,7 @@ class Family:
         object.__setattr__(self, "shape", None if outline.is_strip else outline.picture)
 
     def _settle_depth(self, tiles: tuple[Tile, ...]) -> None:
+        """Put the tiles in canonical form, and drop a depth of 1 where it changes nothing."""
         depth = None if self.depth is None else whole_number(self.depth, "depth", least=1)
         check_layers(tiles, depth)
         tiles = canonical_tiles(tiles, self.orientation, solid=depth is not None)
@@ -95,6 +105,7 @@ class Family:
         object.__setattr__(self, "depth", depth)
 
     def _settle_by(self, is_solid: bool) -> None:
+        """Check `by`, and put it in canonical form."""
         by = (self.by,) if isinstance(self.by, str) else self.by or ()
         if not isinstance(by, tuple | list) or not all(isinstance(picture, str) for picture in by):
             raise BadInput(
@@ -103,11 +114,12 @@ class Family:
         object.__setattr__(self, "by", canonical_by(by, self.tiles, self.orientation, is_solid) if by else ())
 
     def __getstate__(self) -> dict[str, Any]:
-        """Without what is cached: a copy of a rule's needs would not be those needs."""
+        """What is pickled: the fields alone. A copy of a rule's cached needs would not be those needs."""
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @property
     def options(self) -> dict[str, str]:
+        """The names of its orientation, rule, board and counting, by option."""
         return {option: getattr(self, option) for option in OPTIONS}
 
     @property
@@ -123,26 +135,30 @@ class Family:
 
     @cached_property
     def kinds(self) -> Kinds:
+        """The values that its four options name, which say what the options do."""
         return Kinds(
             ORIENTATIONS[self.orientation], RULES[self.rule], BOARDS[self.board], COUNTINGS[self.counting]
         )
 
     @cached_property
     def grid(self) -> Grid:
+        """The cells of its boards."""
         outline = Outline.from_picture(self.shape) if self.shape else None
         return Grid(self.kinds.board, self.height, self.depth, outline)
 
     @cached_property
     def needs(self) -> tuple[Needs, ...]:
+        """All that its rule and its counting ask of a tiling."""
         return self.kinds.rule.needs + self.kinds.counting.needs
 
     @property
     def watches_points(self) -> bool:
+        """Whether no four tiles may meet at a point, as under the tatami rule."""
         return POINTS in self.needs
 
     @property
     def is_one_block(self) -> bool:
-        """Whether a tiling is over at its first flat edge."""
+        """Whether a tiling counts only if no vertical grid line splits it."""
         return VERTICAL_LINES in self.needs
 
     @property
@@ -162,6 +178,7 @@ class Family:
 
     @property
     def has_ranges(self) -> bool:
+        """Whether one of its tiles is an open range."""
         return any(tile.is_open for tile in self.tiles)
 
     @property
@@ -170,12 +187,15 @@ class Family:
 
     @property
     def smallest_area(self) -> int:
-        """The cells of the tiles that its quantities ask for."""
+        """The number of cells in the tiles that its quantities ask for. No smaller board has a tiling."""
         return sum(len(tile.cells) * tile.quantity.least for tile in self.tiles)
 
     @property
     def has_plain_states(self) -> bool:
-        """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
+        """Whether the ragged edge is all that the rest of a tiling depends on.
+
+        Under the tatami rule the edge includes its dots: the grid points at which four tiles could yet meet.
+        """
         has_more = self.has_quantities or self.kinds.counting.totals or any(p.is_open for p in self.poses)
         return not has_more and {*self.needs} <= {POINTS, VERTICAL_LINES}
 
@@ -193,12 +213,12 @@ class Family:
 
     @property
     def by_tiles(self) -> tuple[Tile, ...]:
-        """Empty if it counts by all its tiles, as if by none."""
+        """The tiles that it counts by. There are none if it counts by all its tiles."""
         return tuple(Tile.from_picture(picture) for picture in self.by if picture != ALL_TILES)
 
     @property
     def underlying(self) -> Family:
-        """The family whose tilings a total runs over. It has the same `shapes`."""
+        """The family whose tilings a total runs over, and otherwise itself. It has the same `poses`."""
         return replace(self, counting=OPTIONS["counting"][0]) if self.kinds.counting.totals else self
 
     @property
@@ -214,10 +234,11 @@ class Family:
 
     @property
     def largest_tile(self) -> int:
-        """Its number of cells, or with gaps its longest side if that is more."""
+        """The size of its largest tile: its cells, or with gaps the longest side if that is more."""
         return max(max(len(t.cells), t.rows, t.columns, t.layers) for t in (*self.tiles, *self.by_tiles))
 
     def check_length_varies(self) -> None:
+        """Refuse a region, for a question that needs a sequence."""
         if self.grid.is_region:
             raise BadInput(
                 "This shape is one region, so it has one count and no sequence. Use `count` or `draw`, "
@@ -235,10 +256,11 @@ class Family:
 
     @cached_property
     def series_key(self) -> str:
-        """The same for the families that differ only in height."""
+        """The key of its series, which the families that differ only in height share."""
         return self._key(1)
 
     def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
+        """The ways in which a tile may lie, under this family's orientation and in its board."""
         return tile.poses(self.orientation, self.grid.is_box)
 
     @cached_property
@@ -253,13 +275,16 @@ class Family:
 
     @cached_property
     def marked(self) -> tuple[bool, ...]:
-        """For each of `poses`, whether `by` names it."""
+        """For each of `poses`, whether it is of a tile that the family counts by."""
         return tuple(
             self._is_marked(pose.altered(opening=CLOSED) if pose.is_open else pose) for pose in self.poses
         )
 
     def pose_at(self, index: int) -> Tile:
-        """`poses[index]`, or past their end that of index % len(poses), one column longer for each lap."""
+        """The pose with this number, which may be a stretched one.
+
+        Past the end of `poses` the numbers go round again, and each lap makes an open pose a column longer.
+        """
         laps, place = divmod(index, len(self.poses))
         pose = self.poses[place]
         if laps and (laps < 0 or not pose.is_open):
@@ -268,6 +293,7 @@ class Family:
 
     @cached_property
     def _poses_by_tile(self) -> list[tuple[Tile, ...]]:
+        """For each tile, its poses. A rectangle that two open ranges share goes to the first."""
         found, taken = [], list[Tile]()
         apart = [pose for tile in self.by_tiles for pose in self.poses_of(tile)]
         # To a rule, a monomino is not the start of a longer tile.
@@ -285,7 +311,7 @@ class Family:
         return ALL_TILES in self.by or any(includes(self.poses_of(tile), pose) for tile in self.by_tiles)
 
     def _likeness(self, pose: Tile, tile: Tile) -> object:
-        """Two equal poses may be exchanged in a tiling if this is equal too."""
+        """What, besides their cells and colours, two poses must share for one to stand in for the other."""
         return (tile if tile.is_limited else None), self._is_marked(pose)
 
     @property
@@ -295,13 +321,13 @@ class Family:
 
     @cached_property
     def twists(self) -> list[Twist]:
-        """Those of the grid that take tiles to tiles, and so tilings to tilings."""
+        """The twists of its grid that take tiles to tiles, and so tilings to tilings."""
         if not self.kinds.allow(Safe.MIRRORS):
             return [Twist()]
         return [twist for twist in self.grid.twists if None not in self.images_of_poses(twist)]
 
     def images_of_poses(self, twist: Twist) -> tuple[int | None, ...]:
-        """For each of `poses`, the place among them of its image, if that is there."""
+        """For each of `poses`, the number of its image under the twist. None where no pose is alike."""
         twist = twist._replace(turn=0)
         if twist not in self._images:
             places = {pose: index for index, pose in enumerate(self.poses)}
@@ -317,6 +343,7 @@ class Family:
 
     @cached_property
     def _images(self) -> dict[Twist, tuple[int | None, ...]]:
+        """What `images_of_poses` has found so far, by twist."""
         return {Twist(): tuple(range(len(self.poses)))}
 
     def twisted(self, piece: Sequence[int], twist: Twist) -> tuple[int, int, int]:
@@ -335,11 +362,12 @@ class Family:
         ]
 
     def moved(self, axes: tuple[int, ...], **changes: Any) -> Family:
-        """With every tile's coordinates taken in the order of `axes`, and any other changes."""
+        """The family with every tile's coordinates taken in the order of `axes`, and any other changes."""
         by = tuple(tile.moved(axes).picture for tile in self.by_tiles) or self.by
         return replace(self, tiles=tuple(tile.moved(axes) for tile in self.tiles), by=by, **changes)
 
     def to_json(self) -> dict[str, Any]:
+        """The family as JSON, with its tiles as pictures."""
         return {"tiles": self.pictures, "height": self.height, **self.options, **self.extras}
 
     @staticmethod
@@ -353,7 +381,7 @@ class Family:
 
     @staticmethod
     def from_key(key: str) -> Family:
-        """Raises ValueError if the text is nothing like a key."""
+        """The family that has this `key`. Raises ValueError if the text is nothing like a key."""
         pictures, height, *values = key.split(" ")
         data: dict[str, Any] = dict(zip(OPTIONS, values[: len(OPTIONS)], strict=True))
         for name, value in (extra.split("=") for extra in values[len(OPTIONS) :]):

@@ -16,13 +16,16 @@ FAR = 10**12
 """A length at which no tile can tell where the board ends."""
 
 SHAPE_ROW = re.compile(r"([#.]*)(?:\(([#.]+)\)([#.]*))?")
+"""A row of a shape's picture. Its groups are the left end, the repeated part and the right end."""
 
 Rows = tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Outline:
-    """Each part has a string of `#` and `.` for each row. A region is all in `left`.
+    """A shape: a left end, a part that is repeated n times, and a right end.
+
+    Each part has a string of `#` and `.` for each row. A region is all in `left`.
 
     >>> Outline.from_picture(".(#)/#(#)").lines(3)
     ('.###', '####')
@@ -58,6 +61,7 @@ class Outline:
 
     @cached_property
     def widths(self) -> tuple[int, int, int]:
+        """The numbers of columns in the left end, the repeated part and the right end."""
         return len(self.left[0]), len(self.repeat[0]), len(self.right[0])
 
     @property
@@ -79,11 +83,12 @@ class Outline:
         return left + repeat * length + right
 
     def lines(self, length: int) -> Rows:
+        """The rows of the board of this length."""
         rows = zip(self.left, self.repeat, self.right, strict=True)
         return tuple(left + repeat * length + right for left, repeat, right in rows)
 
     def has(self, row: int, column: int, length: int) -> bool:
-        """For a place within the rows and columns of the board of that length."""
+        """Whether the board of this length has a cell at a place within its rows and columns."""
         left, repeat, _ = self.widths
         if column < left:
             return self.left[row][column] == "#"
@@ -92,7 +97,7 @@ class Outline:
         return self.right[row][column - left - repeat * length] == "#"
 
     def _trimmed(self) -> Outline:
-        """Without empty rows and columns around it."""
+        """The outline without the empty rows and columns around it."""
         filled = [row for row, line in enumerate(self.lines(1)) if "#" in line]
         left, repeat, right = (
             part[filled[0] : filled[-1] + 1] for part in (self.left, self.repeat, self.right)
@@ -103,15 +108,22 @@ class Outline:
 
 
 def _cut(rows: Rows) -> Rows:
+    """The rows without the empty columns at their right."""
     width = max(len(row.rstrip(".")) for row in rows)
     return tuple(row[:width] for row in rows)
 
 
 @dataclass(frozen=True)
 class Grid:
-    """A place is a cube (row, column, layer), and a flat board has the one layer 0.
+    """The cells of a family's boards at every length: a kind of board with a height, a depth and a shape.
 
+    A place is a cube (row, column, layer), and a flat board has the one layer 0.
     Tiles lie on the unrolled board, where the board repeats beyond each joined edge.
+
+    >>> from tilebook.family.board import BOARDS
+    >>> strip = Grid(BOARDS["moebius"], 3)
+    >>> strip.area(4), strip.home((0, 4, 0), length=4)
+    (12, (2, 0, 0))
     """
 
     board: Board
@@ -125,7 +137,7 @@ class Grid:
 
     @cached_property
     def section(self) -> int:
-        """The places in one column."""
+        """The number of places in one column, in all its layers."""
         return self.height * self.layers
 
     @property
@@ -139,6 +151,7 @@ class Grid:
 
     @property
     def has_flat_ends(self) -> bool:
+        """Whether the board starts and stops at a straight edge: it is no shape, and its ends are free."""
         return self.board.seam is None and self.outline is None
 
     @property
@@ -147,6 +160,7 @@ class Grid:
 
     @property
     def is_plain_box(self) -> bool:
+        """Whether it is a box with no shape and no joined edges."""
         return self.is_box and self.has_flat_ends and not self.board.wraps
 
     @property
@@ -161,6 +175,7 @@ class Grid:
 
     @property
     def cells_per_step(self) -> int:
+        """How many cells are added when the length grows by 1."""
         return self.area(1) - self.area(0)
 
     def columns(self, length: int) -> int:
@@ -174,11 +189,12 @@ class Grid:
         return (left + repeat * length + right) * self.layers
 
     def places(self, columns: Iterable[int]) -> Iterator[Cube]:
-        """In the order of their bits, whether or not the board has a cell there."""
+        """All the places of these columns in the order of their bits, whether or not they have a cell."""
         for column, layer, row in product(columns, range(self.layers), range(self.height)):
             yield row, column, layer
 
     def cubes(self, length: int) -> list[Cube]:
+        """The cells of the board of this length, in the order of their bits."""
         return [cube for cube in self.places(range(self.columns(length))) if self.has(cube, length)]
 
     def has(self, cube: Cube, length: int) -> bool:
@@ -191,6 +207,7 @@ class Grid:
         )
 
     def has_row_of(self, cube: Cube) -> bool:
+        """Whether the cube lies within the rows and layers of the unrolled board, in whatever column."""
         return 0 <= cube[2] < self.layers and (self.board.wraps or 0 <= cube[0] < self.height)
 
     def home(self, cube: Cube, length: int) -> Cube:
@@ -202,13 +219,13 @@ class Grid:
         return row % self.height if self.board.wraps else row, column, layer
 
     def bit(self, cube: Cube) -> int:
-        """Column by column, then layer by layer, then downwards."""
+        """The number of a place, counting down the rows, then through the layers, then along the columns."""
         row, column, layer = cube
         return column * self.section + layer * self.height + row % self.height
 
     @cached_property
     def twists(self) -> list[Twist]:
-        """Those that take the board to itself when every column gets the same one. The first does nothing.
+        """The twists that take the board to itself when every column gets the same. The first does nothing.
 
         A shape's left end is left out of this, since it is tiled once and for all.
         """
@@ -223,9 +240,11 @@ class Grid:
         return [twist for twist in map(Twist._make, choices) if self._keeps_the_seam(twist)]
 
     def twisted(self, cube: Cube, twist: Twist) -> Cube:
+        """The cube to which the twist takes this one."""
         return twist.image(cube, self.height, self.layers)
 
     def _keeps_the_seam(self, twist: Twist) -> bool:
+        """Whether it makes no difference if a column is twisted before the seam or after it."""
         seam = self.board.seam
         return seam is None or all(
             self.bit(self.twisted(self.twisted(cube, twist), seam))

@@ -12,7 +12,9 @@ from tilebook.text.english import listed, listed_numbers
 
 @dataclass(frozen=True)
 class Lengths:
-    """The `early` ones, all below `periodic_from`, and from there each n with n % period in `residues`.
+    """A set of lengths that repeats from some point on.
+
+    It has the `early` ones, all below `periodic_from`, and from there each n with n % period in `residues`.
 
     The period and the start are the least that will do, so equal sets are equal values.
 
@@ -27,7 +29,7 @@ class Lengths:
 
     @staticmethod
     def repeating(has: Sequence[object], start: int) -> Lengths:
-        """Those n whose has[n] is true, where has[start:] repeats for ever."""
+        """The set of the n whose has[n] is true, where has[start:] repeats for ever."""
         marks = bytes(map(bool, has))
         period = (marks[start:] * 2).index(marks[start:], 1)
         while start and marks[start - 1] == marks[start - 1 + period]:
@@ -37,7 +39,7 @@ class Lengths:
 
     @staticmethod
     def where(has: Callable[[int], object], sets: Sequence[Lengths], start: int = 0) -> Lengths:
-        """For a test that depends only on these sets from `start` on."""
+        """The set of the n that pass a test. From `start` on, the test may depend only on these sets."""
         start = max([start, *(one.periodic_from for one in sets)])
         return Lengths.repeating(list(map(has, range(start + common_period(sets)))), start)
 
@@ -47,11 +49,11 @@ class Lengths:
 
     @property
     def shortest(self) -> int | None:
-        """The least above 0."""
+        """The least length above 0, or None if there is none."""
         return next((n for n in range(1, self.periodic_from + self.period + 1) if n in self), None)
 
     def words(self, first: int = 1) -> str:
-        """Of the lengths from `first` on.
+        """The lengths from `first` on, in English.
 
         >>> Lengths((0, 6), 9, 2, (0,)).words(), Lengths((), 0, 6, (1, 3)).words()
         ('n = 6, and every even n from 10', 'every n that leaves 1 or 3 when divided by 6')
@@ -67,6 +69,7 @@ class Lengths:
         return ", and ".join(filter(None, [head, tail])) or "no n"
 
     def _pattern(self, start: str) -> str:
+        """Words for the part that repeats. `start` is such as ` from 10`, or empty."""
         if self.period == 1:
             return f"every n{start}"
         if self.period == 2:
@@ -94,12 +97,12 @@ class Lengths:
 
 @dataclass(frozen=True)
 class Rectangles:
-    """What the boards of one height and of all lower ones show together."""
+    """The smallest and the prime rectangles that some tiles cover, among the boards up to one height."""
 
     smallest: tuple[int, int] | None
     """The height and length of one with the fewest cells that has a tiling."""
     prime_lengths: tuple[int, ...] | None
-    """At this height, all those that can be tiled but not cut into two rectangles that can.
+    """The lengths at this height that can be tiled, but not cut into two rectangles that can.
 
     None where two tilings side by side need not make one, as under the tatami rule.
     """

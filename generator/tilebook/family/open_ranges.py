@@ -13,7 +13,12 @@ _STRETCHES = Opening(columns=True)
 
 
 def includes(poses: Sequence[Tile], other: Tile) -> bool:
-    """Whether the tile that lies in these poses is the other, or has all of it in its range."""
+    """Whether the tile that has these poses is the other tile, or has all of it in its range.
+
+    >>> bars = Tile.from_picture("1x3..").poses("free")
+    >>> [includes(bars, Tile.from_picture(other)) for other in ("##", "#/#/#/#", "1x5..")]
+    [False, True, True]
+    """
     if not poses[0].is_open:
         return not other.is_open and any(pose.cells == other.cells for pose in poses)
     return is_rectangle(other) and any(
@@ -26,7 +31,7 @@ def includes(poses: Sequence[Tile], other: Tile) -> bool:
 
 
 def overlap(poses: Sequence[Tile], other: Tile) -> bool:
-    """Whether two open ranges share a rectangle."""
+    """Whether the open range that has these poses shares a rectangle with the other open range."""
     for pose in poses:
         rows, columns = max(pose.rows, other.rows), max(pose.columns, other.columns)
         side = max(rows, columns)
@@ -37,16 +42,20 @@ def overlap(poses: Sequence[Tile], other: Tile) -> bool:
 
 
 def stretches(pose: Tile) -> bool:
-    """Whether it may be any length on a board of one height."""
+    """Whether the pose may be any length on a board of one height. A square may not."""
     return pose.opening.columns and not pose.opening.together
 
 
 def poses_in_range(
     poses: Sequence[Tile], height: int, taken: Sequence[Tile], apart: Sequence[Tile], shortest: int
 ) -> Iterator[Tile]:
-    """Those that the `taken` ranges lack. One that stretches has `shortest` columns or more.
+    """The poses that serve an open range at one height, except those that the `taken` ranges have.
 
-    It is also long enough that stretching it never leads into or out of any of the poses in `apart`.
+    One that stretches has `shortest` columns or more. It is also long enough that stretching it never leads
+    into or out of any of the poses in `apart`.
+
+    >>> [pose.picture for pose in poses_in_range(Tile.from_picture("1x2..").poses("free"), 3, [], [], 1)]
+    ['1x2..', '#/#', '#/#/#']
     """
     beyond = max(height, shortest, *(pose.columns for pose in (*poses, *taken, *apart))) + 1
     for rows in range(1, height + 1):
@@ -66,6 +75,7 @@ def poses_in_range(
 
 
 def _has_size(pose: Tile, rows: int, columns: int) -> bool:
+    """Whether the pose is the rectangle of this size, or has it in its range."""
     down, across, together = pose.opening
     return (
         (rows >= pose.rows if down else rows == pose.rows)

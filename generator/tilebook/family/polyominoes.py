@@ -17,11 +17,12 @@ def brick(rows: int, columns: int, layers: int) -> Tile:
 
 
 def is_rectangle(tile: Tile) -> bool:
+    """Whether the tile is a flat rectangle, or an open range of them."""
     return tile.layers == 1 and is_brick(tile)
 
 
 def is_brick(tile: Tile) -> bool:
-    """Of an open range too."""
+    """Whether the tile fills the box around it, as a rectangle and an open range do."""
     return len(tile.cells) == tile.rows * tile.columns * tile.layers
 
 
@@ -48,6 +49,7 @@ def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tu
 
 
 def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:
+    """One canonical tile for all those that are poses of each other. It empties the set."""
     while tiles:
         poses = tiles.pop().poses(orientation, solid)
         tiles.difference_update(poses)

@@ -15,10 +15,10 @@ from tilebook.errors import BadInput, TooLarge
 from tilebook.family.options.kinds import ORIENTATIONS
 
 Cell = tuple[int, ...]
-"""(row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
+"""A (row, column), or in a box (row, column, layer). Rows count downwards, and columns along the length."""
 
 Cube = tuple[int, int, int]
-"""(row, column, layer). Layers count from front to back, and what is flat lies in layer 0."""
+"""A (row, column, layer). Layers count from front to back, and what is flat lies in layer 0."""
 
 MAX_QUANTITY = 10**18
 MAX_AREA = 1_000_000
@@ -33,7 +33,7 @@ _PICTURE = re.compile(
 
 
 class Quantity(NamedTuple):
-    """From `least` to `most`, in all the tile's positions and colours together. None is no limit.
+    """How many of a tile a tiling may have, in all its poses and colours together. None is no limit.
 
     >>> [Quantity(*ends).text for ends in [(4, 4), (0, 2), (1, None), (0, None)]]
     ['=4', '=0..2', '=1..', '']
@@ -44,6 +44,7 @@ class Quantity(NamedTuple):
 
     @property
     def text(self) -> str:
+        """The quantity as it follows a tile's picture. It is empty if any number will do."""
         if self.least == self.most:
             return f"={self.least}"
         return f"={self.least}..{'' if self.most is None else self.most}" if self != ANY_NUMBER else ""
@@ -61,7 +62,7 @@ class Opening(NamedTuple):
     rows: bool = False
     columns: bool = False
     together: bool = False
-    """Both, and by as much."""
+    """Whether both sides grow by as much, as those of a square do."""
 
 
 CLOSED, EVERY_SQUARE = Opening(), Opening(True, True, True)
@@ -69,7 +70,9 @@ CLOSED, EVERY_SQUARE = Opening(), Opening(True, True, True)
 
 @dataclass(frozen=True, init=False)
 class Tile:
-    """Cells, moved to touch row 0 and column 0. They have a layer only if there are several.
+    """A polyomino or a polycube, with its number of colours and its quantity.
+
+    Its cells are moved to touch row 0 and column 0, and have a layer only if there are several.
 
     They must be connected unless `gaps` is set. `quantity` is a number, or a pair (least, most or None).
 
@@ -83,7 +86,7 @@ class Tile:
     colours: int
     quantity: Quantity = field(repr=False)
     opening: Opening = field(repr=False)
-    """With an open side it stands for a whole range of rectangles, of which `cells` is the smallest."""
+    """Its open sides. With one it stands for a range of rectangles, of which `cells` is the smallest."""
 
     def __init__(
         self,
@@ -115,6 +118,7 @@ class Tile:
         self._settle(cubes, colours, _checked_quantity(quantity), CLOSED)
 
     def _settle(self, cubes: Collection[Cell], colours: int, quantity: Quantity, opening: Opening) -> None:
+        """Set the fields of a new tile, with its cubes moved to the corner and sorted."""
         if colours < 1:
             raise BadInput(f"A tile needs at least 1 colour, not {colours}.")
         top, left, front = map(min, zip(*cubes, strict=True))
@@ -125,7 +129,7 @@ class Tile:
     def altered(
         self, colours: int | None = None, quantity: Quantity | None = None, opening: Opening | None = None
     ) -> Tile:
-        """The same cells, with whatever is given."""
+        """A tile of the same cells, with any of its colours, its quantity and its opening replaced."""
         tile = object.__new__(Tile)
         tile._settle(
             self.cubes,
@@ -152,15 +156,17 @@ class Tile:
 
     @property
     def plain(self) -> Tile:
-        """In one colour, and in any number."""
+        """The same tile in one colour, and with no quantity."""
         return self if self.colours == 1 and not self.is_limited else self.altered(1, ANY_NUMBER)
 
     @property
     def is_limited(self) -> bool:
+        """Whether it has a quantity."""
         return self.quantity != ANY_NUMBER
 
     @property
     def is_open(self) -> bool:
+        """Whether it is an open range, such as `1x3..`."""
         return self.opening != CLOSED
 
     @cached_property
@@ -199,6 +205,7 @@ class Tile:
 
     @cached_property
     def picture(self) -> str:
+        """The tile as keys and files write it, with its colours and quantity: `#./##*2=1`."""
         starts = range(0, len(self.lines), self.rows)
         drawing = "|".join("/".join(self.lines[start : start + self.rows]) for start in starts)
         if self.opening.together:
@@ -211,13 +218,15 @@ class Tile:
         return drawing + (f"*{self.colours}" if self.colours > 1 else "") + self.quantity.text
 
     def rotated(self) -> Tile:
+        """The tile after a quarter turn clockwise."""
         return self.moved((1, 0, 2), (1, -1, 1))
 
     def transposed(self) -> Tile:
+        """The tile with rows and columns exchanged."""
         return self.moved((1, 0, 2))
 
     def moved(self, axes: tuple[int, ...], signs: tuple[int, ...] = (1, 1, 1)) -> Tile:
-        """With its coordinates taken in the order of `axes`, and then multiplied by the signs."""
+        """The tile with its coordinates taken in the order of `axes`, and then multiplied by the signs."""
         (i, j, k), (a, b, c) = axes, signs
         # An image needs none of the checks, which would take most of the time.
         image = object.__new__(Tile)
@@ -229,9 +238,12 @@ class Tile:
         return image
 
     def poses(self, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
-        """The different ways in which the tile may lie. The first is its canonical picture.
+        """The different ways in which the tile may lie. The first is its canonical form.
 
         It turns in space if it has several layers, or if `solid` says that it lies in a box.
+
+        >>> [pose.picture for pose in Tile.from_picture("##/#.").poses("free")]
+        ['#./##', '.#/##', '##/#.', '##/.#']
         """
         return _poses(self, orientation, solid or self.layers > 1)
 
@@ -239,7 +251,7 @@ class Tile:
 
 
 def marked_cubes(layers: Iterable[Iterable[str]]) -> list[Cube]:
-    """Where the rows of the layers have a `#`."""
+    """The cubes at which a picture has a `#`. The picture is given as layers of rows."""
     return [
         (row, column, layer)
         for layer, lines in enumerate(layers)
@@ -250,7 +262,10 @@ def marked_cubes(layers: Iterable[Iterable[str]]) -> list[Cube]:
 
 
 def flattest_first(tile: Tile) -> tuple[Opening, int, int, tuple[str, ...]]:
-    """And then the heaviest at the bottom left. Ids and stored tilings depend on this order."""
+    """A sort key that puts the flattest tiles first, and then those heaviest at the bottom left.
+
+    Ids and stored tilings depend on this order.
+    """
     return tile.opening, tile.layers, tile.rows, tile.lines[::-1]
 
 
@@ -264,22 +279,27 @@ def _poses(tile: Tile, orientation: str, solid: bool) -> tuple[Tile, ...]:
 
 @cache
 def _motions(solid: bool, reflections: bool) -> list[tuple[tuple[int, ...], tuple[int, ...]]]:
-    """As axes and signs: 48 or 24 in space, and 8 or 4 in the plane."""
+    """The rotations, and perhaps reflections, as the axes and signs of `Tile.moved`.
+
+    There are 24 or 48 in space, and 4 or 8 in the plane.
+    """
     return [
         (axes, signs)
         for axes, signs in product(permutations(range(3)), product((1, -1), repeat=3))
         if (solid or (axes[2], signs[2]) == (2, 1))
+        # A motion is a rotation if its signs multiply to the sign of its permutation.
         and (reflections or prod(signs) == (1 if (axes[1] - axes[0]) % 3 == 1 else -1))
     ]
 
 
 def beside(cube: Cell) -> list[Cube]:
+    """The six cubes that share a face with this one."""
     row, column, layer = cube
     return [(row + down, column + right, layer + back) for down, right, back in _STEPS]
 
 
 def components(cubes: Iterable[Cell]) -> list[list[Cell]]:
-    """The parts that are joined along their edges."""
+    """The connected parts into which these cubes fall."""
     unseen, parts = set(cubes), []
     while unseen:
         parts.append([unseen.pop()])

@@ -9,11 +9,17 @@ from tilebook.family.options.combining import check_by, check_open_range, check_
 from tilebook.family.tile import Tile, flattest_first
 
 ALL_TILES = "all"
+"""What `by` holds if a family counts by all its tiles."""
 
 
 @lru_cache(maxsize=1024)
 def canonical_tiles(tiles: tuple[Tile, ...], orientation: str, solid: bool) -> tuple[Tile, ...]:
-    """Without those that are given again, or that an open range has already."""
+    """The tiles in canonical form and order, without repeats or those that an open range has already.
+
+    >>> given = tuple(map(Tile.from_picture, ["#/#", "####", "#", "##", "1x3.."]))
+    >>> [tile.picture for tile in canonical_tiles(given, "free", False)]
+    ['#', '##', '1x3..']
+    """
     distinct: dict[object, Tile] = {}
     for given in tiles:
         if given.is_open:
@@ -33,7 +39,7 @@ def canonical_tiles(tiles: tuple[Tile, ...], orientation: str, solid: bool) -> t
 
 
 def canonical_by(by: Sequence[str], tiles: Sequence[Tile], orientation: str, solid: bool) -> tuple[str, ...]:
-    """The pictures of some of the tiles, without colours or quantities; or just `all`."""
+    """The canonical pictures of the tiles to count by, without colours or quantities; or just `all`."""
     chosen = [Tile.from_picture(picture) for picture in by if picture != ALL_TILES]
     for given in chosen:
         check_by(given, tiles, orientation, solid)

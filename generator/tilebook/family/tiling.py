@@ -13,10 +13,10 @@ from tilebook.system.display import Displayed
 
 
 class Piece(NamedTuple):
-    """`family.poses[shape]`, with its picture's top left corner at (row, column). Colours count from 0.
+    """A tile on a board: a pose, with its picture's top left corner at (row, column), in a colour from 0.
 
-    In a box the rows are counted on through the layers: row r of layer k is k * height + r.
-    Where a tile has an open side, `family.pose_at(shape)` gives its shape.
+    `family.pose_at(piece.pose)` gives the pose. In a box the rows are counted on through the layers: row r
+    of layer k is k * height + r.
     """
 
     shape: int
@@ -32,11 +32,14 @@ class Piece(NamedTuple):
 
 @dataclass(frozen=True)
 class Tiling(Displayed):
+    """One tiling of the family's board of this length, as its pieces."""
+
     family: Family
     length: int
     pieces: tuple[Piece, ...]
 
     def cubes(self, piece: Piece) -> list[Cube]:
+        """The piece's cubes on the unrolled board."""
         return self.family.cubes_of(piece)
 
     def cells(self, piece: Piece) -> list[Cell]:
@@ -67,6 +70,7 @@ class Tiling(Displayed):
         return cube if self.family.grid.is_box else cube[:2]
 
     def _is_known(self, piece: Piece) -> bool:
+        """Whether the family has the piece's pose and colour."""
         if not (poses := self.family.poses):
             return False
         laps, place = divmod(piece.pose, len(poses))
@@ -74,6 +78,7 @@ class Tiling(Displayed):
         return 0 <= laps <= most_laps and 0 <= piece.colour < poses[place].colours
 
     def _fault(self) -> str | None:
+        """Words for the first thing that is wrong with the tiling, or None if it is valid."""
         family, grid, length = self.family, self.family.grid, self.length
         if not all(map(self._is_known, self.pieces)):
             return "uses a tile or a colour that the family lacks"

@@ -3,9 +3,15 @@
 from collections.abc import Iterable
 
 _SHORT_DIGITS = 600
+"""The number of digits below which Python converts, whatever its limit is set to. FLINT does the rest."""
 
 
 def to_decimal(value: int) -> str:
+    """An integer of any size as decimal text.
+
+    >>> len(to_decimal(10**5000))
+    5001
+    """
     if value.bit_length() < 3 * _SHORT_DIGITS:
         return str(value)
     from flint import fmpz

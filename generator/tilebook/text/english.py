@@ -48,7 +48,11 @@ def did_you_mean(typed: str, choices: Iterable[str] | Mapping[str, str]) -> str:
 
 
 def listed(items: Sequence[str], conjunction: str = "and") -> str:
-    """`a, b and c`, with a comma before the last item if the items could run together."""
+    """The items as `a, b and c`, with a comma before the last if they could run together.
+
+    >>> listed(["a", "b", "c"], "or"), listed(["a and b", "c"])
+    ('a, b or c', 'a and b, and c')
+    """
     if len(items) < 2:
         return "".join(items)
     nested = any("," in item or " and " in item for item in items) or " except " in items[-2]

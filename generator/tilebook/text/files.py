@@ -45,7 +45,7 @@ def read_text(path: Path) -> str:
 
 
 def read_unicode(path: Path) -> str:
-    """The same for a file in which every character counts, so that a legacy code page is refused."""
+    """The text of a file in which every character counts, so that a legacy code page is refused."""
     if "\0" in str(path):
         raise BadInput(f"{str(path)[:60]!r} is not the name of a file.")
     text = read_text(path)

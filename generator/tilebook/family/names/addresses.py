@@ -1,4 +1,7 @@
-"""Where the site has the page of a series, and where it answers a family as a question."""
+"""The ids of families, and their addresses on the site.
+
+A public id comes from the register, and every other family has a local one.
+"""
 
 import re
 from hashlib import sha256
@@ -10,6 +13,7 @@ from tilebook.text.english import plain
 
 
 def public_id(number: int) -> str:
+    """The id that has this number in the register, such as `T000004`."""
     return f"T{number:06d}"
 
 
@@ -19,7 +23,8 @@ def local_id(family: Family) -> str:
 
 
 def full_id(typed: str) -> str:
-    """
+    """An id as it is stored, from one that may be typed in lower case or without its zeros.
+
     >>> full_id(" t12 ")
     'T000012'
     """
@@ -40,7 +45,7 @@ def series_address(family: Family) -> str:
 
 
 def ask_address(family: Family) -> str | None:
-    """Its address on the ask page, unless it has a tile or an option that the page does not compute.
+    """The family's address on the ask page. None if it has a tile or an option that the page lacks.
 
     >>> ask_address(Family.from_json({"tiles": ["##"], "height": 3, "board": "ring"}))
     'ask/?tile=%23%23&height=3&board=ring'

@@ -5,7 +5,14 @@ from tilebook.text.english import listed
 
 
 def board_name(grid: Grid, any_height: bool = False) -> str:
-    """With its article, and n for the length: `an 8 x n board`, `a bracelet of length n`."""
+    """The name of a family's boards, with its article and with n for the length.
+
+    With `any_height` it has m for the height.
+
+    >>> from tilebook.family.board import BOARDS
+    >>> board_name(Grid(BOARDS["torus"], 8)), board_name(Grid(BOARDS["ring"], 1))
+    ('an 8 x n torus', 'a bracelet of length n')
+    """
     height = "m" if any_height else str(grid.height)
     if grid.outline:
         name = _shape_name(grid.outline) + _of_depth(grid)
@@ -20,7 +27,7 @@ def board_name(grid: Grid, any_height: bool = False) -> str:
 
 
 def one_board_name(grid: Grid, length: int) -> str:
-    """What follows `the`: `3 x 8 ring`, `2 x 2 x 5 box`, `shape for n = 4`."""
+    """The name of the board of one length, to follow `the`: `3 x 8 ring`, `shape for n = 4`."""
     if grid.outline:
         return ("region" if grid.is_region else f"shape for n = {length}") + _of_depth(grid)
     if is_narrow(grid):
@@ -43,6 +50,7 @@ def is_narrow(grid: Grid) -> bool:
 
 
 def _sized(grid: Grid, height: str, length: str) -> str:
+    """A board's sides and its noun, such as `3 x n ring`."""
     if grid.is_plain_box:
         return f"{height} x {grid.depth} x {length} box"
     return f"{height} x {length} {grid.board.noun}{_of_depth(grid)}"
@@ -53,7 +61,8 @@ def _of_depth(grid: Grid) -> str:
 
 
 def _shape_name(outline: Outline) -> str:
-    """
+    """The name of a drawn board: its size, with its missing corners or else its picture.
+
     >>> _shape_name(Outline.from_picture(".(#)/#(#)/#(#)"))
     '3 x (n + 1) board without its top left corner'
     """
@@ -70,7 +79,7 @@ def _shape_name(outline: Outline) -> str:
 
 
 def _missing_corners(outline: Outline) -> list[str] | None:
-    """None unless these and the size are enough to draw the very same picture again."""
+    """The corners that the shape lacks. None unless they and its size settle its whole picture."""
     _, repeat, right = outline.widths
     ends = (("left", outline.left), ("right", outline.right))
     missing = [

@@ -28,7 +28,8 @@ class _Phrase(NamedTuple):
 
 
 def family_name(family: Family) -> str:
-    """
+    """The family's full name.
+
     >>> family_name(Family((Tile.from_picture("##"),), 4, rule="tatami"))
     'Tatami tilings of a 4 x n board with dominoes'
     """
@@ -50,7 +51,7 @@ def series_name_with(family: Family, tiles: str) -> str:
 
 
 def tiling_noun(family: Family) -> str:
-    """What it counts, such as `fault-free tatami tiling`."""
+    """The noun for what the family counts, such as `fault-free tatami tiling`."""
     return " ".join(filter(None, [family.kinds.counting.adjective, family.kinds.rule.adjective, "tiling"]))
 
 
@@ -65,6 +66,7 @@ def name_with(family: Family, board: str, tiles: str, marked: str) -> str:
 
 
 def family_tiles_name(family: Family) -> str:
+    """Words for the family's tiles, as its name has them."""
     return tiles_name(family.tiles, family.orientation, family.grid.is_box)
 
 
@@ -74,11 +76,13 @@ def marked_name(family: Family) -> str:
 
 
 def colour_words(colours: int) -> str:
+    """What goes before a tile's noun to give its colours: `3-coloured `, or nothing for one colour."""
     return f"{colours}-coloured " if colours > 1 else ""
 
 
 def quantity_words(quantity: Quantity) -> str:
-    """
+    """Words for a quantity, to go before a tile's noun.
+
     >>> [quantity_words(Quantity(*ends)) for ends in [(4, 4), (0, 2), (1, None), (2, 20)]]
     ['exactly four', 'at most two', 'at least one', '2 to 20']
     """
@@ -92,7 +96,8 @@ def quantity_words(quantity: Quantity) -> str:
 
 
 def tile_name(tile: Tile, orientation: str = "free", solid: bool = False) -> str:
-    """
+    """The name of one tile, with its colours but not its quantity. It has a picture if words are not enough.
+
     >>> [tile_name(Tile.from_picture(picture)) for picture in ("##/.#", "##*3", "####/.##.")]
     ['L-tromino', '3-coloured domino', 'hexomino .##./####']
     """
@@ -119,7 +124,7 @@ def tile_phrases(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[s
 
 
 def _parts(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
-    """For tiles with the same colours and quantity."""
+    """The phrases for some tiles that have the same colours and quantity."""
     first, plain = tiles[0], [tile.plain for tile in tiles]
     whole = [tile for tile in plain if not (tile.is_open or tile.has_gaps)]
     phrases = (_solid_phrases if solid else _phrases)(whole, orientation) if whole else []
@@ -138,6 +143,7 @@ def _parts(tiles: Sequence[Tile], orientation: str, solid: bool) -> list[str]:
 
 
 def _range_nouns(tile: Tile, orientation: str) -> str:
+    """Words for an open range, such as `bars of length 3 or more`."""
     if tile.opening.together:
         return "squares of any size"
     if len(tile.cells) == 1 and tile.opening.rows and tile.opening.columns:
@@ -148,6 +154,7 @@ def _range_nouns(tile: Tile, orientation: str) -> str:
 
 
 def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    """The phrases for plain, connected tiles on a flat board, with as many as possible in each."""
     if all(map(is_rectangle, tiles)):
         if len(tiles) > 1 and all(tile.rows == tile.columns for tile in tiles):
             return [_Phrase(f"squares of side {listed_numbers(tile.rows for tile in tiles)}")]
@@ -172,6 +179,7 @@ def _phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
 
 
 def _solid_phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    """The phrases for plain, connected tiles in a box."""
     phrases = []
     for size, group in groupby(tiles, key=lambda tile: len(tile.cells)):
         alike = list(group)
@@ -184,6 +192,7 @@ def _solid_phrases(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
 
 
 def _solid_noun(tile: Tile, orientation: str) -> tuple[str, str]:
+    """What a plain, canonical tile is called in a box, and its picture if the words do not settle it."""
     turns = ORIENTATIONS[orientation].turns
     if len(tile.cells) == 1:
         return "unit cube", ""
@@ -212,6 +221,7 @@ def _is_complete(tiles: Sequence[Tile], orientation: str) -> bool:
 
 
 def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
+    """The phrases for tiles of one size, such as `all tetrominoes except T` or `N- and Y-pentominoes`."""
     size = len(tiles[0].cells)
     nouns = plural(kind(size))
     if size > 2 and _is_complete(tiles, orientation):
@@ -227,6 +237,7 @@ def _one_size(tiles: Sequence[Tile], orientation: str) -> list[_Phrase]:
 
 
 def _by_noun(nouns: Iterable[tuple[str, str]]) -> list[_Phrase]:
+    """One phrase for each noun among these (noun, picture) pairs: its plural, and then its pictures."""
     pictures: dict[str, list[str]] = {}
     for noun, picture in nouns:
         pictures.setdefault(noun, []).append(picture)

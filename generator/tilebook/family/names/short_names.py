@@ -1,4 +1,4 @@
-"""The names that pages give to entries and series, in words alone.
+"""The names that pages give to entries and series, in words alone, and what their tilings are in a graph.
 
 The full name of naming.py writes out a tile or a board that has no word, as in `hexominoes #../##./###`. That
 one is stored, since no two families share it. A short name says only that there is such a tile or board, and
@@ -24,6 +24,7 @@ from tilebook.family.tile import Tile
 from tilebook.text.english import listed, listed_numbers
 
 _MATCHINGS = {frozenset({"##"}): "perfect matchings", frozenset({"#", "##"}): "matchings"}
+"""What tilings are in the graph of the cells, by the tiles' pictures. A domino is an edge."""
 
 
 def short_name(family: Family) -> str:
@@ -38,16 +39,17 @@ def short_name(family: Family) -> str:
 
 
 def short_series_name(family: Family) -> str:
-    """The title of the page for all its heights."""
+    """The title of the page of the family's series."""
     return _shortened(family, any_height=True) if _needs_pictures(family) else series_name(family)
 
 
 def _needs_pictures(family: Family) -> bool:
-    """Whether its full name has a picture in it."""
+    """Whether the family's full name has a picture in it."""
     return "#" in family_name(family)
 
 
 def _shortened(family: Family, any_height: bool) -> str:
+    """The name of the family, or with `any_height` of its series, with words in place of pictures."""
     board, _, picture = board_name(family.grid, any_height).partition(" board of shape ")
     if picture:
         board += f" shape{picture.lstrip('#./()')}"
@@ -56,6 +58,7 @@ def _shortened(family: Family, any_height: bool) -> str:
 
 
 def _tile_words(tiles: Sequence[Tile], family: Family) -> str:
+    """Words for some of the family's tiles, with no picture among them."""
     reading = family.orientation, family.grid.is_box
     drawn = [tile for tile in tiles if "#" in tile_name(tile, *reading)]
     if "#" not in (whole := tiles_name(tuple(tiles), *reading)):
@@ -84,6 +87,7 @@ def _pair_noun(tile: Tile, family: Family) -> str:
 
 
 def _kinds_of(tiles: Sequence[Tile], family: Family, has_more: bool) -> str:
+    """Words that only count the tiles: `two kinds of hexomino`. With `has_more`, others come before them."""
     nouns = {
         tile_name(tile.plain, family.orientation, family.grid.is_box).rpartition(" ")[0] for tile in tiles
     }
@@ -98,7 +102,7 @@ def _kinds_of(tiles: Sequence[Tile], family: Family, has_more: bool) -> str:
 
 
 def matchings_of(family: Family) -> str | None:
-    """What its tilings are in the board's grid graph, if they are its perfect matchings or all its matchings.
+    """What the family's tilings are in the graph of the board's cells, if they are matchings. Else None.
 
     >>> [matchings_of(Family.from_json({"tiles": t, "height": 2})) for t in (["##"], ["#", "##"], ["##*2"])]
     ['perfect matchings', 'matchings', None]

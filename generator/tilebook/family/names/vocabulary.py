@@ -31,7 +31,6 @@ NUMBER_WORDS = (
 )
 _STRAIGHT = ("I", "straight", "linear", "line", "long", "bar")
 
-# A picture, the words that go before its kind (its letter first), and those of its mirror image.
 _LETTERED: tuple[tuple[str, tuple[str, ...], tuple[str, ...]], ...] = (
     ("###", _STRAIGHT, ()),
     ("#./##", ("L", "V", "right", "bent", "corner", "angle"), ()),
@@ -53,10 +52,11 @@ _LETTERED: tuple[tuple[str, tuple[str, ...], tuple[str, ...]], ...] = (
     (".#/##/.#/.#", ("Y",), ()),
     ("##./.#./.##", ("Z",), ()),
 )
+"""The tiles with a letter: a picture, the words before its kind (letter first), and its mirror image's."""
 
 
 class _Meaning(NamedTuple):
-    """One tile, or with no tile the kind of that size."""
+    """What a name stands for: one tile, or where `tile` is None the tiles of that size."""
 
     name: str
     size: int
@@ -66,22 +66,27 @@ class _Meaning(NamedTuple):
 
 
 def kind(size: int) -> str:
+    """The usual word for a polyomino of so many cells, such as `tromino` or `9-omino`."""
     return KINDS[size][0] if size in KINDS else f"{size}-omino"
 
 
 def cube_kind(size: int) -> str:
+    """The word for a polycube of so many cubes."""
     return CUBE_KINDS.get(size, "polycube")
 
 
 def plural(noun: str) -> str:
+    """The plural of a noun for a tile."""
     return noun + ("es" if noun.endswith("o") else "s")
 
 
 def number_word(count: int) -> str:
+    """A number as a word up to twelve, and in digits above that."""
     return NUMBER_WORDS[count] if count < len(NUMBER_WORDS) else str(count)
 
 
 def noun_forms(nouns: Iterable[str]) -> set[str]:
+    """The nouns in the singular and in each plural that people type: `domino`, `dominos`, `dominoes`."""
     return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
 
 
@@ -92,6 +97,7 @@ def letter(tile: Tile, orientation: str = "free") -> str | None:
 
 @cache
 def _letters(orientation: str) -> dict[Tile, str]:
+    """The letter of each canonical tile that has one."""
     letters: dict[Tile, str] = {}
     for picture, words, mirror_words in _LETTERED:
         tile = Tile.from_picture(picture)
@@ -137,8 +143,9 @@ def rectangle_nouns(rows: int, columns: int) -> set[str]:
 
 
 def brick_nouns(*sides: int) -> set[str]:
-    """The same for three sides, as in `1 x 1 x 2 bricks`."""
+    """The words that may follow a size of three sides, as in `1 x 1 x 2 bricks`."""
     short, middle, long = sorted(sides)
+    # With its "s", "boxe" is the plural of "box".
     nouns = {"brick", "block", "box", "boxe", "cuboid", "tile", cube_kind(short * middle * long)}
     nouns |= {"cube"} if short == long else {"plate", "slab", "rod"}
     return nouns | {noun + "s" for noun in nouns} | (rectangle_nouns(middle, long) if short == 1 else set())
@@ -194,12 +201,13 @@ def _single_names() -> dict[str, Tile]:
 
 
 def _compound(word: str, noun: str) -> str:
+    """A word joined to a kind: `L-tromino`, but `straight tromino`."""
     return f"{word}-{noun}" if word[0].isupper() else f"{word} {noun}"
 
 
 @cache
 def _meanings() -> dict[str, _Meaning]:
-    """By squashed spelling."""
+    """What each name of a tile or a set stands for, by its squashed spelling."""
     meanings: dict[str, _Meaning] = {}
 
     def add(name: str, size: int, tile: Tile | None) -> None:
@@ -224,6 +232,7 @@ def _meanings() -> dict[str, _Meaning]:
 
 
 def _which_one(name: str, size: int) -> BadInput:
+    """The refusal of a name such as `tromino`, which could be any of several tiles."""
     singles = [f"'{key}-{kind(size)}'" for tile, key in _letters("free").items() if len(tile.cells) == size]
     return BadInput(
         f"{quoted(name)} is ambiguous, since there are several {plural(kind(size))}: write "
@@ -232,6 +241,7 @@ def _which_one(name: str, size: int) -> BadInput:
 
 
 def _unknown(name: str) -> BadInput:
+    """The refusal of a name that stands for no tile, with the names that may have been meant."""
     meant = [
         repr(_compound(word, kind(picture.count("#"))))
         for picture, words, mirror_words in _LETTERED

@@ -1,4 +1,7 @@
-"""Which options and tiles combine. Each refusal names the two things that do not."""
+"""Which options and tiles combine in a family. Each refusal names the two things that do not.
+
+A Family makes the checks in the order in which they stand here, the two of single tiles tile by tile.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
@@ -29,6 +32,7 @@ class Kinds(NamedTuple):
 
 
 def check_shape(outline: Outline, height: int, board: Board) -> None:
+    """Refuse a shape with a height that is not its own, or with a board whose edges are joined."""
     if outline.height != height:
         raise BadInput(f"The shape has {outline.height} rows, so the height cannot be {height}.")
     if board.is_joined:
@@ -36,6 +40,7 @@ def check_shape(outline: Outline, height: int, board: Board) -> None:
 
 
 def check_layers(tiles: Sequence[Tile], depth: int | None) -> None:
+    """Refuse a tile of several layers on a flat board."""
     if depth is None and (solid := next((tile for tile in tiles if tile.layers > 1), None)):
         raise BadInput(
             f"The tile {solid.picture[:60]} has {solid.layers} layers, and the board is flat. "
@@ -44,6 +49,7 @@ def check_layers(tiles: Sequence[Tile], depth: int | None) -> None:
 
 
 def check_open_range(tile: Tile, solid: bool) -> None:
+    """Refuse an open range in a box, or with a quantity."""
     if solid:
         raise BadInput(f"The open range {tile.picture} does not combine with a depth. Give the range an end.")
     if tile.is_limited:
@@ -54,6 +60,7 @@ def check_open_range(tile: Tile, solid: bool) -> None:
 
 
 def check_same_tile(first: Tile, second: Tile) -> None:
+    """Refuse two tiles that are one, or ranges that share one, if their colours or quantities differ."""
     if (first.colours, first.quantity) != (second.colours, second.quantity):
         two = "numbers of colours" if first.colours != second.colours else "quantities"
         share = "share a" if first.is_open else "are one"
@@ -61,6 +68,7 @@ def check_same_tile(first: Tile, second: Tile) -> None:
 
 
 def check_by(given: Tile, tiles: Sequence[Tile], orientation: str, solid: bool) -> None:
+    """Refuse a tile to count by that is not among the tiles, in the colours and quantity that it names."""
     owners = [tile for tile in tiles if includes(tile.poses(orientation, solid), given)]
     if not any(
         given.colours in (1, tile.colours) and (not given.is_limited or given.quantity == tile.quantity)
@@ -71,6 +79,7 @@ def check_by(given: Tile, tiles: Sequence[Tile], orientation: str, solid: bool) 
 
 
 def check_options(kinds: Kinds, grid: Grid, tiles: tuple[Tile, ...], has_by: bool) -> None:
+    """Refuse a rule, a counting or a board that does not go with another option, or with the tiles."""
     orientation, rule, board, counting = kinds
     for kind in (rule, counting):
         if not kind.works_on(grid):
@@ -107,7 +116,10 @@ def _needs_an_end(tile: Tile, other: str) -> BadInput:
 
 
 def check_images(kinds: Kinds, likenesses: Callable[[], Mapping[Tile, object]]) -> None:
-    """A seam or a symmetry must take each pose in which a tile may lie to one that `ways` calls alike."""
+    """Refuse a seam or a symmetry that takes one of the poses to something that is no pose like it.
+
+    `likenesses` gives each pose with what its image must share. It is called only if that is needed.
+    """
     orientation, _, board, counting = kinds
     motions = [
         (f"The counting {counting.name}", "A symmetry of the board", symmetry.of_tile)

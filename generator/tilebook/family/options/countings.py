@@ -12,13 +12,20 @@ from tilebook.family.tile import Cube, Tile
 
 
 class Symmetry(NamedTuple):
-    """Flip top and bottom, flip left and right, then exchange rows and columns: each if it is set."""
+    """A symmetry of a rectangular board. Each step is taken if it is set, in the order of the fields.
+
+    They flip top and bottom, flip left and right, and exchange rows and columns.
+
+    >>> sorted(HALF_TURN.image([(0, 0, 0), (0, 1, 0)], height=2, length=5))
+    [(1, 3, 0), (1, 4, 0)]
+    """
 
     top_bottom: bool = False
     left_right: bool = False
     diagonal: bool = False
 
     def image(self, cubes: Iterable[Cube], height: int, length: int) -> frozenset[Cube]:
+        """The cubes to which these are taken, on the board of this height and length."""
         flipped = (
             (height - 1 - row if self.top_bottom else row, length - 1 - column if self.left_right else column)
             for row, column, _ in cubes
@@ -26,6 +33,7 @@ class Symmetry(NamedTuple):
         return frozenset((c, r, 0) if self.diagonal else (r, c, 0) for r, c in flipped)
 
     def of_tile(self, tile: Tile) -> Tile:
+        """The tile as it lies after the symmetry."""
         flipped = tile.moved((0, 1, 2), (-1 if self.top_bottom else 1, -1 if self.left_right else 1, 1))
         return flipped.transposed() if self.diagonal else flipped
 
@@ -45,12 +53,12 @@ DIAGONAL = Symmetry(diagonal=True)
 QUARTER_TURN = Symmetry(top_bottom=True, diagonal=True)
 ROTATIONS = (IDENTITY, HALF_TURN, QUARTER_TURN, Symmetry(left_right=True, diagonal=True))
 ALL_EIGHT = tuple(map(Symmetry._make, product((False, True), repeat=3)))
-"""Those with `diagonal` fit only a square."""
+"""The symmetries of a square. Those with `diagonal` fit no other rectangle."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Counting(Rule):
-    """It may ask what a rule does, and more."""
+    """A value of the option `counting`. It may ask what a rule does, and also merge or weigh tilings."""
 
     ending: str = ""
     """What follows `tilings` and their tiles in a name."""
@@ -60,14 +68,16 @@ class Counting(Rule):
     totals: bool = False
     """Whether a tiling counts once for each of its tiles that `by` names."""
     symmetries: tuple[Symmetry, ...] = (IDENTITY,)
-    """A group. Tilings that one of these takes to each other count once, wherever it fits the board."""
+    """The group of symmetries under which tilings count once, wherever they fit the board."""
     only_free_tiles: bool = False
 
     @property
     def merges(self) -> bool:
+        """Whether it counts some different tilings as one."""
         return len(self.symmetries) > 1
 
     def symmetries_of(self, height: int, length: int) -> list[Symmetry]:
+        """Those of its symmetries that fit the board of this height and length."""
         return [symmetry for symmetry in self.symmetries if height == length or not symmetry.diagonal]
 
 

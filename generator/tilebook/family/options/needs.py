@@ -12,7 +12,7 @@ from tilebook.family.grid import FAR, Grid
 from tilebook.family.tile import Cube, Tile
 
 Need = tuple[Cube, ...]
-"""Its cells on the unrolled board, in order."""
+"""One need, as the cells on which it lies: in order, and on the unrolled board."""
 
 
 class Tiled(Protocol):
@@ -26,23 +26,31 @@ class Tiled(Protocol):
 
 
 class Needs(NamedTuple):
-    """One kind of need. A tile that begins to the right of a need never meets it, unless it is `lasting`."""
+    """One kind of need, such as the grid points of the tatami rule: where they lie, and which a tile meets.
+
+    A tile that begins to the right of a need never meets it, unless it is `lasting`.
+    """
 
     patterns: Callable[[Tiled], Iterable[Need]]
-    """Those whose last column is column 0. Every other column has the same."""
+    """Gives the needs whose last column is column 0. Every other column has the same."""
     met_by: Callable[[Tiled, Sequence[Cube]], Iterable[Need]]
-    """Those that a tile on these cubes meets. It may name some that the board does not have."""
+    """Gives the needs that a tile on these cubes meets. It may name some that the board does not have."""
     fault: str
     """What is said of a tiling that leaves one unmet."""
     takes: int = 0
-    """How many of its cells a tile must cover to meet it. It only lets a search give up sooner."""
+    """How many of a need's cells a tile must cover to meet it. It only lets a search give up sooner."""
     lasting: bool = False
     """Whether the whole board has just the patterns themselves, which a tile in any column may meet."""
     work: Callable[[Tiled], int] = lambda family: 0
-    """About how many a tile meets, where that can be so many that it is a reason to refuse."""
+    """Gives about how many needs a tile meets, where that can be so many that it is a reason to refuse."""
 
     def every(self, family: Tiled, length: int) -> Iterator[Need]:
-        """Those of the board of a length."""
+        """All the needs of this kind on the board of a length.
+
+        >>> from tilebook.family import Family
+        >>> list(POINTS.every(Family.from_key("## 2 free tatami rectangle all"), 2))
+        [((0, 0, 0), (0, 1, 0), (1, 0, 0), (1, 1, 0))]
+        """
         grid, patterns = family.grid, self.in_a_column(family)
         for column, pattern in product(range(1 if self.lasting else grid.columns(length)), patterns):
             need = along(pattern, column)
@@ -56,7 +64,7 @@ class Needs(NamedTuple):
         return list(dict.fromkeys(settled(grid, need) for need in inside))
 
     def met(self, family: Tiled, cubes: Sequence[Cube], length: int = FAR) -> Iterator[Need]:
-        """Those of `met_by`, as `every` gives them."""
+        """The needs that a tile on these cubes meets, in the form in which `every` gives them."""
         needs = self.met_by(family, cubes)
         if not family.grid.board.is_joined:
             return iter(needs)
@@ -68,11 +76,12 @@ def last_column(need: Need) -> int:
 
 
 def along(need: Need, columns: int) -> Need:
+    """The need moved so many columns to the right."""
     return tuple((row, column + columns, layer) for row, column, layer in need)
 
 
 def settled(grid: Grid, need: Need, length: int = FAR) -> Need:
-    """Of all its copies on the unrolled board, the one whose last column and top row are on the board."""
+    """The copy of a need, on the unrolled board, whose last column and top row are on the board itself."""
     if grid.board.seam is not None and length != FAR and (laps := last_column(need) // length):
         twist = grid.board.seam.repeated(laps)
         need = along(tuple(sorted(grid.twisted(cube, twist) for cube in need)), -laps * length)
@@ -105,11 +114,11 @@ POINTS = Needs(
     "has four tiles around a point",
     takes=2,
 )
-"""At each grid point with four cells around it, some tile has two of them."""
+"""The needs of the tatami rule: at each grid point with four cells around it, some tile has two of them."""
 
 
 def _crossed(cubes: Sequence[Cube], axis: int) -> range:
-    """The lines that have some of the cubes on each side."""
+    """The grid lines that have some of the cubes on each side: horizontal for axis 0, and vertical for 1."""
     places = [cube[axis] for cube in cubes]
     return range(min(places) + 1, max(places) + 1)
 
@@ -127,7 +136,7 @@ VERTICAL_LINES = Needs(
     lambda family, cubes: map(_vertical_line, _crossed(cubes, 1)),
     "is split by a vertical line",
 )
-"""Some tile lies across each line between two columns."""
+"""The needs of an indivisible tiling: some tile lies across each line between two columns."""
 
 HORIZONTAL_LINES = Needs(
     lambda family: map(_horizontal_line, range(1, family.grid.height)),
@@ -135,21 +144,24 @@ HORIZONTAL_LINES = Needs(
     "is split by a horizontal line",
     lasting=True,
 )
-"""Some tile lies across each line between two rows."""
+"""The further needs of a fault-free tiling: some tile lies across each line between two rows."""
 
 
 def _place(pose: Tile, corner: Cube) -> Need:
+    """The cells of a pose whose top left front corner lies there."""
     top, left, front = corner
     return tuple((top + row, left + column, front + layer) for row, column, layer in pose.cubes)
 
 
 def _places(family: Tiled) -> Iterator[Need]:
+    """The places that end in column 0 where a tile other than the monomino could lie."""
     for pose in family.poses:
         if len(set(map(family.grid.bit, pose.cubes))) == len(pose.cubes) > 1:
             yield from (_place(pose, corner) for corner in family.grid.places([1 - pose.columns]))
 
 
 def _places_blocked(family: Tiled, cubes: Sequence[Cube]) -> Iterator[Need]:
+    """The places for a tile that share a cell with a tile on these cubes. A monomino blocks none."""
     for pose in family.poses if len(cubes) > 1 else ():
         offsets = {(a - i, b - j, c - k) for (a, b, c), (i, j, k) in product(cubes, pose.cubes)}
         yield from (_place(pose, corner) for corner in offsets)
@@ -162,4 +174,4 @@ PLACES = Needs(
     takes=1,
     work=lambda family: sum(len(pose.cells) ** 2 for pose in family.poses),
 )
-"""Each place where a tile other than the monomino could lie has a cell of such a tile."""
+"""The needs of the rule `maximal`: wherever a tile larger than the monomino could lie, one has a cell."""

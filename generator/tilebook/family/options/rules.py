@@ -10,25 +10,27 @@ from tilebook.family.options.needs import PLACES, POINTS, Needs
 
 
 class Safe(Flag):
-    """What the engine may assume of a rule. Without a flag it does the long way round, or refuses."""
+    """What the engine may assume of a rule or a counting. Without a flag it goes the long way, or refuses."""
 
     NOTHING = 0
     MIRRORS = auto()
     """The rule is the same upside down, back to front, and turned about the board's length."""
     TURNING = auto()
-    """It is the same when the board's length is exchanged with its height or its depth."""
+    """The rule is the same when the board's length is exchanged with its height or its depth."""
     HALVES = auto()
-    """It has all the symmetries of a square, and each need lies within two columns."""
+    """The rule has all the symmetries of a square, and each need lies within two columns."""
     STRETCHING = auto()
     """A long tile meets the same needs as its shortest form and each two neighbouring columns of it do."""
     SCALING = auto()
-    """It allows the same tilings when every cell is cut into smaller ones."""
+    """The rule allows the same tilings when every cell is cut into smaller ones."""
     LAYERS = auto()
-    """Its needs are written for the cubes of a box too."""
+    """The rule's needs are written for the cubes of a box too."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(Kind):
+    """A value of the option `rule`: what it asks of a tiling, where it applies, and the words for it."""
+
     adjective: str = ""
     """What goes before `tilings` in a name."""
     clause: str = ""
@@ -36,8 +38,9 @@ class Rule(Kind):
     needs: tuple[Needs, ...] = ()
     safe_with: Safe = Safe.NOTHING
     works_on: Callable[[Grid], bool] = lambda grid: True
+    """Whether it is defined on a grid."""
     scope: str = ""
-    """For a refusal: a sentence without its end, which says where `works_on` holds."""
+    """The start of a refusal's sentence, which says where `works_on` holds."""
     empty_monominoes: bool = False
     """Whether the monominoes stand for empty cells."""
 

@@ -1,4 +1,24 @@
-"""Tiles and families as people type them. What could be read in two ways is refused, with the reason."""
+"""Tiles and families as people type them. What could be read in two ways is refused, with the reason.
+
+__init__.py     `parse_family`, which reads the options and hands the tiles and the shape to the others.
+items.py        Cuts a text of several tiles into items, and reads their quantities.
+spellings.py    An item that is one picture, size, range or name, with its colours.
+pictures.py     Pictures, as people draw them and as programs save them. Tiles and shapes share this.
+coordinates.py  Lists of cells, and matrices of 0 and 1. Tiles and shapes share this too.
+phrases.py      An item that is a phrase of a family's name, such as `squares of side 1 to 3`.
+tile_files.py   A file of tiles.
+shapes.py       The shape of a drawn board.
+doubts.py       Warnings for what can be read, but was probably meant otherwise.
+
+Words:
+
+item     One tile or one set of tiles as it was typed, with its colours and quantity: `trominoes*2=1`.
+mark     One character of a picture. In plain marks, a cell is `#` and a blank is `.`.
+table    A picture whose marks or numbers are fields, parted by commas, tabs, semicolons or spaces.
+reading  One way to understand a text. If two readings give different tiles, the text is ambiguous.
+
+Most readers take a `text` that serves only to be quoted in a refusal.
+"""
 
 import logging
 import os
@@ -39,7 +59,9 @@ log = logging.getLogger("tilebook")
 
 
 def parse_family(tiles: GivenTiles, height: int | str | None = None, **options: Any) -> Family:
-    """The options are the four of `OPTIONS`, `depth`, `by`, `each`, and `shape` with its `cell`.
+    """The family of these tiles, height and options, each in any spelling that the manual allows.
+
+    The options are the four of `OPTIONS`, `depth`, `by`, `each`, and `shape` with its `cell`.
 
     >>> parse_family(["Monomer", "2 x 1"], "4", rule="Tatami").key
     '#,## 4 free tatami rectangle all'
@@ -93,6 +115,7 @@ def parse_series_name(name: str) -> Family:
 
 
 def parse_side(side: int | str, what: str = "height") -> int:
+    """A height or a depth as typed, from 1 to `MAX_HEIGHT`. `what` names it in messages."""
     value = parse_number(side, what)
     if value < 1:
         raise BadInput(f"The {what} must be at least 1, not 0.")
@@ -152,6 +175,7 @@ def _parse_by(
 
 
 def _all_items(given: GivenTiles, orientation: str, solid: bool) -> list[Item]:
+    """The items of all that is given as tiles, unless they are too large or look like one tile's rows."""
     items, cells = [], 0
     for item in _items(given, orientation, solid):
         check_cells(cells := cells + sum(len(tile.cells) for tile in item.tiles), item.text)
@@ -161,6 +185,7 @@ def _all_items(given: GivenTiles, orientation: str, solid: bool) -> list[Item]:
 
 
 def _tiles_of(items: list[Item], orientation: str, solid: bool, each: object) -> tuple[Tile, ...]:
+    """The tiles of the items, each once. `each` is the quantity that --each gives, or None."""
     if each is not None:
         items = _in_quantity(items, each, orientation, solid)
     warn_of_repeats(items, orientation, solid)
@@ -168,7 +193,10 @@ def _tiles_of(items: list[Item], orientation: str, solid: bool, each: object) ->
 
 
 def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool) -> list[Item]:
-    """The items with that quantity wherever they have none. A puzzle may list one piece twice, to use two."""
+    """The items with the quantity `each` wherever they have none.
+
+    A puzzle may list one piece twice, to use two, so copies of a tile add up.
+    """
     if isinstance(each, tuple) and len(each) == 2:
         each = f"{each[0]}..{'' if each[1] is None else each[1]}"
     least, most = quantity_after(plain(str(each)).removeprefix("="), f"--each={each}")
@@ -191,6 +219,7 @@ def _in_quantity(items: list[Item], each: object, orientation: str, solid: bool)
 
 
 def _items(given: object, orientation: str, solid: bool, outermost: bool = True) -> Iterator[Item]:
+    """The items of a file, a text, a Tile or a list. Only the `outermost` list may hold a mixture of them."""
     if path := named_file(given):
         yield from read_tile_file(path, orientation, solid)
     elif isinstance(given, str):

@@ -52,6 +52,7 @@ def read_list(text: str, orientation: str, solid: bool) -> tuple[Tile, ...]:
 
 
 def nested_lists(text: str) -> list[Any]:
+    """The lists of integers that a text writes, in any brackets or as bare rows of 0 and 1."""
     if _BARE_MATRIX.fullmatch(text):
         return [[int(mark) for mark in row if mark in "01"] for row in re.split("[/\n]", text)]
     # Each open bracket has its rows, which semicolons part.
@@ -76,7 +77,7 @@ def nested_lists(text: str) -> list[Any]:
 
 
 def tiles_of_lists(given: Iterable[Any], orientation: str, text: str, solid: bool) -> tuple[Tile, ...]:
-    """The same for Python's own lists, tuples and arrays. Messages quote `text`.
+    """The tile of a list, tuple or array of Python's, or the tiles of a list of them. Messages quote `text`.
 
     Only for a box, as `solid` says, may three numbers be a cell.
     """
@@ -117,6 +118,7 @@ def cells_of_lists(
 
 
 def _closed(rows: list[list[Any]]) -> list[Any]:
+    """What a pair of brackets holds: a matrix if semicolons part rows of numbers, and otherwise one list."""
     filled = [row for row in rows if row]
     if len(filled) > 1 and all(isinstance(item, int) for row in filled for item in row):
         return filled
@@ -124,7 +126,7 @@ def _closed(rows: list[list[Any]]) -> list[Any]:
 
 
 def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
-    """Plain lists of integers, and how deep they go."""
+    """What is given as plain lists of integers, and how deep they go, which may be `room` at most."""
     if not isinstance(given, Iterable):
         try:
             return operator.index(given), 0
@@ -141,6 +143,7 @@ def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
 
 
 def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: bool) -> Tile:
+    """The tile of one list, unless it is one tile as coordinates and another as a matrix."""
     first, *others = cells_of_lists(rows, text, Tile, "a tile", solid).values()
     check_cells(len(first.cells), text)
     if others and others[0] not in first.poses(orientation, solid):
@@ -152,6 +155,7 @@ def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: boo
 
 
 def _coordinates(rows: Sequence[Sequence[int]], sizes: Sequence[int]) -> set[Cell]:
+    """The cells, if each row is the coordinates of one. All must have the same one of these sizes."""
     if not any(all(len(row) == size for row in rows) for size in sizes):
         raise BadInput(
             "Each cell needs two numbers, its row and its column, and in a box may have its layer."
@@ -163,6 +167,7 @@ def _coordinates(rows: Sequence[Sequence[int]], sizes: Sequence[int]) -> set[Cel
 
 
 def _ones(rows: Sequence[Sequence[int]]) -> set[Cell]:
+    """The cells at which a matrix of 0 and 1 has a 1."""
     if any(value not in (0, 1) for row in rows for value in row):
         raise BadInput("It may hold only 0 and 1.")
     if len(set(map(len, rows))) > 1:

@@ -16,7 +16,10 @@ log = logging.getLogger("tilebook")
 
 
 def warn_if_a_puzzle(family: Family, length: int) -> None:
-    """Someone whose pieces add up to the board probably means to use each of them once."""
+    """Warn if one of each tile would fill the board exactly, though each may repeat.
+
+    Someone whose pieces add up to the board probably means to use each of them once.
+    """
     is_plain = len(family.tiles) > 1 and not (family.has_quantities or family.has_ranges or family.by)
     if is_plain and sum(len(tile.cells) for tile in family.tiles) == family.grid.area(length):
         log.warning(
@@ -26,7 +29,10 @@ def warn_if_a_puzzle(family: Family, length: int) -> None:
 
 
 def warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> None:
-    """Someone who gives a tile three times may mean three colours, or with a quantity three times as many."""
+    """Warn of a tile that is given several times, or refuse it if it has a quantity.
+
+    Someone who gives a tile three times may mean three colours, or with a quantity three times as many.
+    """
     texts = defaultdict(list)
     for item in items:
         for tile in item.canonical_tiles(orientation, solid):
@@ -50,7 +56,10 @@ def warn_of_repeats(items: Sequence[Item], orientation: str, solid: bool) -> Non
 
 
 def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: str, solid: bool) -> None:
-    """Someone who draws a tile of `by` lying another way than the tile itself means that direction alone."""
+    """Warn that a tile of `by` is counted in every direction, if it is typed in several poses.
+
+    Someone who draws it lying another way than the tile itself means that direction alone.
+    """
     typed = defaultdict(set)
     for tile in (tile.plain for item in (*tiles, *by) for tile in item.tiles):
         typed[tile.poses(orientation, solid)[0]].add(tile)
@@ -68,7 +77,10 @@ def warn_of_directions(tiles: Sequence[Item], by: Sequence[Item], orientation: s
 
 
 def warn_if_walls(rows: Sequence[str], blank: str) -> None:
-    """Mazes and contest problems mark the walls, and leave the floor `blank`. The rows are a region's."""
+    """Warn if the cells of a region, given as its rows, look like walls around a floor.
+
+    Mazes and contest problems mark the walls, and leave the floor `blank`.
+    """
     marks = {(r, c, 0): mark for r, row in enumerate(rows) for c, mark in enumerate(row)}
     cells = {place for place, mark in marks.items() if mark == "#"}
     floor, width = marks.keys() - cells, max(map(len, rows))

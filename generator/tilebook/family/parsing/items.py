@@ -1,4 +1,8 @@
-"""A text of several tiles, cut into its items: pictures, sizes, names, phrases and lists."""
+"""A text of several tiles, cut into its items, each with its colours and its quantity.
+
+An item is a picture, a size, a name, a phrase or a list. Its quantity is `=4`, `=0..2` or `=1..` after it, or
+words such as `at most two` before it.
+"""
 
 import re
 from collections.abc import Iterator
@@ -33,12 +37,14 @@ _HINT = "Write '##=4' for exactly four, '#=0..2' for at most two, or '#=1..' for
 
 
 class Item(NamedTuple):
+    """One tile or one set of tiles, with the text from which it was read."""
+
     text: str
     tiles: tuple[Tile, ...]
 
     @property
     def has_quantity(self) -> bool:
-        """Whether one was typed, even one that allows any number."""
+        """Whether a quantity was typed, even one that allows any number."""
         return "=" in self.text or any(tile.is_limited for tile in self.tiles)
 
     def canonical_tiles(self, orientation: str, solid: bool) -> list[Tile]:
@@ -50,7 +56,7 @@ class Item(NamedTuple):
 
 
 def read_items(text: str, orientation: str, solid: bool) -> Iterator[Item]:
-    """Each tile or set, as it is read.
+    """The items of a text, one by one as they are read.
 
     >>> [item.text for item in read_items("[(0,0), (0,2), (0,1)] and domino*1,000, 2x2", "free", False)]
     ['[(0,0), (0,2), (0,1)]', 'domino*1,000', '2x2']
@@ -80,6 +86,7 @@ def read_items(text: str, orientation: str, solid: bool) -> Iterator[Item]:
 
 
 def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
+    """The tiles of the item that starts there, in their colours and quantity, and where it ends."""
     words = _QUANTITY_BEFORE.match(text, start)
     tiles, end = _read_coloured(text, words.end() if words else start, orientation, solid)
     if words:
@@ -96,6 +103,7 @@ def _read_item(text: str, start: int, orientation: str, solid: bool) -> tuple[tu
 
 
 def _read_coloured(text: str, start: int, orientation: str, solid: bool) -> tuple[tuple[Tile, ...], int]:
+    """The tiles that start there, with any colours before or after them, and where they end."""
     before = _matched(_COLOURS_BEFORE, text, start)
     if end := end_of_list(text, before.end()):
         tiles = read_list(text[before.end() : end], orientation, solid)
@@ -115,7 +123,10 @@ def _read_coloured(text: str, start: int, orientation: str, solid: bool) -> tupl
 
 
 def _past_gap(text: str, start: int, item: str) -> int:
-    """A spare comma means nothing. A spare `+` or `and` meant something that is not there."""
+    """Where the next item starts, past any commas and joining words after `item`.
+
+    A spare comma means nothing. A spare `+` or `and` meant something that is not there, and is refused.
+    """
     gap = _matched(_GAP, text, start)
     marks = gap[0].lower()
     joins = re.findall(r"[+&]|and|or", marks)
@@ -128,14 +139,14 @@ def _past_gap(text: str, start: int, item: str) -> int:
 
 
 def _matched(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:
-    """For the patterns that match an empty text too."""
+    """The match at `start` of a pattern that cannot fail, since it matches an empty text too."""
     found = pattern.match(text, start)
     assert found
     return found
 
 
 def quantity_after(typed: str, text: str) -> Quantity:
-    """From what follows the `=`.
+    """The quantity that is typed after an `=`.
 
     >>> [quantity_after(typed, "").text for typed in ("4", " ..2", "1,000 ..")]
     ['=4', '=0..2', '=1000..']
@@ -152,6 +163,7 @@ def quantity_after(typed: str, text: str) -> Quantity:
 
 
 def _quantity_before(words: re.Match[str], tiles: tuple[Tile, ...], text: str) -> Quantity:
+    """The quantity that words such as `at most two` give to the tiles after them."""
     if len(tiles) > 1 and not words["each"]:
         raise BadInput(
             f"{quoted(text)} is ambiguous: a quantity holds for each tile of a set, and never for all of "
@@ -165,6 +177,7 @@ def _quantity_before(words: re.Match[str], tiles: tuple[Tile, ...], text: str) -
 
 
 def _in_quantity(tiles: tuple[Tile, ...], quantity: Quantity, text: str) -> tuple[Tile, ...]:
+    """The tiles with this quantity, unless they have one already."""
     if any(tile.is_limited for tile in tiles):
         raise BadInput(f"{quoted(text)} gives the quantity twice.")
     return tuple(tile.altered(quantity=quantity) for tile in tiles)
@@ -175,6 +188,7 @@ def _count(word: str) -> int:
 
 
 def _ordered(least: int, most: int, text: str) -> Quantity:
+    """The quantity from `least` to `most`, unless they are the wrong way round."""
     if most < least:
         raise BadInput(f"{quoted(text)} has a reversed range: give the smaller number first.")
     return Quantity(least, most)

@@ -1,4 +1,8 @@
-"""Pictures of tiles as people draw them: on one line or several, in any of the usual marks."""
+"""Pictures of tiles and shapes, as people draw them and as other programs save them.
+
+People draw on one line or several, in any of the usual marks. Programs part the cells by spaces, tabs or
+commas, and put comments around them.
+"""
 
 import csv
 import logging
@@ -14,7 +18,7 @@ from tilebook.family.tile import MAX_AREA, Tile, marked_cubes
 from tilebook.text.english import listed, quoted
 
 MAX_CELLS = 100_000
-"""No more than this is even read. The limit on what is counted is far lower."""
+"""The most cells that are even read, in all the tiles. The limit on what is counted is far lower."""
 
 _CELL_MARKS = "#X*■█"
 BLANK_MARKS = "._·□"
@@ -24,7 +28,7 @@ _HINT = (
 )
 
 _WORD = r"(?P<letter>[^\W\d_])(?P=letter)*+[^\W\d_]{2}"
-"""Three letters that are not all alike, which no row of one mark has."""
+"""A pattern for three letters that are not all alike, which no row of one mark has."""
 _COMMENT = re.compile(rf"(?:^\s*(?://|[%;]|--)|\s//|(?:^|\s)# +(?!(?:and|or|in)\b))(?=.*?{_WORD}).*")
 _NUMBER = re.compile(r"([-+]?[0-9]{1,18})(?:\.0+)?(?:e\+0+)?", re.IGNORECASE)
 _LONGEST_COMMENT = 1000
@@ -42,6 +46,7 @@ def is_picture(text: str) -> bool:
 
 
 def check_cells(count: int, text: str) -> None:
+    """Refuse tiles that have more than `MAX_CELLS` cells."""
     if count > MAX_CELLS:
         raise TooLarge(f"{quoted(text)} is too large: tiles may have at most {MAX_CELLS:,} cells in all.")
 
@@ -62,7 +67,9 @@ def check_not_rows(items: Sequence[str]) -> None:
 
 
 def read_picture(text: str) -> Tile:
-    r"""Rows end at '/' or at the end of a line, and layers at '|'. A space is an empty cell, or a margin.
+    r"""The tile that a picture shows.
+
+    Rows end at '/' or at the end of a line, and layers at '|'. A space is an empty cell, or a margin.
 
     A '-' is an empty cell that lets the tile be in several pieces.
 
@@ -113,7 +120,10 @@ def _layers(drawing: str, text: str) -> list[list[str]]:
 
 
 def in_plain_marks(text: str, others: str, hint: str) -> str:
-    """With `#` for every cell and `.` for every blank but a space. It may have the `others` too."""
+    """The picture with `#` for every cell and `.` for every blank but a space, and with no indent.
+
+    It may have the marks of `others` too. Any further mark is refused, with the hint.
+    """
     drawing = textwrap.dedent("\n".join(text.upper().splitlines()))
     known = _MARKS | {" ", *others}
     strangers = (mark for line in drawing.split("\n") for mark in line.rstrip() if mark not in known)
@@ -129,11 +139,12 @@ def in_plain_marks(text: str, others: str, hint: str) -> str:
 
 
 def split_rows(drawing: str) -> list[str]:
+    """The rows of a picture, which end at '/', at the end of a line, or at both together."""
     return re.split(r"/ *\n|/|\n", drawing)
 
 
 def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
-    """The rows as they stand and without their margins, or just the one that is plainly meant."""
+    """The readings of some rows: as they stand and without their margins, or just the one plainly meant."""
     trimmed = [row.strip() for row in rows]
     dotted = any("." in row or "-" in row for row in rows)
     if not on_one_line and not dotted:
@@ -144,6 +155,7 @@ def readings(rows: list[str], on_one_line: bool) -> list[list[str]]:
 
 
 def made_of_each(ways: Iterable[Reading], make: Callable[[Reading], Made]) -> list[Made]:
+    """The different things that `make` gives for the readings. If it refuses all, so does this function."""
     made, faults = [], []
     for reading in ways:
         try:
@@ -176,11 +188,12 @@ def without_spacing(drawing: str) -> str | None:
 
 
 def note_spacing(what: str) -> None:
+    """Tell the user that the spaces in a picture were not read as empty cells."""
     log.warning("Note: the spaces in %s were read as spacing. Draw an empty cell with '.'.", what)
 
 
 def without_comment(line: str) -> str | None:
-    """None if the whole line is a comment.
+    """The line without any comment at its end, or None if the whole line is a comment.
 
     >>> [without_comment(line) for line in ("# The floor", "#.#  // a bridge", "# # #")]
     [None, '#.#', '# # #']
@@ -191,7 +204,7 @@ def without_comment(line: str) -> str | None:
 
 
 def without_headings(text: str) -> str:
-    """A grid without its comments, and without a first line that gives its two sides, as contests do."""
+    """A picture without its comments, and without a first line that gives its sides, as contests do."""
     lines = [line for line in map(without_comment, text.splitlines()) if line is not None]
     head, *rows = "\n".join(lines).strip("\n").split("\n")
     rows = [row for row in rows if row.strip()]
@@ -269,5 +282,5 @@ def text_of_table(rows: list[list[str]]) -> str:
 
 
 def _whole(field: str) -> str:
-    """Spreadsheets and NumPy may write 1 as 1.0."""
+    """A field with any whole number written plainly. Spreadsheets and NumPy may write 1 as 1.0."""
     return number[1] if (number := _NUMBER.fullmatch(field)) else field

@@ -38,7 +38,9 @@ _HINT = "Draw cells with '#' and gaps with '.', and put the columns that repeat 
 
 
 def parse_shape(given: GivenShape, folder: Path = Path(), cell: str | int | None = None) -> str:
-    r"""The shape's picture. A file's name is relative to `folder`. With `cell`, only that mark is a cell.
+    r"""The strict picture of a shape that is given in any spelling.
+
+    A file's name is relative to `folder`. With `cell`, only that mark is a cell.
 
     >>> parse_shape(" .(X)\r\n X(X)X \r\n"), parse_shape("#..\n..#", cell=".")
     ('.(#)./#(#)#', '.##/##.')
@@ -54,6 +56,7 @@ def parse_shape(given: GivenShape, folder: Path = Path(), cell: str | int | None
 
 
 def _checked_mark(cell: object) -> str:
+    """The value of --cell as text, unless it cannot be the mark of a cell."""
     mark = plain(str(cell))
     if not (isinstance(cell, str | int) and re.fullmatch(r"[^\s/(),]+| ", mark)):
         raise BadInput(f"{quoted(mark)} cannot be the mark of a cell: give one such as '.', 'o', '0' or ' '.")
@@ -61,6 +64,7 @@ def _checked_mark(cell: object) -> str:
 
 
 def _outline(given: object, cell: str | None) -> Outline:
+    """The shape of a Tile, a text, a list of rows, a matrix or a list of cells."""
     if isinstance(given, Tile):
         if cell not in (None, "#"):
             raise _lacks_the_mark(given.picture, str(cell))
@@ -78,6 +82,7 @@ def _outline(given: object, cell: str | None) -> Outline:
 
 
 def _of_grid(text: str) -> Outline:
+    """The shape of a text in the usual marks, which may be a table."""
     if table := as_table(_in_lines(text)):
         # Empty fields are no mark that could be the floor.
         return _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
@@ -87,6 +92,7 @@ def _of_grid(text: str) -> Outline:
 
 
 def _of_marked_grid(text: str, cell: str) -> Outline:
+    """The shape of a matrix, table or picture in which only the mark `cell` is a cell."""
     body = text.strip()
     if cell != " " and re.match(r"([\w.]*\()?\[", body) and end_of_list(body, 0) == len(body):
         return _of_marked_table(nested_lists(body), cell, text)
@@ -100,10 +106,13 @@ def _of_marked_grid(text: str, cell: str) -> Outline:
 
 
 def _in_lines(text: str) -> str:
+    """The text with a line for each row, if it is on one line with '/' between them."""
     return text if "\n" in text.strip() else text.replace("/", "\n")
 
 
 def _of_marked_table(rows: Iterable[Any], cell: str, text: str) -> Outline:
+    """The shape of rows of fields, of which those that equal `cell` are cells."""
+
     def drawn(field: object) -> str:
         parts = re.fullmatch(r"(\(?)(.*?)(\)?)", str(field), re.DOTALL)
         assert parts
@@ -122,6 +131,7 @@ def _lacks_the_mark(text: str, cell: str) -> BadInput:
 
 
 def _of_text(text: str, may_be_walls: bool) -> Outline:
+    """The shape of a list, picture, size or name. `may_be_walls` allows the warning of `warn_if_walls`."""
     body = text.strip()
     if re.search("[0-9]", body) and not re.search("[#■█]", body):
         if end_of_list(body, 0) == len(body):
@@ -145,6 +155,7 @@ def _hint(text: str) -> str:
 
 
 def _of_tiles(tiles: Sequence[Tile], text: str) -> Outline:
+    """The shape that has a tile's cells. There must be just one tile, flat and plain."""
     tile, *others = tiles
     if others or tile.is_open or tile.is_limited:
         raise BadInput(f"{quoted(text)} is several tiles, and a shape is one board. {_HINT}")
@@ -154,6 +165,8 @@ def _of_tiles(tiles: Sequence[Tile], text: str) -> Outline:
 
 
 def _of_lists(lists: list[Any], text: str) -> Outline:
+    """The shape of a list of cells or a matrix of 0 and 1, unless it is one shape as each."""
+
     def outline(cells: Iterable[tuple[int, ...]]) -> Outline:
         taken = set(cells)
         if not taken:
@@ -180,6 +193,7 @@ def _of_lists(lists: list[Any], text: str) -> Outline:
 
 
 def _of_picture(text: str, may_be_walls: bool) -> Outline:
+    """The shape that a picture shows, unless that depends on whether its spaces are gaps."""
     if "|" in text:
         raise _not_flat(text)
     drawing = in_plain_marks(text, "()", _hint(text))
@@ -202,7 +216,10 @@ def _of_picture(text: str, may_be_walls: bool) -> Outline:
 
 
 def _of_rows(rows: list[str], text: str) -> Outline:
-    """A row may stop short of the right edge. Parentheses must stand in the same columns in every row."""
+    """The shape of some rows in plain marks, in which a space is a gap.
+
+    A row may stop short of the right edge. Parentheses must stand in the same columns in every row.
+    """
     rows, parts = [row.rstrip().replace(" ", ".") for row in rows], {}
     for number, row in enumerate(rows, 1):
         if (split := SHAPE_ROW.fullmatch(row)) is None:
@@ -234,6 +251,7 @@ def _fault_of_parentheses(row: str) -> str:
 
 
 def _check_alike(row: tuple[str, ...], number: int, model: tuple[str, ...], first: int, text: str) -> None:
+    """Refuse row `number` unless it has its parentheses where the `model`, row `first`, has them."""
     if not row[1]:
         raise BadInput(
             f"Row {number} of the shape {quoted(text)} has no parentheses, and row {first} has. "

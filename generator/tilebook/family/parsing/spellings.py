@@ -1,4 +1,4 @@
-"""The tiles of one picture, size or name, with their colours."""
+"""The tiles of one picture, size or name, with their colours. A side may be a range: `1x1..4`, `1x3..`."""
 
 import re
 from itertools import product
@@ -30,11 +30,17 @@ _LONGEST_OPEN = 999
 
 
 def without_colours(text: str) -> tuple[str, str | None]:
+    """The text before a final `*3`, and that number as typed. The number is None if there is none."""
     body, star, colours = text.rpartition("*")
     return (body, colours.strip()) if star and _COLOURS.fullmatch(colours.strip()) else (text, None)
 
 
 def coloured_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
+    """The tiles of one picture, size or name, which may end in a number of colours.
+
+    >>> [tile.picture for tile in coloured_tiles("trominoes*2", "free")]
+    ['###*2', '#./##*2']
+    """
     body, colours = without_colours(text)
     if colours is None:
         return plain_tiles(text, orientation)
@@ -52,6 +58,7 @@ def coloured_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
 
 
 def in_colours(tiles: tuple[Tile, ...], colours: str | None, text: str) -> tuple[Tile, ...]:
+    """The tiles in the number of colours that is typed, or as they are if that is None."""
     if colours is None:
         return tiles
     if any(tile.colours > 1 for tile in tiles):
@@ -63,6 +70,7 @@ def in_colours(tiles: tuple[Tile, ...], colours: str | None, text: str) -> tuple
 
 
 def plain_tiles(text: str, orientation: str) -> tuple[Tile, ...]:
+    """The tiles of one picture, size, range or name that has no colours and no quantity."""
     if is_picture(text):
         return (read_picture(text),)
     text = text.strip()
@@ -113,7 +121,7 @@ def _brick(size: re.Match[str]) -> Tile:
 
 
 def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
-    """`horizontal dominoes`: the longer side runs that way."""
+    """The rectangles of a text such as `horizontal dominoes`, with their longer side running that way."""
     text, name = direction.string, direction[2]
     tiles = () if _DIRECTION.fullmatch(name) else plain_tiles(name, "free")
     if not tiles or not all(map(is_rectangle, tiles)):
@@ -130,7 +138,9 @@ def _lying(direction: re.Match[str], orientation: str) -> tuple[Tile, ...]:
 
 
 def _ranged_tiles(text: str) -> tuple[Tile, ...] | None:
-    """None if the text is no such size. `bars` are 1 x k, so fixed ones are horizontal.
+    """The tiles of a size in which a side is a range, or None if the text is no such size.
+
+    `bars`, `rectangles` and `squares` are names for three. Bars are 1 x k, so fixed ones are horizontal.
 
     >>> [tile.picture for tile in _ranged_tiles("1..2x3..")], len(_ranged_tiles("1x1..4"))
     (['1x3..', '2x3..'], 4)
@@ -154,6 +164,7 @@ def _ranged_tiles(text: str) -> tuple[Tile, ...] | None:
 
 
 def _side(first: str, last: str | None, text: str) -> range:
+    """The sizes that one side may have. For an open side, that is only the least."""
     low = int(first or 1)
     high = int(last) if last else low
     if high < low and high:

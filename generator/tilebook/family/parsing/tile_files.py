@@ -23,7 +23,7 @@ _EMPTY = re.compile(r'[\s,;"]*')
 
 
 def read_tile_file(path: Path, orientation: str, solid: bool) -> Iterator[Item]:
-    """Each tile or set of the file. A message names the line at which a faulty one starts."""
+    """The items of a file of tiles. A message names the line at which a faulty one starts."""
     blocks, is_spaced = list(_blocks(plain(read_unicode(path)), path)), False
     if not blocks:
         raise BadInput(f"{path} has no tile in it.")
@@ -41,7 +41,7 @@ def read_tile_file(path: Path, orientation: str, solid: bool) -> Iterator[Item]:
 
 
 def _blocks(text: str, path: Path) -> Iterator[tuple[int, str]]:
-    """The text of each tile, after the number of its first line."""
+    """The number of each tile's first line, and its text without labels or comments."""
     blocks: list[dict[int, str]] = [{}]
     for number, whole_line in enumerate(text.split("\n"), 1):
         line = without_comment(whole_line) or ""
@@ -65,7 +65,10 @@ def _blocks(text: str, path: Path) -> Iterator[tuple[int, str]]:
 
 
 def _in_usual_marks(text: str) -> str:
-    """Puzzle files often draw each piece with a letter of its own. One letter alone may be a name."""
+    """The text with `#` for its mark, if it is a picture in one mark of its own.
+
+    Puzzle files often draw each piece with a different letter. One letter alone may be a name, so it stays.
+    """
     marks = set(text) - set(BLANK_MARKS + " \n/")
     if len(marks) == 1 and not (len(text.strip()) == 1 and text.strip().isalpha()) and marks.isdisjoint("0-"):
         return text.replace(marks.pop(), "#")
