@@ -11,14 +11,15 @@ from typing import Any
 from tilebook.errors import BadInput
 from tilebook.family.board import BOARDS, Twist
 from tilebook.family.grid import Grid, Outline
-from tilebook.family.options.combining import Kinds, check_images, check_options
+from tilebook.family.open_ranges import includes, poses_in_range
+from tilebook.family.options.combining import Kinds, check_images, check_layers, check_options, check_shape
 from tilebook.family.options.countings import COUNTINGS
 from tilebook.family.options.kinds import ORIENTATIONS, Kind
 from tilebook.family.options.needs import POINTS, VERTICAL_LINES, Needs
 from tilebook.family.options.rules import RULES, Safe
 from tilebook.family.polyominoes import rectangle
 from tilebook.family.tile import CLOSED, Cube, Tile
-from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles, includes, shapes_in_range
+from tilebook.family.tile_sets import ALL_TILES, canonical_by, canonical_tiles
 from tilebook.numbers import whole_number
 
 KINDS_OF: dict[str, Mapping[str, Kind]] = {
@@ -27,18 +28,26 @@ KINDS_OF: dict[str, Mapping[str, Kind]] = {
     "board": BOARDS,
     "counting": COUNTINGS,
 }
+"""For each option, its values by name."""
 
 OPTIONS = {option: tuple(kinds) for option, kinds in KINDS_OF.items()}
 """Each option's values, the default first."""
 
 
 EXTRAS = ("depth", "shape", "by")
-"""What a family has besides, if its board is a box or is drawn, or if it counts some of its tiles."""
+"""The fields that only some families have: those in a box, on a shape, or that count by some tiles."""
 
 
 @dataclass(frozen=True)
 class Family:
-    """Tiles are kept in canonical form and order, so two spellings of one family are equal."""
+    """The boards of one height or shape at every length, with their tiles and options.
+
+    Tiles are kept in canonical form and order, so two spellings of one family are equal.
+
+    >>> family = Family((Tile.from_picture("#/#"),), 4, rule="tatami")
+    >>> family.key, [pose.picture for pose in family.poses]
+    ('## 4 free tatami rectangle all', ['##', '#/#'])
+    """
 
     tiles: tuple[Tile, ...]
     height: int
@@ -70,38 +79,33 @@ class Family:
         check_options(self.kinds, self.grid, self.tiles, bool(self.by))
         check_images(
             self.kinds,
-            lambda: {way: self._likeness(way, tile) for tile in self.tiles for way in self.poses_of(tile)},
+            lambda: {pose: self._likeness(pose, t) for t in self.tiles for pose in self.poses_of(t)},
         )
 
     def _settle_shape(self) -> None:
+        """Check the shape, and put it in canonical form. One that is a plain strip becomes None."""
         if self.shape is None:
             return
         if not isinstance(self.shape, str):
             raise BadInput("A Family takes a shape's picture. For anything else, use parse_family.")
         outline = Outline.from_picture(self.shape)
-        if outline.height != self.height:
-            raise BadInput(f"The shape has {outline.height} rows, so the height cannot be {self.height}.")
-        if self.kinds.board.is_joined:
-            raise BadInput(
-                f"A shape does not combine with the board {self.board}: its edges are never joined."
-            )
+        check_shape(outline, self.height, self.kinds.board)
         object.__setattr__(self, "shape", None if outline.is_strip else outline.picture)
 
     def _settle_depth(self, tiles: tuple[Tile, ...]) -> None:
+        """Put the tiles in canonical form, and drop a depth of 1 where it changes nothing."""
         depth = None if self.depth is None else whole_number(self.depth, "depth", least=1)
-        if depth is None and (solid := next((tile for tile in tiles if tile.layers > 1), None)):
-            raise BadInput(
-                f"The tile {solid.picture[:60]} has {solid.layers} layers, and the board is flat. "
-                "Give the board a depth with --depth."
-            )
+        check_layers(tiles, depth)
         tiles = canonical_tiles(tiles, self.orientation, solid=depth is not None)
         # In a box of one layer, only a one-sided tile can do something new: it can turn over.
-        if depth == 1 and self.orientation != "one-sided" and all(tile.layers == 1 for tile in tiles):
+        is_one_sided = self.kinds.orientation.turns and not self.kinds.orientation.flips
+        if depth == 1 and not is_one_sided and all(tile.layers == 1 for tile in tiles):
             depth = None
         object.__setattr__(self, "tiles", tiles)
         object.__setattr__(self, "depth", depth)
 
     def _settle_by(self, is_solid: bool) -> None:
+        """Check `by`, and put it in canonical form."""
         by = (self.by,) if isinstance(self.by, str) else self.by or ()
         if not isinstance(by, tuple | list) or not all(isinstance(picture, str) for picture in by):
             raise BadInput(
@@ -110,11 +114,12 @@ class Family:
         object.__setattr__(self, "by", canonical_by(by, self.tiles, self.orientation, is_solid) if by else ())
 
     def __getstate__(self) -> dict[str, Any]:
-        """Without what is cached: a copy of a rule's needs would not be those needs."""
+        """What is pickled: the fields alone. A copy of a rule's cached needs would not be those needs."""
         return {field.name: getattr(self, field.name) for field in fields(self)}
 
     @property
     def options(self) -> dict[str, str]:
+        """The names of its orientation, rule, board and counting, by option."""
         return {option: getattr(self, option) for option in OPTIONS}
 
     @property
@@ -130,38 +135,37 @@ class Family:
 
     @cached_property
     def kinds(self) -> Kinds:
+        """The values that its four options name, which say what the options do."""
         return Kinds(
             ORIENTATIONS[self.orientation], RULES[self.rule], BOARDS[self.board], COUNTINGS[self.counting]
         )
 
     @cached_property
     def grid(self) -> Grid:
-        return Grid(
-            self.kinds.board,
-            self.height,
-            self.depth,
-            Outline.from_picture(self.shape) if self.shape else None,
-        )
+        """The cells of its boards."""
+        outline = Outline.from_picture(self.shape) if self.shape else None
+        return Grid(self.kinds.board, self.height, self.depth, outline)
 
     @cached_property
     def needs(self) -> tuple[Needs, ...]:
+        """All that its rule and its counting ask of a tiling."""
         return self.kinds.rule.needs + self.kinds.counting.needs
 
     @property
     def watches_points(self) -> bool:
+        """Whether no four tiles may meet at a point, as under the tatami rule."""
         return POINTS in self.needs
 
     @property
     def is_one_block(self) -> bool:
-        """Whether a tiling is over at its first flat edge."""
+        """Whether a tiling counts only if no vertical grid line splits it."""
         return VERTICAL_LINES in self.needs
 
     @property
     def can_turn(self) -> bool:
         """Whether exchanging rows and columns, in the board and in the tiles, keeps the count."""
-        return (
-            self.kinds.board.on_its_side == self.board and self.kinds.allow(Safe.TURNING) and not self.shape
-        )
+        stays_alike = self.kinds.board.on_its_side == self.board and not self.shape
+        return stays_alike and self.kinds.allow(Safe.TURNING)
 
     @property
     def splits(self) -> bool:
@@ -174,6 +178,7 @@ class Family:
 
     @property
     def has_ranges(self) -> bool:
+        """Whether one of its tiles is an open range."""
         return any(tile.is_open for tile in self.tiles)
 
     @property
@@ -182,13 +187,16 @@ class Family:
 
     @property
     def smallest_area(self) -> int:
-        """The cells of the tiles that its quantities ask for."""
+        """The number of cells in the tiles that its quantities ask for. No smaller board has a tiling."""
         return sum(len(tile.cells) * tile.quantity.least for tile in self.tiles)
 
     @property
     def has_plain_states(self) -> bool:
-        """Whether the ragged edge, with its dots, is all that the rest of a tiling depends on."""
-        has_more = self.has_quantities or self.kinds.counting.totals or any(s.is_open for s in self.poses)
+        """Whether the ragged edge is all that the rest of a tiling depends on.
+
+        Under the tatami rule the edge includes its dots: the grid points at which four tiles could yet meet.
+        """
+        has_more = self.has_quantities or self.kinds.counting.totals or any(p.is_open for p in self.poses)
         return not has_more and {*self.needs} <= {POINTS, VERTICAL_LINES}
 
     @property
@@ -196,7 +204,7 @@ class Family:
         """The count of a board with no cells."""
         counting = self.kinds.counting
         is_allowed = counting.counts_the_empty_board and all(tile.quantity.allows(0) for tile in self.tiles)
-        return int(is_allowed and not counting.totals)
+        return 1 if is_allowed and not counting.totals else 0
 
     @property
     def first_length(self) -> int:
@@ -205,12 +213,12 @@ class Family:
 
     @property
     def by_tiles(self) -> tuple[Tile, ...]:
-        """Empty if it counts by all its tiles, as if by none."""
+        """The tiles that it counts by. There are none if it counts by all its tiles."""
         return tuple(Tile.from_picture(picture) for picture in self.by if picture != ALL_TILES)
 
     @property
     def underlying(self) -> Family:
-        """The family whose tilings a total runs over. It has the same `shapes`."""
+        """The family whose tilings a total runs over, and otherwise itself. It has the same `poses`."""
         return replace(self, counting=OPTIONS["counting"][0]) if self.kinds.counting.totals else self
 
     @property
@@ -226,8 +234,16 @@ class Family:
 
     @property
     def largest_tile(self) -> int:
-        """Its number of cells, or with gaps its longest side if that is more."""
+        """The size of its largest tile: its cells, or with gaps the longest side if that is more."""
         return max(max(len(t.cells), t.rows, t.columns, t.layers) for t in (*self.tiles, *self.by_tiles))
+
+    def check_length_varies(self) -> None:
+        """Refuse a region, for a question that needs a sequence."""
+        if self.grid.is_region:
+            raise BadInput(
+                "This shape is one region, so it has one count and no sequence. Use `count` or `draw`, "
+                "or put parentheses around the columns that repeat, as in '.(#)/#(#)'."
+            )
 
     @property
     def pictures(self) -> list[str]:
@@ -240,86 +256,85 @@ class Family:
 
     @cached_property
     def series_key(self) -> str:
-        """The same for the families that differ only in height."""
+        """The key of its series, which the families that differ only in height share."""
         return self._key(1)
+
+    def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
+        """The ways in which a tile may lie, under this family's orientation and in its board."""
+        return tile.poses(self.orientation, self.grid.is_box)
 
     @cached_property
     def poses(self) -> tuple[Tile, ...]:
         """Every way in which a tile may lie, tile by tile. One that `is_open` may be stretched."""
-        return tuple(shape for shapes in self._poses_by_tile for shape in shapes)
+        return tuple(pose for poses in self._poses_by_tile for pose in poses)
 
     @cached_property
     def tile_of_pose(self) -> tuple[int, ...]:
-        """For each of `shapes`, its place in `tiles`."""
-        return tuple(index for index, shapes in enumerate(self._poses_by_tile) for _ in shapes)
+        """For each of `poses`, its place in `tiles`."""
+        return tuple(index for index, poses in enumerate(self._poses_by_tile) for _ in poses)
 
     @cached_property
     def marked(self) -> tuple[bool, ...]:
-        """For each of `shapes`, whether `by` names it."""
+        """For each of `poses`, whether it is of a tile that the family counts by."""
         return tuple(
-            self._is_marked(shape.altered(opening=CLOSED) if shape.is_open else shape) for shape in self.poses
+            self._is_marked(pose.altered(opening=CLOSED) if pose.is_open else pose) for pose in self.poses
         )
 
     def pose_at(self, index: int) -> Tile:
-        """`shapes[index]`, or past their end that of index % len(shapes), one column longer for each lap."""
+        """The pose with this number, which may be a stretched one.
+
+        Past the end of `poses` the numbers go round again, and each lap makes an open pose a column longer.
+        """
         laps, place = divmod(index, len(self.poses))
-        shape = self.poses[place]
-        if laps and (laps < 0 or not shape.is_open):
+        pose = self.poses[place]
+        if laps and (laps < 0 or not pose.is_open):
             raise IndexError(f"there is no shape {index}")
-        return rectangle(shape.rows, shape.columns + laps).altered(shape.colours) if laps else shape
+        return rectangle(pose.rows, pose.columns + laps).altered(pose.colours) if laps else pose
 
     @cached_property
     def _poses_by_tile(self) -> list[tuple[Tile, ...]]:
+        """For each tile, its poses. A rectangle that two open ranges share goes to the first."""
         found, taken = [], list[Tile]()
-        apart = [way for tile in self.by_tiles for way in self.poses_of(tile)]
+        apart = [pose for tile in self.by_tiles for pose in self.poses_of(tile)]
         # To a rule, a monomino is not the start of a longer tile.
         shortest = 2 if self.kinds.rule.empty_monominoes else 1
         for tile in self.tiles:
-            ways = self.poses_of(tile)
-            found.append(
-                tuple(shapes_in_range(ways, self.height, taken, apart, shortest)) if tile.is_open else ways
-            )
-            taken += ways * tile.is_open
+            poses = self.poses_of(tile)
+            if tile.is_open:
+                found.append(tuple(poses_in_range(poses, self.height, taken, apart, shortest)))
+                taken += poses
+            else:
+                found.append(poses)
         return found
 
-    def _is_marked(self, shape: Tile) -> bool:
-        return ALL_TILES in self.by or any(includes(self.poses_of(tile), shape) for tile in self.by_tiles)
+    def _is_marked(self, pose: Tile) -> bool:
+        return ALL_TILES in self.by or any(includes(self.poses_of(tile), pose) for tile in self.by_tiles)
 
-    def _likeness(self, shape: Tile, tile: Tile) -> object:
-        """Two equal shapes may be exchanged in a tiling if this is equal too."""
-        return tile.is_limited and tile, self._is_marked(shape)
+    def _likeness(self, pose: Tile, tile: Tile) -> object:
+        """What, besides their cells and colours, two poses must share for one to stand in for the other."""
+        return (tile if tile.is_limited else None), self._is_marked(pose)
 
     @property
     def longest(self) -> int:
         """The most columns that a tile spans, unless it is stretched."""
-        return max((shape.columns for shape in self.poses), default=1)
+        return max((pose.columns for pose in self.poses), default=1)
 
     @cached_property
     def twists(self) -> list[Twist]:
-        """Those of the grid that take tiles to tiles, and so tilings to tilings."""
+        """The twists of its grid that take tiles to tiles, and so tilings to tilings."""
         if not self.kinds.allow(Safe.MIRRORS):
             return [Twist()]
         return [twist for twist in self.grid.twists if None not in self.images_of_poses(twist)]
 
-    def check_length_varies(self) -> None:
-        if self.grid.is_region:
-            raise BadInput(
-                "This shape is one region, so it has one count and no sequence. Use `count` or `draw`, "
-                "or put parentheses around the columns that repeat, as in '.(#)/#(#)'."
-            )
-
-    def poses_of(self, tile: Tile) -> tuple[Tile, ...]:
-        return tile.poses(self.orientation, self.grid.is_box)
-
     def images_of_poses(self, twist: Twist) -> tuple[int | None, ...]:
-        """For each of `shapes`, the place among them of its image, if that is there."""
+        """For each of `poses`, the number of its image under the twist. None where no pose is alike."""
         twist = twist._replace(turn=0)
         if twist not in self._images:
-            places = {shape: index for index, shape in enumerate(self.poses)}
+            places = {pose: index for index, pose in enumerate(self.poses)}
             likeness = [
-                self._likeness(s, self.tiles[t]) for s, t in zip(self.poses, self.tile_of_pose, strict=True)
+                self._likeness(p, self.tiles[t]) for p, t in zip(self.poses, self.tile_of_pose, strict=True)
             ]
-            images = (places.get(twist.of_tile(shape)) for shape in self.poses)
+            images = (places.get(twist.of_tile(pose)) for pose in self.poses)
             self._images[twist] = tuple(
                 image if image is not None and likeness[image] == own else None
                 for image, own in zip(images, likeness, strict=True)
@@ -328,30 +343,31 @@ class Family:
 
     @cached_property
     def _images(self) -> dict[Twist, tuple[int | None, ...]]:
+        """What `images_of_poses` has found so far, by twist."""
         return {Twist(): tuple(range(len(self.poses)))}
 
     def twisted(self, piece: Sequence[int], twist: Twist) -> tuple[int, int, int]:
-        """The (shape, row, column) of the piece's image under one of `twists`, or under the seam."""
-        shape = self.images_of_poses(twist)[piece[0]]
-        assert shape is not None
-        top, left, front = map(
-            min, zip(*(self.grid.twisted(c, twist) for c in self.cubes_of(piece)), strict=True)
-        )
-        return shape, front * self.height + top % self.height, left
+        """The (pose, row, column) of the piece's image under one of `twists`, or under the seam."""
+        pose = self.images_of_poses(twist)[piece[0]]
+        assert pose is not None
+        image = [self.grid.twisted(cube, twist) for cube in self.cubes_of(piece)]
+        top, left, front = map(min, zip(*image, strict=True))
+        return pose, front * self.height + top % self.height, left
 
     def cubes_of(self, piece: Sequence[int]) -> list[Cube]:
-        """The cubes, on the unrolled board, of a piece or of its (shape, row, column)."""
+        """The cubes, on the unrolled board, of a piece or of its (pose, row, column)."""
         (front, top), left = divmod(piece[1], self.height), piece[2]
         return [
             (top + row, left + column, front + layer) for row, column, layer in self.pose_at(piece[0]).cubes
         ]
 
     def moved(self, axes: tuple[int, ...], **changes: Any) -> Family:
-        """With every tile's coordinates taken in the order of `axes`, and any other changes."""
+        """The family with every tile's coordinates taken in the order of `axes`, and any other changes."""
         by = tuple(tile.moved(axes).picture for tile in self.by_tiles) or self.by
         return replace(self, tiles=tuple(tile.moved(axes) for tile in self.tiles), by=by, **changes)
 
     def to_json(self) -> dict[str, Any]:
+        """The family as JSON, with its tiles as pictures."""
         return {"tiles": self.pictures, "height": self.height, **self.options, **self.extras}
 
     @staticmethod
@@ -360,17 +376,19 @@ class Family:
         tiles = tuple(Tile.from_picture(picture) for picture in data["tiles"])
         given = {name: data[name] for name in (*OPTIONS, *EXTRAS) if name in data}
         is_drawn = "height" not in data and "shape" in data
-        return Family(
-            tiles, Outline.from_picture(data["shape"]).height if is_drawn else data["height"], **given
-        )
+        height = Outline.from_picture(data["shape"]).height if is_drawn else data["height"]
+        return Family(tiles, height, **given)
 
     @staticmethod
     def from_key(key: str) -> Family:
-        """Raises ValueError if the text is nothing like a key."""
+        """The family that has this `key`. Raises ValueError if the text is nothing like a key."""
         pictures, height, *values = key.split(" ")
         data: dict[str, Any] = dict(zip(OPTIONS, values[: len(OPTIONS)], strict=True))
         for name, value in (extra.split("=") for extra in values[len(OPTIONS) :]):
-            data[name] = value.split(",") if name == "by" else int(value) if value.isdecimal() else value
+            if name == "by":
+                data[name] = value.split(",")
+            else:
+                data[name] = int(value) if value.isdecimal() else value
         return Family.from_json({"tiles": pictures.split(","), "height": int(height), **data})
 
     def _key(self, height: int) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import cache
 from itertools import product
 
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.tile import Tile, beside, flattest_first
 
 
@@ -16,21 +17,18 @@ def brick(rows: int, columns: int, layers: int) -> Tile:
 
 
 def is_rectangle(tile: Tile) -> bool:
+    """Whether the tile is a flat rectangle, or an open range of them."""
     return tile.layers == 1 and is_brick(tile)
 
 
 def is_brick(tile: Tile) -> bool:
-    """Of an open range too."""
+    """Whether the tile fills the box around it, as a rectangle and an open range do."""
     return len(tile.cells) == tile.rows * tile.columns * tile.layers
 
 
 def mirrored(tile: Tile) -> Tile:
     """The tile with left and right exchanged."""
     return tile.moved((0, 1, 2), (1, -1, 1))
-
-
-def coloured(tile: Tile, colours: int) -> Tile:
-    return tile if tile.colours == colours else tile.altered(colours)
 
 
 @cache
@@ -42,20 +40,20 @@ def polyominoes(size: int, orientation: str = "free", solid: bool = False) -> tu
     """
     if size == 1:
         return (rectangle(1, 1),)
-    found: Iterable[Tile]
-    if orientation == "free":
+    if ORIENTATIONS[orientation].flips:
         smaller = polyominoes(size - 1, "free", solid)
         found = {grown for tile in smaller for grown in _with_one_more_cell(tile, solid)}
     else:
-        found = (shape for tile in polyominoes(size, "free", solid) for shape in tile.poses("free", solid))
-    return tuple(sorted(_canonical(set(found), orientation, solid), key=flattest_first))
+        found = {pose for tile in polyominoes(size, "free", solid) for pose in tile.poses("free", solid)}
+    return tuple(sorted(_canonical(found, orientation, solid), key=flattest_first))
 
 
 def _canonical(tiles: set[Tile], orientation: str, solid: bool) -> Iterable[Tile]:
+    """One canonical tile for all those that are poses of each other. It empties the set."""
     while tiles:
-        shapes = tiles.pop().poses(orientation, solid)
-        tiles.difference_update(shapes)
-        yield shapes[0]
+        poses = tiles.pop().poses(orientation, solid)
+        tiles.difference_update(poses)
+        yield poses[0]
 
 
 def _with_one_more_cell(tile: Tile, solid: bool) -> list[Tile]:

@@ -1,4 +1,4 @@
-"""The names that pages give to entries and series, in words alone.
+"""The names that pages give to entries and series, in words alone, and what their tilings are in a graph.
 
 The full name of naming.py writes out a tile or a board that has no word, as in `hexominoes #../##./###`. That
 one is stored, since no two families share it. A short name says only that there is such a tile or board, and
@@ -19,9 +19,12 @@ from tilebook.family.names.naming import (
     tile_phrases,
     tiles_name,
 )
-from tilebook.family.names.vocabulary import NUMBER_WORDS, kind
+from tilebook.family.names.vocabulary import kind, number_word
 from tilebook.family.tile import Tile
 from tilebook.text.english import listed, listed_numbers
+
+_MATCHINGS = {frozenset({"##"}): "perfect matchings", frozenset({"#", "##"}): "matchings"}
+"""What tilings are in the graph of the cells, by the tiles' pictures. A domino is an edge."""
 
 
 def short_name(family: Family) -> str:
@@ -36,16 +39,17 @@ def short_name(family: Family) -> str:
 
 
 def short_series_name(family: Family) -> str:
-    """The title of the page for all its heights."""
+    """The title of the page of the family's series."""
     return _shortened(family, any_height=True) if _needs_pictures(family) else series_name(family)
 
 
 def _needs_pictures(family: Family) -> bool:
-    """Whether its full name has a picture in it."""
+    """Whether the family's full name has a picture in it."""
     return "#" in family_name(family)
 
 
 def _shortened(family: Family, any_height: bool) -> str:
+    """The name of the family, or with `any_height` of its series, with words in place of pictures."""
     board, _, picture = board_name(family.grid, any_height).partition(" board of shape ")
     if picture:
         board += f" shape{picture.lstrip('#./()')}"
@@ -54,6 +58,7 @@ def _shortened(family: Family, any_height: bool) -> str:
 
 
 def _tile_words(tiles: Sequence[Tile], family: Family) -> str:
+    """Words for some of the family's tiles, with no picture among them."""
     reading = family.orientation, family.grid.is_box
     drawn = [tile for tile in tiles if "#" in tile_name(tile, *reading)]
     if "#" not in (whole := tiles_name(tuple(tiles), *reading)):
@@ -72,36 +77,32 @@ def _tile_words(tiles: Sequence[Tile], family: Family) -> str:
 
 def _pair_noun(tile: Tile, family: Family) -> str:
     """Words for two cells in a line or corner to corner, if the tile is that and they say how it lies."""
-    is_fixed = family.orientation == "fixed"
+    turns = family.kinds.orientation.turns
     if len(tile.cells) != 2 or tile.layers > 1:
         return ""
     if min(tile.rows, tile.columns) == 1:
         direction = "horizontal " if tile.rows == 1 else "vertical "
-        return f"{direction if is_fixed else ''}split dominoes"
-    return "diagonal pairs" if tile.rows == tile.columns == 2 and not is_fixed else ""
+        return "split dominoes" if turns else f"{direction}split dominoes"
+    return "diagonal pairs" if tile.rows == tile.columns == 2 and turns else ""
 
 
 def _kinds_of(tiles: Sequence[Tile], family: Family, has_more: bool) -> str:
+    """Words that only count the tiles: `two kinds of hexomino`. With `has_more`, others come before them."""
     nouns = {
         tile_name(tile.plain, family.orientation, family.grid.is_box).rpartition(" ")[0] for tile in tiles
     }
-    noun, other = (nouns.pop(), "") if len(nouns) == 1 else ("tile", "other " if has_more else "")
+    other = "other " if has_more and len(nouns) != 1 else ""
+    noun = nouns.pop() if len(nouns) == 1 else "tile"
     if len(tiles) == 1 and tiles[0].has_gaps and not family.grid.is_box:
         noun = f"gapped {kind(len(tiles[0].cells))}"
     if len(colours := {tile.colours for tile in tiles}) == 1:
         noun = colour_words(colours.pop()) + noun
-    count = NUMBER_WORDS[len(tiles)] if len(tiles) < len(NUMBER_WORDS) else len(tiles)
     limited = " in limited numbers" if any(tile.is_limited for tile in tiles) else ""
-    return f"{count} {other}{'kind' if len(tiles) == 1 else 'kinds'} of {noun}{limited}"
-
-
-# JOINED """The families whose tilings are the matchings of a graph: cells are its vertices, and dominoes its edges."""
-
-_BY_TILES = {frozenset({"##"}): "perfect matchings", frozenset({"#", "##"}): "matchings"}
+    return f"{number_word(len(tiles))} {other}{'kind' if len(tiles) == 1 else 'kinds'} of {noun}{limited}"
 
 
 def matchings_of(family: Family) -> str | None:
-    """What its tilings are in the board's grid graph, if they are its perfect matchings or all its matchings.
+    """What the family's tilings are in the graph of the board's cells, if they are matchings. Else None.
 
     >>> [matchings_of(Family.from_json({"tiles": t, "height": 2})) for t in (["##"], ["#", "##"], ["##*2"])]
     ['perfect matchings', 'matchings', None]
@@ -109,4 +110,4 @@ def matchings_of(family: Family) -> str | None:
     if family.chosen.keys() - {"board"}:
         return None
     # A picture shows the colours and the quantity too.
-    return _BY_TILES.get(frozenset(family.pictures))
+    return _MATCHINGS.get(frozenset(family.pictures))

@@ -1,10 +1,12 @@
 """The words for tiles: which tiles a name stands for, and which names a tile goes by."""
 
 import re
+from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
 from tilebook.errors import BadInput
+from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.polyominoes import is_brick, is_rectangle, mirrored, polyominoes, rectangle
 from tilebook.family.tile import Tile
 from tilebook.text.english import did_you_mean, listed, quoted, squashed
@@ -29,7 +31,6 @@ NUMBER_WORDS = (
 )
 _STRAIGHT = ("I", "straight", "linear", "line", "long", "bar")
 
-# A picture, the words that go before its kind (its letter first), and those of its mirror image.
 _LETTERED: tuple[tuple[str, tuple[str, ...], tuple[str, ...]], ...] = (
     ("###", _STRAIGHT, ()),
     ("#./##", ("L", "V", "right", "bent", "corner", "angle"), ()),
@@ -51,10 +52,11 @@ _LETTERED: tuple[tuple[str, tuple[str, ...], tuple[str, ...]], ...] = (
     (".#/##/.#/.#", ("Y",), ()),
     ("##./.#./.##", ("Z",), ()),
 )
+"""The tiles with a letter: a picture, the words before its kind (letter first), and its mirror image's."""
 
 
 class _Meaning(NamedTuple):
-    """One tile, or with no tile the kind of that size."""
+    """What a name stands for: one tile, or where `tile` is None the tiles of that size."""
 
     name: str
     size: int
@@ -64,15 +66,28 @@ class _Meaning(NamedTuple):
 
 
 def kind(size: int) -> str:
+    """The usual word for a polyomino of so many cells, such as `tromino` or `9-omino`."""
     return KINDS[size][0] if size in KINDS else f"{size}-omino"
 
 
 def cube_kind(size: int) -> str:
+    """The word for a polycube of so many cubes."""
     return CUBE_KINDS.get(size, "polycube")
 
 
 def plural(noun: str) -> str:
+    """The plural of a noun for a tile."""
     return noun + ("es" if noun.endswith("o") else "s")
+
+
+def number_word(count: int) -> str:
+    """A number as a word up to twelve, and in digits above that."""
+    return NUMBER_WORDS[count] if count < len(NUMBER_WORDS) else str(count)
+
+
+def noun_forms(nouns: Iterable[str]) -> set[str]:
+    """The nouns in the singular and in each plural that people type: `domino`, `dominos`, `dominoes`."""
+    return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
 
 
 def letter(tile: Tile, orientation: str = "free") -> str | None:
@@ -82,6 +97,7 @@ def letter(tile: Tile, orientation: str = "free") -> str | None:
 
 @cache
 def _letters(orientation: str) -> dict[Tile, str]:
+    """The letter of each canonical tile that has one."""
     letters: dict[Tile, str] = {}
     for picture, words, mirror_words in _LETTERED:
         tile = Tile.from_picture(picture)
@@ -96,18 +112,22 @@ def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
     >>> tile_words(Tile.from_picture("##"))
     ('domino', 'dimer', '1x2', '2x1', 'rectangle', 'bar')
     """
-    size, shapes = len(tile.cells), tile.plain.poses("free")
+    size, poses = len(tile.cells), tile.plain.poses("free")
     if tile.has_gaps:
-        return "gapped tile", "gap", "disconnected", *["fence", "comb"] * (shapes[0].rows == 1)
+        return "gapped tile", "gap", "disconnected", *(["fence", "comb"] if poses[0].rows == 1 else [])
+    if tile.opening.together:
+        return "square", "range"
     if tile.is_open:
-        is_bar = shapes[0].rows == 1 and not shapes[0].opening.rows
-        return "square" if tile.opening.together else "bar" if is_bar else "rectangle", "range"
+        is_bar = poses[0].rows == 1 and not poses[0].opening.rows
+        return "bar" if is_bar else "rectangle", "range"
     if solid or tile.layers > 1:
-        flat = tile_words(shapes[0]) if shapes[0].layers == 1 else ()
+        flat = tile_words(poses[0]) if poses[0].layers == 1 else ()
         sides = sorted((tile.rows, tile.columns, tile.layers))
         as_brick = ["x".join(map(str, sides)), "cube" if sides[0] == sides[2] else "brick"]
-        return tuple(dict.fromkeys([*flat, cube_kind(size), "polycube", *as_brick * is_brick(tile)]))
-    words = [name for name, named in _single_names().items() if named in shapes]
+        return tuple(
+            dict.fromkeys([*flat, cube_kind(size), "polycube", *(as_brick if is_brick(tile) else [])])
+        )
+    words = [name for name, named in _single_names().items() if named in poses]
     words += KINDS.get(size, (kind(size),))
     if is_rectangle(tile):
         short, long = sorted((tile.rows, tile.columns))
@@ -119,14 +139,13 @@ def tile_words(tile: Tile, solid: bool = False) -> tuple[str, ...]:
 def rectangle_nouns(rows: int, columns: int) -> set[str]:
     """The words that may follow a size, as in `2 x 1 dominoes`."""
     nouns = ["rectangle", "bar", "brick", "tile", *KINDS.get(rows * columns, ())]
-    if rows == columns:
-        nouns.append("square")
-    return {form for noun in nouns for form in (noun, noun + "s", plural(noun))}
+    return noun_forms([*nouns, "square"] if rows == columns else nouns)
 
 
 def brick_nouns(*sides: int) -> set[str]:
-    """The same for three sides, as in `1 x 1 x 2 bricks`."""
+    """The words that may follow a size of three sides, as in `1 x 1 x 2 bricks`."""
     short, middle, long = sorted(sides)
+    # With its "s", "boxe" is the plural of "box".
     nouns = {"brick", "block", "box", "boxe", "cuboid", "tile", cube_kind(short * middle * long)}
     nouns |= {"cube"} if short == long else {"plate", "slab", "rod"}
     return nouns | {noun + "s" for noun in nouns} | (rectangle_nouns(middle, long) if short == 1 else set())
@@ -145,8 +164,9 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     meaning = _meanings().get(spelling.removeprefix("all").removeprefix("the"))
     if meaning is None:
         raise _unknown(name)
+    turns = ORIENTATIONS[orientation].turns
     if meaning.solid:
-        if not (meaning.plural or meaning.size == 1 or (meaning.size == 2 and orientation != "fixed")):
+        if not (meaning.plural or meaning.size == 1 or (meaning.size == 2 and turns)):
             raise BadInput(
                 f"{quoted(name)} is ambiguous, since there are several: write a size such as '1x1x3' or a "
                 f"picture such as '##/#.|#./..' for one of them, or '{meaning.name}s' for all."
@@ -154,11 +174,11 @@ def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
         return polyominoes(meaning.size, orientation, solid=True)
     if meaning.tile is None:
         if not meaning.plural:
-            raise _several_shapes(name, meaning.size)
+            raise _which_one(name, meaning.size)
         return polyominoes(meaning.size, orientation)
     if everything:
-        return tuple(dict.fromkeys(shape.poses(orientation)[0] for shape in meaning.tile.poses("free")))
-    if meaning.plural and orientation == "fixed" and len(meaning.tile.poses("free")) > 1:
+        return tuple(dict.fromkeys(pose.poses(orientation)[0] for pose in meaning.tile.poses("free")))
+    if meaning.plural and not turns and len(meaning.tile.poses("free")) > 1:
         raise BadInput(
             f"{quoted(name)} is ambiguous when tiles are fixed: write 'all {meaning.name}' for every way "
             f"in which they can lie, or draw the ones that you mean, such as {meaning.tile.picture!r}."
@@ -181,12 +201,13 @@ def _single_names() -> dict[str, Tile]:
 
 
 def _compound(word: str, noun: str) -> str:
+    """A word joined to a kind: `L-tromino`, but `straight tromino`."""
     return f"{word}-{noun}" if word[0].isupper() else f"{word} {noun}"
 
 
 @cache
 def _meanings() -> dict[str, _Meaning]:
-    """By squashed spelling."""
+    """What each name of a tile or a set stands for, by its squashed spelling."""
     meanings: dict[str, _Meaning] = {}
 
     def add(name: str, size: int, tile: Tile | None) -> None:
@@ -204,17 +225,14 @@ def _meanings() -> dict[str, _Meaning]:
     for size, nouns in KINDS.items():
         for noun in (*nouns, f"{size}-omino"):
             add(noun, size, rectangle(1, size) if size <= 2 else None)
-    for noun, size in {
-        "cube": 1,
-        "unit cube": 1,
-        **{noun: size for size, noun in CUBE_KINDS.items()},
-    }.items():
+    for size, noun in [(1, "cube"), (1, "unit cube"), *CUBE_KINDS.items()]:
         for spelling in (noun, noun + "s"):
             meanings[squashed(spelling)] = _Meaning(spelling, size, None, spelling != noun, solid=True)
     return meanings
 
 
-def _several_shapes(name: str, size: int) -> BadInput:
+def _which_one(name: str, size: int) -> BadInput:
+    """The refusal of a name such as `tromino`, which could be any of several tiles."""
     singles = [f"'{key}-{kind(size)}'" for tile, key in _letters("free").items() if len(tile.cells) == size]
     return BadInput(
         f"{quoted(name)} is ambiguous, since there are several {plural(kind(size))}: write "
@@ -223,6 +241,7 @@ def _several_shapes(name: str, size: int) -> BadInput:
 
 
 def _unknown(name: str) -> BadInput:
+    """The refusal of a name that stands for no tile, with the names that may have been meant."""
     meant = [
         repr(_compound(word, kind(picture.count("#"))))
         for picture, words, mirror_words in _LETTERED

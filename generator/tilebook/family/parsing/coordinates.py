@@ -5,14 +5,12 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from itertools import islice
-from typing import Any, TypeVar
+from typing import Any
 
 from tilebook.errors import BadInput
-from tilebook.family.parsing.pictures import MAX_CELLS, check_cells
+from tilebook.family.parsing.pictures import MAX_CELLS, Made, check_cells
 from tilebook.family.tile import Cell, Tile
 from tilebook.text.english import quoted
-
-Made = TypeVar("Made")
 
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _DEEPEST = 3
@@ -41,10 +39,10 @@ def end_of_list(text: str, start: int) -> int | None:
     raise BadInput(f"{quoted(text[start:].strip())} has brackets that do not pair up.")
 
 
-def read_list(text: str, orientation: str, solid: bool = False) -> tuple[Tile, ...]:
+def read_list(text: str, orientation: str, solid: bool) -> tuple[Tile, ...]:
     """The tile of a text that `end_of_list` found, or the tiles of a list of such lists.
 
-    >>> [read_list(text, "fixed")[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
+    >>> [read_list(text, "fixed", False)[0].picture for text in ("[(0,0),(1,0),(2,0)]", "[1 1 1; 0 1 0]")]
     ['#/#/#', '###/.#.']
     """
     if re.fullmatch(r"[01/\r\n]+", text):
@@ -54,6 +52,7 @@ def read_list(text: str, orientation: str, solid: bool = False) -> tuple[Tile, .
 
 
 def nested_lists(text: str) -> list[Any]:
+    """The lists of integers that a text writes, in any brackets or as bare rows of 0 and 1."""
     if _BARE_MATRIX.fullmatch(text):
         return [[int(mark) for mark in row if mark in "01"] for row in re.split("[/\n]", text)]
     # Each open bracket has its rows, which semicolons part.
@@ -77,10 +76,8 @@ def nested_lists(text: str) -> list[Any]:
     return outermost[0] if len(outermost) == 1 else outermost
 
 
-def tiles_of_lists(
-    given: Iterable[Any], orientation: str, text: str, solid: bool = False
-) -> tuple[Tile, ...]:
-    """The same for Python's own lists, tuples and arrays. Messages quote `text`.
+def tiles_of_lists(given: Iterable[Any], orientation: str, text: str, solid: bool) -> tuple[Tile, ...]:
+    """The tile of a list, tuple or array of Python's, or the tiles of a list of them. Messages quote `text`.
 
     Only for a box, as `solid` says, may three numbers be a cell.
     """
@@ -100,13 +97,14 @@ def cells_of_lists(
     """What `make` gives for each reading of one list that it accepts, the coordinates first."""
     lists, depth = _nested(given, text, 2)
     rows = lists if depth == 2 else [lists]
-    if len(rows) == 1 and len(rows[0]) in (2, 2 + solid) and min(rows[0]) >= 1 and max(rows[0]) > 1:
+    cell_sizes = (2, 3) if solid else (2,)
+    if len(rows) == 1 and len(rows[0]) in cell_sizes and min(rows[0]) >= 1 and max(rows[0]) > 1:
         raise BadInput(
             f"{quoted(text)} is ambiguous: one {'pair' if len(rows[0]) == 2 else 'triple'} may be a single "
             "cell, or the sides of a rectangle. Write '#' for the cell, or a size such as '2x3'."
         )
     made, faults = {}, []
-    for reading, cells_of in (("coordinates", partial(_coordinates, solid=solid)), ("a matrix", _ones)):
+    for reading, cells_of in (("coordinates", partial(_coordinates, sizes=cell_sizes)), ("a matrix", _ones)):
         try:
             made[reading] = make(cells_of(rows))
         except BadInput as fault:
@@ -120,6 +118,7 @@ def cells_of_lists(
 
 
 def _closed(rows: list[list[Any]]) -> list[Any]:
+    """What a pair of brackets holds: a matrix if semicolons part rows of numbers, and otherwise one list."""
     filled = [row for row in rows if row]
     if len(filled) > 1 and all(isinstance(item, int) for row in filled for item in row):
         return filled
@@ -127,7 +126,7 @@ def _closed(rows: list[list[Any]]) -> list[Any]:
 
 
 def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
-    """Plain lists of integers, and how deep they go."""
+    """What is given as plain lists of integers, and how deep they go, which may be `room` at most."""
     if not isinstance(given, Iterable):
         try:
             return operator.index(given), 0
@@ -144,6 +143,7 @@ def _nested(given: Any, text: str, room: int = _DEEPEST) -> tuple[Any, int]:
 
 
 def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: bool) -> Tile:
+    """The tile of one list, unless it is one tile as coordinates and another as a matrix."""
     first, *others = cells_of_lists(rows, text, Tile, "a tile", solid).values()
     check_cells(len(first.cells), text)
     if others and others[0] not in first.poses(orientation, solid):
@@ -154,8 +154,9 @@ def _tile(rows: Sequence[Sequence[int]], orientation: str, text: str, solid: boo
     return first
 
 
-def _coordinates(rows: Sequence[Sequence[int]], solid: bool) -> set[Cell]:
-    if set(map(len, rows)) not in ({2}, {2 + solid}):
+def _coordinates(rows: Sequence[Sequence[int]], sizes: Sequence[int]) -> set[Cell]:
+    """The cells, if each row is the coordinates of one. All must have the same one of these sizes."""
+    if not any(all(len(row) == size for row in rows) for size in sizes):
         raise BadInput(
             "Each cell needs two numbers, its row and its column, and in a box may have its layer."
         )
@@ -166,6 +167,7 @@ def _coordinates(rows: Sequence[Sequence[int]], solid: bool) -> set[Cell]:
 
 
 def _ones(rows: Sequence[Sequence[int]]) -> set[Cell]:
+    """The cells at which a matrix of 0 and 1 has a 1."""
     if any(value not in (0, 1) for row in rows for value in row):
         raise BadInput("It may hold only 0 and 1.")
     if len(set(map(len, rows))) > 1:

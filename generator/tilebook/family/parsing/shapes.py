@@ -3,26 +3,29 @@
 import os
 import re
 import shlex
-import textwrap
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
 from tilebook.errors import BadInput, TooLarge
-from tilebook.family.grid import Outline
+from tilebook.family.grid import SHAPE_ROW, Outline
 from tilebook.family.parsing.coordinates import cells_of_lists, end_of_list, nested_lists
 from tilebook.family.parsing.doubts import warn_if_walls
-from tilebook.family.parsing.grids import (
+from tilebook.family.parsing.pictures import (
+    BLANK_MARKS,
     as_table,
     check_fields,
     check_no_prose,
+    in_plain_marks,
+    made_of_each,
     note_spacing,
+    readings,
+    split_rows,
     text_of_table,
     without_headings,
     without_spacing,
 )
-from tilebook.family.parsing.pictures import BLANK_MARKS, in_plain_marks, readings
 from tilebook.family.parsing.spellings import plain_tiles
 from tilebook.family.tile import MAX_AREA, Tile
 from tilebook.text.english import plain, quoted
@@ -35,7 +38,9 @@ _HINT = "Draw cells with '#' and gaps with '.', and put the columns that repeat 
 
 
 def parse_shape(given: GivenShape, folder: Path = Path(), cell: str | int | None = None) -> str:
-    r"""The shape's picture. A file's name is relative to `folder`. With `cell`, only that mark is a cell.
+    r"""The strict picture of a shape that is given in any spelling.
+
+    A file's name is relative to `folder`. With `cell`, only that mark is a cell.
 
     >>> parse_shape(" .(X)\r\n X(X)X \r\n"), parse_shape("#..\n..#", cell=".")
     ('.(#)./#(#)#', '.##/##.')
@@ -51,6 +56,7 @@ def parse_shape(given: GivenShape, folder: Path = Path(), cell: str | int | None
 
 
 def _checked_mark(cell: object) -> str:
+    """The value of --cell as text, unless it cannot be the mark of a cell."""
     mark = plain(str(cell))
     if not (isinstance(cell, str | int) and re.fullmatch(r"[^\s/(),]+| ", mark)):
         raise BadInput(f"{quoted(mark)} cannot be the mark of a cell: give one such as '.', 'o', '0' or ' '.")
@@ -58,10 +64,11 @@ def _checked_mark(cell: object) -> str:
 
 
 def _outline(given: object, cell: str | None) -> Outline:
+    """The shape of a Tile, a text, a list of rows, a matrix or a list of cells."""
     if isinstance(given, Tile):
         if cell not in (None, "#"):
             raise _lacks_the_mark(given.picture, str(cell))
-        return _of_tile(given, given.picture)
+        return _of_tiles([given], given.picture)
     if not isinstance(given, str):
         if not isinstance(given, list | tuple) and not hasattr(given, "tolist"):
             raise BadInput(f"A shape is given as text, such as '.(#)/#(#)', not as {type(given).__name__}.")
@@ -75,6 +82,7 @@ def _outline(given: object, cell: str | None) -> Outline:
 
 
 def _of_grid(text: str) -> Outline:
+    """The shape of a text in the usual marks, which may be a table."""
     if table := as_table(_in_lines(text)):
         # Empty fields are no mark that could be the floor.
         return _of_text(text_of_table(table), may_be_walls="." in text or "0" in text)
@@ -84,12 +92,10 @@ def _of_grid(text: str) -> Outline:
 
 
 def _of_marked_grid(text: str, cell: str) -> Outline:
-    if (
-        cell != " "
-        and re.match(r"\s*([\w.]*\()?\[", text)
-        and end_of_list(text.strip(), 0) == len(text.strip())
-    ):
-        return _of_marked_table(nested_lists(text.strip()), cell, text)
+    """The shape of a matrix, table or picture in which only the mark `cell` is a cell."""
+    body = text.strip()
+    if cell != " " and re.match(r"([\w.]*\()?\[", body) and end_of_list(body, 0) == len(body):
+        return _of_marked_table(nested_lists(body), cell, text)
     if cell != " " and (table := as_table(_in_lines(text), any_width=True)):
         return _of_marked_table(table, cell, text)
     if len(cell) > 1 or cell not in text:
@@ -100,10 +106,13 @@ def _of_marked_grid(text: str, cell: str) -> Outline:
 
 
 def _in_lines(text: str) -> str:
+    """The text with a line for each row, if it is on one line with '/' between them."""
     return text if "\n" in text.strip() else text.replace("/", "\n")
 
 
 def _of_marked_table(rows: Iterable[Any], cell: str, text: str) -> Outline:
+    """The shape of rows of fields, of which those that equal `cell` are cells."""
+
     def drawn(field: object) -> str:
         parts = re.fullmatch(r"(\(?)(.*?)(\)?)", str(field), re.DOTALL)
         assert parts
@@ -122,6 +131,7 @@ def _lacks_the_mark(text: str, cell: str) -> BadInput:
 
 
 def _of_text(text: str, may_be_walls: bool) -> Outline:
+    """The shape of a list, picture, size or name. `may_be_walls` allows the warning of `warn_if_walls`."""
     body = text.strip()
     if re.search("[0-9]", body) and not re.search("[#■█]", body):
         if end_of_list(body, 0) == len(body):
@@ -129,14 +139,12 @@ def _of_text(text: str, may_be_walls: bool) -> Outline:
     elif not re.fullmatch(r"[-\w' ]*[a-wyz]{2}[-\w' ]*", body, re.IGNORECASE):
         return _of_picture(text, may_be_walls)
     try:
-        tile, *others = plain_tiles(body, "fixed")
+        tiles = plain_tiles(body, "fixed")
     except TooLarge:
         raise
     except BadInput:
         raise BadInput(f"{quoted(body)} is not a shape. {_hint(body)}") from None
-    if others:
-        raise BadInput(f"{quoted(body)} is several tiles, and a shape is one board. {_HINT}")
-    return _of_tile(tile, body)
+    return _of_tiles(tiles, body)
 
 
 def _hint(text: str) -> str:
@@ -146,8 +154,10 @@ def _hint(text: str) -> str:
     return f"{_HINT} Or say which mark is a cell, as in --cell {flag}."
 
 
-def _of_tile(tile: Tile, text: str) -> Outline:
-    if tile.is_open or tile.is_limited:
+def _of_tiles(tiles: Sequence[Tile], text: str) -> Outline:
+    """The shape that has a tile's cells. There must be just one tile, flat and plain."""
+    tile, *others = tiles
+    if others or tile.is_open or tile.is_limited:
         raise BadInput(f"{quoted(text)} is several tiles, and a shape is one board. {_HINT}")
     if tile.layers > 1 or tile.colours > 1:
         raise _not_flat(text)
@@ -155,13 +165,16 @@ def _of_tile(tile: Tile, text: str) -> Outline:
 
 
 def _of_lists(lists: list[Any], text: str) -> Outline:
+    """The shape of a list of cells or a matrix of 0 and 1, unless it is one shape as each."""
+
     def outline(cells: Iterable[tuple[int, ...]]) -> Outline:
         taken = set(cells)
         if not taken:
             raise BadInput("It has no cell.")
         rows, columns = (range(min(side), max(side) + 1) for side in zip(*taken, strict=True))
         _check_area(len(rows) * len(columns), text)
-        return Outline.from_picture("/".join("".join(".#"[(r, c) in taken] for c in columns) for r in rows))
+        lines = ("".join("#" if (row, column) in taken else "." for column in columns) for row in rows)
+        return Outline.from_picture("/".join(lines))
 
     try:
         found = cells_of_lists(lists, text, outline, "a shape")
@@ -175,43 +188,41 @@ def _of_lists(lists: list[Any], text: str) -> Outline:
             text, first, "as coordinates", others[0], "as a matrix", "Give the picture that you mean."
         )
     if "coordinates" not in found and isinstance(lists[0], Iterable):
-        warn_if_walls(["".join(".#"[int(value)] for value in row) for row in lists], "0")
+        warn_if_walls(["".join("#" if value else "." for value in row) for row in lists], "0")
     return first
 
 
 def _of_picture(text: str, may_be_walls: bool) -> Outline:
+    """The shape that a picture shows, unless that depends on whether its spaces are gaps."""
     if "|" in text:
         raise _not_flat(text)
-    drawing = in_plain_marks(textwrap.dedent("\n".join(text.upper().splitlines())), text, "()", _hint(text))
+    drawing = in_plain_marks(text, "()", _hint(text))
     if "#" not in drawing:
         raise BadInput(f"The shape is empty. {_hint(text)}")
     if closed := without_spacing(drawing):
         note_spacing("the shape")
         drawing = closed
-    rows = re.split(r"/ *\n|/|\n", drawing)
+    rows = split_rows(drawing)
     _check_area(len(rows) * max(map(len, rows)), text)
-    found, faults = [], []
-    for reading in readings(rows, on_one_line="/" in drawing):
-        try:
-            found.append(_of_rows([row.rstrip().replace(" ", ".") for row in reading], text))
-        except BadInput as fault:
-            faults.append(fault)
-    if not found:
-        raise faults[0]
-    if found[0] != found[-1]:
+    ways = readings(rows, on_one_line="/" in drawing)
+    first, *others = made_of_each(ways, lambda way: _of_rows(way, text))
+    if others:
         advice = "Draw every gap with '.'."
-        raise _ambiguous(text, found[0], "if its spaces are gaps", found[-1], "if they are not", advice)
-    if may_be_walls and found[0].is_region:
+        raise _ambiguous(text, first, "if its spaces are gaps", others[0], "if they are not", advice)
+    if may_be_walls and first.is_region:
         blank = next((mark for mark in BLANK_MARKS if mark in text), " ")
-        warn_if_walls([row.rstrip() for row in readings(rows, "/" in drawing)[-1] if row.strip()], blank)
-    return found[0]
+        warn_if_walls([row.rstrip() for row in ways[-1] if row.strip()], blank)
+    return first
 
 
 def _of_rows(rows: list[str], text: str) -> Outline:
-    """A row may stop short of the right edge. Parentheses must stand in the same columns in every row."""
-    parts = {}
+    """The shape of some rows in plain marks, in which a space is a gap.
+
+    A row may stop short of the right edge. Parentheses must stand in the same columns in every row.
+    """
+    rows, parts = [row.rstrip().replace(" ", ".") for row in rows], {}
     for number, row in enumerate(rows, 1):
-        if (split := re.fullmatch(r"([#.]*)(?:\(([#.]+)\)([#.]*))?", row)) is None:
+        if (split := SHAPE_ROW.fullmatch(row)) is None:
             raise BadInput(f"Row {number} of the shape {quoted(text)} {_fault_of_parentheses(row)}.")
         if "#" in row or split[2]:
             parts[number] = split.groups("")
@@ -240,6 +251,7 @@ def _fault_of_parentheses(row: str) -> str:
 
 
 def _check_alike(row: tuple[str, ...], number: int, model: tuple[str, ...], first: int, text: str) -> None:
+    """Refuse row `number` unless it has its parentheses where the `model`, row `first`, has them."""
     if not row[1]:
         raise BadInput(
             f"Row {number} of the shape {quoted(text)} has no parentheses, and row {first} has. "
