@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from graphlib import TopologicalSorter
 from itertools import product
+from textwrap import dedent
 
 import pytest
 
@@ -18,7 +19,7 @@ from tilebook.family.board import BOARDS, Board, Twist
 from tilebook.family.options.needs import Needs
 from tilebook.family.options.rules import RULES, Rule, Safe
 from tilebook.publishing.pages.entries.standalone import standalone_page
-from tilebook.system.resources import DOCS, PACKAGE, SITE
+from tilebook.system.resources import DOCS, PACKAGE, ROOT, SITE
 
 MODULES = {
     ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): ast.parse(
@@ -44,6 +45,9 @@ def test_data_flows_one_way():
     }
 
     def place(module):
+        """The rooms of counting/ come before the rest of it, but for the three files that they share."""
+        if re.fullmatch(r"tilebook\.counting\.(jit|bitsets|supply)", module):
+            return folders.index("tilebook.counting.one_board")
         return next((i for i, folder in enumerate(folders) if f"{module}.".startswith(f"{folder}.")), None)
 
     for module in MODULES:
@@ -67,15 +71,37 @@ def test_no_two_modules_and_no_two_classes_share_a_name():
     assert [name for names in (modules, classes) for name, count in names.items() if count > 1] == []
 
 
-def test_only_the_witness_tests_the_name_of_a_board_a_rule_or_a_counting():
+def test_no_folder_has_more_than_twenty_modules():
+    assert max(Counter(file.parent for file in PACKAGE.rglob("*.py")).values()) <= 20
+
+
+@pytest.mark.parametrize("room", sorted(PACKAGE.glob("*/**/__init__.py")), ids=lambda file: file.parent.name)
+def test_a_room_has_a_map_of_just_what_is_in_it(room):
+    text = ast.get_docstring(ast.parse(room.read_text(encoding="utf-8")))
+    inside = [path.stem for path in room.parent.iterdir() if not path.name.startswith("_")]
+    assert [name for name in inside if not re.search(rf"`{name}(/|\.\w+)?`", text)] == []
+    assert [name for name in re.findall(r"`(\w+\.py)`", text) if not any(PACKAGE.rglob(name))] == []
+
+
+def test_the_files_that_the_manual_names_exist():
+    named = {
+        name for page in DOCS.glob("*.md") for name in re.findall(r"`([\w/]+\.py)`", page.read_text("utf-8"))
+    }
+    files = [file.as_posix() for top in (PACKAGE, SITE, ROOT / "tests") for file in top.rglob("*.py")]
+    assert len(named) > 10
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []
+
+
+def test_only_the_witness_tests_the_name_of_an_option():
     files = [*PACKAGE.rglob("*.py"), *(SITE / "templates").glob("*.html")]
-    test = re.compile(r"\.(board|rule|counting)\)? +(==|!=|in|not in) +[(\"']")
+    test = re.compile(r"(\.(board|rule|counting)|\borientation)(\.name)?\)? +(==|!=|in|not in) +[(\"']")
     assert [file.name for file in files if test.search(file.read_text(encoding="utf-8"))] == ["naive.py"]
 
 
 def test_the_manual_shows_the_ring_as_it_is():
     manual = (DOCS / "architecture.md").read_text(encoding="utf-8")
-    assert (PACKAGE / "family/boards/ring.py").read_text(encoding="utf-8") in manual
+    boards = (PACKAGE / "family/board.py").read_text(encoding="utf-8")
+    assert dedent(re.search(r' +Board\(\s+name="ring".*?\n    \),\n', boards, re.DOTALL)[0]) in manual
     witness = re.search(r'"ring": lambda.*', (PACKAGE / "counting/naive.py").read_text(encoding="utf-8"))
     assert witness[0] in manual
 
@@ -83,9 +109,7 @@ def test_the_manual_shows_the_ring_as_it_is():
 @pytest.mark.parametrize("rule", ["any", "tatami"])
 def test_a_new_board_needs_one_value_and_its_witness(rule, monkeypatch):
     """A torus whose right edge moves down by one row before it is joined."""
-    helix = Board(
-        name="helix", rank=9, noun="helix", meaning="a shifted torus", wraps=True, seam=Twist(turn=1)
-    )
+    helix = Board(name="helix", noun="helix", meaning="a shifted torus", wraps=True, seam=Twist(turn=1))
     monkeypatch.setitem(BOARDS, "helix", helix)
     monkeypatch.setitem(OPTIONS, "board", (*OPTIONS["board"], "helix"))
     monkeypatch.setitem(SAME_CELL, "helix", lambda r, c, m, n: ((r + c // n) % m, c % n))

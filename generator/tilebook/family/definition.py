@@ -288,7 +288,7 @@ class Family:
         laps, place = divmod(index, len(self.poses))
         pose = self.poses[place]
         if laps and (laps < 0 or not pose.is_open):
-            raise IndexError(f"there is no shape {index}")
+            raise IndexError(f"there is no pose {index}")
         return rectangle(pose.rows, pose.columns + laps).altered(pose.colours) if laps else pose
 
     @cached_property

@@ -13,7 +13,9 @@ from tilebook.family.tile import Tile
 
 
 def common_scale(family: Family) -> int:
-    """The side of the largest square, or cube, that all the tiles are made of. 1 where that proves nothing.
+    """The side of the largest square, or cube, that all the tiles are made of.
+
+    It is 1 where dividing every size by it might change the count.
 
     >>> common_scale(Family.from_json({"tiles": ["2x4", "6x6"], "height": 8}))
     2
@@ -26,7 +28,7 @@ def common_scale(family: Family) -> int:
 
 
 def scaled_down(family: Family, scale: int) -> Family:
-    """With every size divided by `common_scale`, which must divide the height and any depth."""
+    """The family with every size divided by its `common_scale`, which must divide the height and any depth."""
 
     def smaller(tile: Tile) -> Tile:
         cubes = {(row // scale, column // scale, layer // scale) for row, column, layer in tile.cubes}

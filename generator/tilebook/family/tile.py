@@ -271,6 +271,8 @@ def flattest_first(tile: Tile) -> tuple[Opening, int, int, tuple[str, ...]]:
 
 @lru_cache(maxsize=4096)
 def _poses(tile: Tile, orientation: str, solid: bool) -> tuple[Tile, ...]:
+    if orientation not in ORIENTATIONS:
+        raise BadInput(f"The orientation must be one of {', '.join(ORIENTATIONS)}, not {orientation!r}.")
     if not ORIENTATIONS[orientation].turns:
         return (tile,)
     poses = {tile.moved(*motion) for motion in _motions(solid, ORIENTATIONS[orientation].flips)}

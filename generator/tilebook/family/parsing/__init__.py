@@ -1,21 +1,21 @@
 """Tiles and families as people type them. What could be read in two ways is refused, with the reason.
 
-__init__.py     `parse_family`, which reads the options and hands the tiles and the shape to the others.
-items.py        Cuts a text of several tiles into items, and reads their quantities.
-spellings.py    An item that is one picture, size, range or name, with its colours.
-pictures.py     Pictures, as people draw them and as programs save them. Tiles and shapes share this.
-coordinates.py  Lists of cells, and matrices of 0 and 1. Tiles and shapes share this too.
-phrases.py      An item that is a phrase of a family's name, such as `squares of side 1 to 3`.
-tile_files.py   A file of tiles.
-shapes.py       The shape of a drawn board.
-doubts.py       Warnings for what can be read, but was probably meant otherwise.
+- `__init__.py`: `parse_family`, which reads the options and hands the tiles and the shape to the others.
+- `items.py`: cuts a text of several tiles into items, and reads their quantities.
+- `spellings.py`: an item that is one picture, size, range or name, with its colours.
+- `pictures.py`: pictures, as people draw them and as programs save them. Tiles and shapes share this.
+- `coordinates.py`: lists of cells, and matrices of 0 and 1. Tiles and shapes share this too.
+- `phrases.py`: an item that is a phrase of a family's name, such as `squares of side 1 to 3`.
+- `tile_files.py`: a file of tiles.
+- `shapes.py`: the shape of a drawn board.
+- `doubts.py`: warnings for what can be read, but was probably meant otherwise.
 
 Words:
 
-item     One tile or one set of tiles as it was typed, with its colours and quantity: `trominoes*2=1`.
-mark     One character of a picture. In plain marks, a cell is `#` and a blank is `.`.
-table    A picture whose marks or numbers are fields, parted by commas, tabs, semicolons or spaces.
-reading  One way to understand a text. If two readings give different tiles, the text is ambiguous.
+- *item*: one tile or one set of tiles as it was typed, with its colours and quantity: `trominoes*2=1`.
+- *mark*: one character of a picture. In plain marks, a cell is `#` and a blank is `.`.
+- *table*: a picture whose marks or numbers are fields, parted by commas, tabs, semicolons or spaces.
+- *reading*: one way to understand a text. If two readings give different tiles, the text is ambiguous.
 
 Most readers take a `text` that serves only to be quoted in a refusal.
 """
