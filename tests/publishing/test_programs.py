@@ -13,8 +13,7 @@ from publishing.reading_pages import parsed
 from tilebook.algebra.expansion import far_term
 from tilebook.algebra.forms import GeneratingFunction
 from tilebook.limits import Limits
-from tilebook.publishing.exports.modular_programs import cpp_program, python_program
-from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
+from tilebook.publishing.exports.programs import cpp_program, python_program, root_sum_programs, term_programs
 from tilebook.publishing.pages.entries.entry_page import shown_formulas
 from tilebook.publishing.pages.entries.standalone import standalone_page
 from tilebook.text.decimals import to_decimals

@@ -8,14 +8,16 @@ from markupsafe import Markup
 from tilebook.family import Family, Tiling
 from tilebook.family.grid import Grid
 from tilebook.family.names.board_names import one_board_name
-from tilebook.publishing.drawing.arrows import OVERHANG, ROOM, seams
 from tilebook.publishing.drawing.solids import ACROSS, UP, tiled_box
 from tilebook.publishing.drawing.svg import (
+    OVERHANG,
+    ROOM,
     Frame,
     link_marks,
     lowered,
     outline,
     piece_path,
+    seams,
     svg,
     ties,
 )

@@ -7,8 +7,16 @@ from markupsafe import Markup
 
 from tilebook.explanation.edges import Edge, is_on_board, laid
 from tilebook.family import Cell, Family, Tile
-from tilebook.publishing.drawing.arrows import seam_lines, side_arrow
-from tilebook.publishing.drawing.svg import link_marks, lowered, outline, piece_path, svg, ties
+from tilebook.publishing.drawing.svg import (
+    link_marks,
+    lowered,
+    outline,
+    piece_path,
+    seam_lines,
+    side_arrow,
+    svg,
+    ties,
+)
 from tilebook.publishing.drawing.tiles import colour_of
 from tilebook.publishing.drawing.unrolled import links
 

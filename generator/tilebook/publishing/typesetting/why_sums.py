@@ -61,6 +61,11 @@ def formula(*sides: Sequence[str]) -> Markup:
     return _joined([mathml(part) for part in side] for side in sides)
 
 
+def multiple(times: int, latex: str) -> Markup:
+    """One term with its coefficient, which is left out if it is 1."""
+    return mathml(signed_latex([(times, latex)])[0])
+
+
 def inline(latex: str) -> Markup:
     return Markup("<span>{}</span>").format(mathml(latex))
 

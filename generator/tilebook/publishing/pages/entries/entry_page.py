@@ -18,8 +18,8 @@ from tilebook.publishing.drawing.svg import PALETTE
 from tilebook.publishing.drawing.tiles import colour_of_tile, has_numbered_colours, tile_svg
 from tilebook.publishing.exports import formats
 from tilebook.publishing.exports.citing import Citation
+from tilebook.publishing.exports.programs import root_sum_programs, term_programs
 from tilebook.publishing.exports.publisher import Publisher
-from tilebook.publishing.exports.snippets import root_sum_programs, term_programs
 from tilebook.publishing.pages.entries.why import why_html
 from tilebook.publishing.pages.series import Series
 from tilebook.publishing.pages.templating import Page, render, root_of
