@@ -12,13 +12,14 @@ from tilebook.entry.record import Entry
 
 _WIDTH, _HEIGHT = 340, 230
 _LEFT, _RIGHT, _TOP, _BOTTOM = 42, 328, 12, 200
+"""The sides of the area within a plot's axes, in pixels."""
 _MOST_DOTS = 41
 _MOST_ROOTS = 40
-"""Isolating more roots takes longer than all the rest of a page."""
+"""The most roots that are plotted. Isolating more takes longer than all the rest of a page."""
 
 
 def terms_plot(entry: Entry) -> Markup | None:
-    """The first non-zero terms; None if there are too few to show a trend."""
+    """A plot of the first non-zero terms on a logarithmic scale, or None if they show no trend."""
     points = [(n, log10(term)) for n, term in enumerate(entry.terms) if term][:_MOST_DOTS]
     if len(points) < 3 or not any(height for _, height in points):
         return None
@@ -41,7 +42,10 @@ def terms_plot(entry: Entry) -> Markup | None:
 
 
 def roots_plot(function: GeneratingFunction) -> Markup | None:
-    """The characteristic roots of a(stride * k), with the unit circle; None if there are too many."""
+    """A plot of the characteristic roots of a(stride * k), with the unit circle.
+
+    It is None if there are fewer than two, or too many, or if the coefficients are huge.
+    """
     denominator = function.denominator[:: function.stride]
     if not 2 < len(denominator) <= _MOST_ROOTS + 1 or max(map(abs, denominator)).bit_length() > 500:
         return None
@@ -68,7 +72,10 @@ def roots_plot(function: GeneratingFunction) -> Markup | None:
 
 
 def distribution_plot(row: Sequence[int], mean: Fraction) -> Markup:
-    """For each k, the share of the tilings that row[k] counts. The row must not be all zeros."""
+    """A bar chart of one row of a triangle: the share of the tilings that each k has, and the mean of k.
+
+    The row must not be all zeros.
+    """
     total, used = sum(row), [k for k, count in enumerate(row) if count]
     step = _ticks(used[-1] - used[0] + 2).step
     numbers = range(used[0] // step * step, used[-1] + step, step)
@@ -99,7 +106,11 @@ def distribution_plot(row: Sequence[int], mean: Fraction) -> Markup:
 
 
 def _ticks(highest: float) -> range:
-    """At most six round steps from 0 that reach `highest`."""
+    """The marks on an axis: at most six round steps from 0 that reach `highest`.
+
+    >>> list(_ticks(43))
+    [0, 10, 20, 30, 40, 50]
+    """
     magnitude = 10 ** max(0, int(log10(max(highest, 1))) - 1)
     step = next(size * magnitude for size in (1, 2, 5, 10, 20) if highest <= 6 * size * magnitude)
     return range(0, ceil(highest / step) * step + 1, step)

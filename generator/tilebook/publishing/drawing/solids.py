@@ -7,21 +7,22 @@ from tilebook.family import Cube
 from tilebook.publishing.drawing.svg import piece_path
 
 ACROSS, UP = 0.5, 0.4
-"""How far each layer is drawn from the one before it."""
+"""How far to the right, and how far up, each layer is drawn from the one before it."""
 
-# The corners of a cube's front, top and right faces, and the step to the cube that would hide each.
 _FACES = (
     (((0, 0, 0), (0, 1, 0), (1, 1, 0), (1, 0, 0)), (0, 0, -1)),
     (((0, 0, 0), (0, 0, 1), (0, 1, 1), (0, 1, 0)), (-1, 0, 0)),
     (((0, 1, 0), (0, 1, 1), (1, 1, 1), (1, 1, 0)), (0, 1, 0)),
 )
+"""The corners of a cube's front, top and right faces, and the step to the cube that would hide each."""
 _LIGHT = ("", 'fill="#fff" fill-opacity=".28"', 'fill="#000" fill-opacity=".2"')
+"""The shading of each of those faces."""
 
 Face = tuple[Cube, ...]
 
 
 def polycube(cubes: Sequence[Cube], colour: int, x: float = 0, y: float = 0) -> str:
-    """Cube by cube from the back, with the front layer's top left corner at (x, y)."""
+    """A tile in space, with its front layer's top left corner at (x, y). Nearer cubes are drawn last."""
     content = ""
     for cube in sorted(cubes, key=lambda cube: (-cube[2], -cube[0], cube[1])):
         for side, face in _visible(cube, cubes):
@@ -47,12 +48,14 @@ def tiled_box(owners: Mapping[Cube, int], colours: Sequence[int]) -> str:
 
 
 def _visible(cube: Cube, cubes: Sequence[Cube] | Mapping[Cube, int]) -> Iterable[tuple[int, Face]]:
+    """Each face of a cube that no neighbour hides, after its place in `_FACES`."""
     for side, (corners, step) in enumerate(_FACES):
         if _plus(cube, step) not in cubes:
             yield side, tuple(_plus(cube, corner) for corner in corners)
 
 
 def _lit(side: int, data: str) -> str:
+    """The shading to lay over faces that look to one side. The front has none."""
     return f'<path {_LIGHT[side]} d="{data}"/>' if side else ""
 
 
@@ -65,5 +68,6 @@ def _polygon(face: Face) -> str:
 
 
 def _point(corner: Cube) -> str:
+    """Where a corner in space lies in the picture, as path data."""
     row, column, layer = corner
     return f"{column + ACROSS * layer:g} {round(row - UP * layer, 1):g}"

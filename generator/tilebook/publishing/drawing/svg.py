@@ -1,6 +1,6 @@
 """What every drawing is made of. One unit is one cell; x runs along the length and y down the height.
 
-Colours are classes (`tb-c0` ... `tb-c11`), which the stylesheet maps to the theme's. Each shape also
+Colours are classes (`tb-c0` ... `tb-c11`), which the stylesheet maps to the theme's. Each path also
 carries its light colour as an attribute, so a drawing needs no stylesheet.
 """
 
@@ -22,19 +22,19 @@ PALETTE = (
 )
 
 EMPTY = -len(PALETTE)
-"""The colour of a cell that stands for an empty one."""
+"""The number that stands in place of a colour for a monomino that is drawn as an empty cell."""
 
 OVERHANG = 0.45
 """How far a tile that crosses a seam is drawn beyond it."""
 ROOM = 1.05
-"""What the overhang and an arrow take beside a joined edge."""
+"""The room that the overhang and an arrow take beside a joined edge."""
 
-_OFFSET = 0.78
-_LONGEST = 3
+_ARROW_OFFSET, _LONGEST_ARROW = 0.78, 3
+"""How far an arrow stands from its edge, and its greatest length."""
 
 Point = tuple[int, int]
 Frame = tuple[float, float, float, float]
-"""Left, top, right and bottom."""
+"""The left, top, right and bottom of what a picture shows."""
 
 
 def outline(cells: Iterable[Cell], within: Frame | None = None) -> str:
@@ -62,7 +62,7 @@ def outline(cells: Iterable[Cell], within: Frame | None = None) -> str:
 
 
 def piece_path(data: str, colour: int) -> Markup:
-    """Outlines filled with one of the palette's colours, or left `EMPTY`."""
+    """A path element for these outlines, filled with one of the palette's colours, or grey if `EMPTY`."""
     if colour == EMPTY:
         return Markup(f'<path class="tb-empty" fill="#e6e3da" d="{data}"/>')
     colour %= len(PALETTE)
@@ -73,6 +73,7 @@ def svg(content: str, frame: Frame, label: str, cell: float = 16) -> Markup:
     """A picture of what lies in the frame, at `cell` pixels to a unit."""
     left, top, right, bottom = frame
     width, height = right - left, bottom - top
+    # Adding 0 turns -0.0, which would print with its sign, into 0.0.
     return Markup(
         f'<svg class="tb-drawing" role="img" aria-label="{escape(label)}" '
         f'viewBox="{left + 0:g} {top + 0:g} {width:g} {height:g}" width="{width * cell:g}" '
@@ -82,6 +83,7 @@ def svg(content: str, frame: Frame, label: str, cell: float = 16) -> Markup:
 
 
 def lowered(content: str, by: float) -> str:
+    """The content, moved down by so many cells."""
     return f'<g transform="translate(0 {by:g})">{content}</g>' if by else content
 
 
@@ -89,7 +91,8 @@ def link_marks(row: int, column: int, to_front: bool, to_back: bool) -> str:
     """A circle in a cell whose tile goes on in front of it, and a dot if it goes on behind."""
     centre = f'<circle cx="{column + 0.5:g}" cy="{row + 0.5:g}"'
     ring = f'{centre} r=".22" fill="none" stroke="#222" stroke-width=".06"/>'
-    return ring * to_front + f'{centre} r=".12" fill="#222" stroke="none"/>' * to_back
+    dot = f'{centre} r=".12" fill="#222" stroke="none"/>'
+    return (ring if to_front else "") + (dot if to_back else "")
 
 
 def ties(cubes: Iterable[Cell], height: int | None = None) -> str:
@@ -109,36 +112,39 @@ def ties(cubes: Iterable[Cell], height: int | None = None) -> str:
         arcs += f"M{x:g} {y:g}Q{control[0]:.2f} {control[1]:.2f} {u:g} {v:g}"
         dots += f"M{x:g} {y:g}h0M{u:g} {v:g}h0"
     style = 'class="tb-tie" fill="none" stroke="#222" stroke-linecap="round"'
-    return (
-        f'<path {style} stroke-width=".05" d="{arcs}"/><path {style} stroke-width=".2" d="{dots}"/>'
-        * bool(arcs)
-    )
+    paths = f'<path {style} stroke-width=".05" d="{arcs}"/><path {style} stroke-width=".2" d="{dots}"/>'
+    return paths if arcs else ""
 
 
 def seams(board: Board, height: int, columns: int) -> str:
-    """Dashes along each joined edge and an arrow beside it: one head for the ends, two for top and bottom."""
+    """The marks of a board's joined edges: dashes along each, and an arrow beside it.
+
+    Two edges are joined so that their arrows point the same way. An arrow has one head at the ends, and two
+    at the top and bottom.
+    """
     dashes, arrows = "", ""
     if board.seam is not None:
         dashes += f"M0 0V{height}M{columns} 0V{height}"
-        arrows += side_arrow(-_OFFSET, height, up=False) + side_arrow(
-            columns + _OFFSET, height, board.seam.flip
-        )
+        arrows += side_arrow(-_ARROW_OFFSET, height, up=False)
+        arrows += side_arrow(columns + _ARROW_OFFSET, height, up=board.seam.flip)
     if board.wraps:
         dashes += f"M0 0H{columns}M0 {height}H{columns}"
-        size = min(columns - 0.2, _LONGEST)
-        for y in (-_OFFSET, height + _OFFSET):
+        size = min(columns - 0.2, _LONGEST_ARROW)
+        for y in (-_ARROW_OFFSET, height + _ARROW_OFFSET):
             heads = "m-.24-.17.24.17-.24.17m0-.17m-.24-.17.24.17-.24.17"
             arrows += f"M{(columns - size) / 2:g} {y:g}h{size:g}{heads}"
     return seam_lines(dashes, arrows) if dashes else ""
 
 
 def side_arrow(x: float, height: int, up: bool) -> str:
-    size = min(height - 0.2, _LONGEST) * (-1 if up else 1)
+    """Path data for the arrow beside a board's left or right end."""
+    size = min(height - 0.2, _LONGEST_ARROW) * (-1 if up else 1)
     head = "m-.17.26.17-.26.17.26" if up else "m-.17-.26.17.26.17-.26"
     return f"M{x:g} {(height - size) / 2:g}v{size:g}{head}"
 
 
 def seam_lines(dashes: str, arrows: str) -> str:
+    """The path elements of a seam's marks, from the path data of its dashes and of its arrows."""
     style = 'class="tb-seam" fill="none" stroke="#333"'
     return (
         f'<path {style} stroke-width=".05" stroke-dasharray=".14" d="{dashes}"/>'

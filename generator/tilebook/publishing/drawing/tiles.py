@@ -10,7 +10,7 @@ from tilebook.publishing.drawing.solids import ACROSS, UP, polycube
 from tilebook.publishing.drawing.svg import EMPTY, PALETTE, outline, piece_path, svg, ties
 
 _FADING = (0.45, 0.18)
-"""An open side goes on for as many cells, each fainter than the last."""
+"""The opacities of the cells that are drawn beyond a tile's open side, to show that it goes on."""
 
 
 @lru_cache(maxsize=4096)
@@ -24,6 +24,11 @@ def tile_svg(tile: Tile, colour: int = 0, cell: float = 16, solid: bool = False)
     content = _flat(tile, colour) + f'<path fill="none" opacity=".3" d="{grid}"/>'
     rows, columns = _extent(tile)
     return svg(content, (0, 0, columns, rows), label, cell)
+
+
+def listed_tile_svg(tile: Tile) -> Markup:
+    """One tile, small enough for a list, and coloured by its size."""
+    return tile_svg(tile, len(tile.cells) - 2, min(10, 60 // max(tile.columns, tile.rows) or 1))
 
 
 def tile_set_svg(family: Family, cell: float = 10) -> Markup:
@@ -40,24 +45,27 @@ def tile_set_svg(family: Family, cell: float = 10) -> Markup:
     return svg(content, (0, top, column - 1, rows), f"The tiles {' '.join(family.pictures)}", cell)
 
 
-def colour_of(family: Family, shape: int, colour: int = 0) -> int:
-    """A lone plain tile has a place in the palette for each shape."""
-    if is_empty(family, family.pose_at(shape)):
+def colour_of(family: Family, pose: int, colour: int = 0) -> int:
+    """The place in the palette of a piece in this pose and colour.
+
+    It is that of its tile. But if the family has only one tile, in one colour, each pose has its own.
+    """
+    if _is_empty(family, family.pose_at(pose)):
         return EMPTY
     if len(family.tiles) == 1 and family.tiles[0].colours == 1:
-        return shape
-    return colour_of_tile(family, family.tile_of_pose[shape % len(family.poses)], colour)
+        return pose
+    return colour_of_tile(family, family.tile_of_pose[pose % len(family.poses)], colour)
 
 
 def colour_of_tile(family: Family, index: int, colour: int = 0) -> int:
-    """Each colour of each tile has its own place in the palette."""
-    if is_empty(family, family.tiles[index]):
+    """The place in the palette of the family's tile `index`. Each colour of each tile has its own."""
+    if _is_empty(family, family.tiles[index]):
         return EMPTY
-    return sum(tile.colours for tile in family.tiles[:index] if not is_empty(family, tile)) + colour
+    return sum(tile.colours for tile in family.tiles[:index] if not _is_empty(family, tile)) + colour
 
 
-def is_empty(family: Family, tile: Tile) -> bool:
-    """Whether it is drawn as an empty cell. One with colours must show those."""
+def _is_empty(family: Family, tile: Tile) -> bool:
+    """Whether a tile is drawn as an empty cell. A monomino with colours is not, since it must show those."""
     return family.kinds.rule.empty_monominoes and len(tile.cells) == tile.colours == 1 and not tile.is_open
 
 
@@ -67,10 +75,12 @@ def has_numbered_colours(family: Family) -> bool:
 
 
 def _extent(tile: Tile, steps: int = len(_FADING)) -> tuple[int, int]:
+    """The rows and columns that a tile's drawing takes, with so many fading cells beyond an open side."""
     return tile.rows + steps * tile.opening.rows, tile.columns + steps * tile.opening.columns
 
 
 def _flat(tile: Tile, colour: int, top: int = 0, left: int = 0) -> str:
+    """A tile of one layer, with its ties, and with fading cells beyond an open side."""
     cubes = [(row + top, column + left, 0) for row, column in tile.cells]
     content = str(piece_path(outline(cube[:2] for cube in cubes), colour)) + ties(cubes)
     for step, opacity in enumerate(_FADING if tile.is_open else ()):
@@ -80,8 +90,3 @@ def _flat(tile: Tile, colour: int, top: int = 0, left: int = 0) -> str:
         data = outline(added) if tile.opening.together else "".join(outline([cell]) for cell in added)
         content += f'<g opacity="{opacity}">{piece_path(data, colour)}</g>'
     return content
-
-
-def listed_tile_svg(tile: Tile) -> Markup:
-    """Small enough for a list, and coloured by its size."""
-    return tile_svg(tile, len(tile.cells) - 2, min(10, 60 // max(tile.columns, tile.rows) or 1))

@@ -19,12 +19,16 @@ class Copy(NamedTuple):
     has_gaps: bool
 
     def lettered(self, among: Sequence[Cube]) -> list[Cube]:
-        """Which of some of its cubes bear the letter: the first, or with gaps the first of each part."""
+        """Those of the cubes `among` that bear the letter: the first, or with gaps the first of each part."""
         firsts = {min(part) for part in components(among)} if self.has_gaps else {among[0]}
         return [cube for cube in among if cube in firsts]
 
 
 def copies(tiling: Tiling, letters_for_gaps: bool = True) -> list[Copy]:
+    """Every copy of a piece that shows on the board.
+
+    A piece that crosses a seam gets a letter, and with `letters_for_gaps` so does one that has gaps.
+    """
     grid, columns = tiling.family.grid, tiling.family.grid.columns(tiling.length)
     found, letters = [], 0
     for piece in tiling.pieces:
@@ -35,7 +39,8 @@ def copies(tiling: Tiling, letters_for_gaps: bool = True) -> list[Copy]:
         ]
         has_gaps = tiling.family.pose_at(piece.pose).has_gaps
         letter = _letter(letters) if len(parts) > 1 or (has_gaps and letters_for_gaps) else ""
-        letters += bool(letter)
+        if letter:
+            letters += 1
         found += [Copy(piece, cubes, inside, letter, has_gaps) for cubes, inside in parts]
     return found
 
@@ -47,7 +52,10 @@ def links(cubes: Sequence[Cube], cube: Cube) -> tuple[bool, bool]:
 
 
 def _repetitions(tiling: Tiling, cubes: list[Cube]) -> Iterator[list[Cube]]:
-    """All that may show. A piece begins on the board, so only those before it and above it can."""
+    """A piece's cubes, moved by whole laps of the board to each place where they may show.
+
+    A piece begins on the board, so only the copies before it and above it can show.
+    """
     board, height, length = tiling.family.kinds.board, tiling.family.height, tiling.length
     laps = range(max(column for _, column, _ in cubes) // length + 1) if board.seam is not None else range(1)
     for lap in laps:
@@ -59,5 +67,10 @@ def _repetitions(tiling: Tiling, cubes: list[Cube]) -> Iterator[list[Cube]]:
 
 
 def _letter(number: int) -> str:
+    """The label of a piece by its number from 0: A to Z, then A1 to Z1, and so on.
+
+    >>> _letter(0), _letter(27)
+    ('A', 'B1')
+    """
     lap, place = divmod(number, len(ascii_uppercase))
     return ascii_uppercase[place] + (str(lap) if lap else "")

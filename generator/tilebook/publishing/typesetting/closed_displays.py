@@ -16,48 +16,42 @@ from tilebook.publishing.typesetting.notation import Written, applied, bracketed
 from tilebook.publishing.typesetting.sentences import closed_form_range
 
 _WIDEST_SUM = 20
-"""In printed characters, not counting spaces and exponents."""
+"""The widest sum, by `notation.width`, that stays inside a bracket or a fraction."""
 
 
 def closed_form_formula(form: ClosedForm) -> Display:
-    """Its `text` is the stored expression."""
+    """The closed form of a(n), with its range. Its `text` is the stored expression, with ^ for powers."""
     try:
         expression = parse(form.expression)
     except Disagreement as error:
         raise BadDatabase(f"The database is damaged: {error}. `tilebook verify` names the entry.") from None
     setter = _Typesetter()
     main = Equation(applied(symbol("a"), "n"), setter.wrapping_sum(expression))
-    return Display(
-        "closed-form-formula",
-        closed_form_text(form.expression),
-        [main, *setter.definitions],
-        closed_form_range(form),
-    )
+    text = closed_form_text(form.expression)
+    return Display("closed-form-formula", text, [main, *setter.definitions], closed_form_range(form))
 
 
 def growth_formula(exact: ExactGrowth) -> Display:
-    """The constant in radicals, or else the polynomial whose largest real root it is."""
+    """The growth constant in radicals, or else the polynomial whose largest real root it is."""
     if exact.radical is None:
-        terms = notation.combination(reversed(exact.polynomial), lambda at: _power_of(exact, at))
+        powers = [notation.power_of_x(k * exact.power) for k in reversed(range(len(exact.polynomial)))]
+        terms = notation.combination(reversed(exact.polynomial), lambda place: powers[place])
         equation = Equation(applied(symbol("f"), "x"), terms)
         return Display("growth-exact", row(*terms).text, [equation])
     constant = notation.LAMBDA
     left = notation.power(constant, number(str(exact.power))) if exact.power > 1 else constant
-    return Display(
-        "growth-exact", exact.radical, [Equation(left, _Typesetter().wrapping_sum(parse(exact.radical)))]
-    )
-
-
-def _power_of(exact: ExactGrowth, place: int) -> Written | None:
-    return notation.power_of_x((len(exact.polynomial) - 1 - place) * exact.power)
+    equation = Equation(left, _Typesetter().wrapping_sum(parse(exact.radical)))
+    return Display("growth-exact", exact.radical, [equation])
 
 
 class _Typesetter:
+    """Writes expressions, and keeps in `definitions` the wide sums to which it gave the names p1, p2, ..."""
+
     def __init__(self) -> None:
         self.definitions: list[Equation] = []
 
     def wrapping_sum(self, expression: Expression) -> list[Written]:
-        """The parts between which the main line may break."""
+        """An expression as the parts between which the main line may break."""
         terms = list(_terms(expression))
         if len(terms) == 1 and (split := _scaled_powers(terms[0][1])):
             scale, powers = split
@@ -67,6 +61,7 @@ class _Typesetter:
         return self._signed_terms(expression)
 
     def written(self, expression: Expression) -> Written:
+        """An expression in one piece."""
         match expression:
             # Nearly every term of a long closed form is such a product, so it takes a short cut.
             case Product(((False, Number(digits)), (False, Power(Symbol("x"), Number(exponent))))):
@@ -98,7 +93,10 @@ class _Typesetter:
         return bracketed(written) if is_sum else written
 
     def _product(self, product: Product) -> Written:
-        """Powers with n in the exponent stand after the fraction, where they stay full size."""
+        """A product, as one fraction if it divides.
+
+        Powers with n in the exponent stand after the fraction, where they stay full size.
+        """
         above = [factor for divides, factor in product.factors if not divides]
         below = [factor for divides, factor in product.factors if divides]
         if not below:
@@ -109,7 +107,7 @@ class _Typesetter:
         return row(quotient, _times(after[0]), self._factors(after, enclosed=False)) if after else quotient
 
     def _factors(self, factors: list[Expression], enclosed: bool) -> Written:
-        """`enclosed` says that a fraction's bar does the work of a lone sum's brackets."""
+        """Factors in a row. `enclosed` says that a fraction's bar does the work of a lone sum's brackets."""
         parts = []
         for factor in factors:
             written, is_sum = self._fitted(factor)
@@ -131,7 +129,7 @@ class _Typesetter:
         return name, False
 
     def _exponent(self, exponent: Expression) -> Written:
-        """With n/2 on one line: a stacked fraction is too small to read up there."""
+        """An exponent, with n/2 on one line: a stacked fraction is too small to read up there."""
 
         def on_one_line(term: Expression) -> Written:
             match term:
@@ -144,11 +142,12 @@ class _Typesetter:
 
 @lru_cache(maxsize=8192)
 def _power_of_x(exponent: str) -> Written:
+    """x to a power that is given in digits. It is cached, since a long closed form repeats them."""
     return notation.power(symbol("x"), number(exponent))
 
 
 def _terms(expression: Expression, negated: bool = False) -> Iterator[tuple[bool, Expression]]:
-    """(is it subtracted?, term), without the brackets that a long sum is stored in."""
+    """The terms of a sum as (is it subtracted?, term), without the brackets that a long sum is stored in."""
     if isinstance(expression, Sum):
         for subtracted, term in expression.terms:
             yield from _terms(term, negated != subtracted)
@@ -157,7 +156,7 @@ def _terms(expression: Expression, negated: bool = False) -> Iterator[tuple[bool
 
 
 def _scaled_powers(term: Expression) -> tuple[Product, Sum] | None:
-    """A term such as sqrt(5) (r^n - s^n) / 5, as its scale and its sum of powers."""
+    """The scale and the sum of powers of a term such as sqrt(5) (r^n - s^n) / 5. Other terms give None."""
     if not isinstance(term, Product):
         return None
     for place, (divides, factor) in enumerate(term.factors):

@@ -23,22 +23,23 @@ from tilebook.publishing.typesetting.notation import (
     width,
 )
 
-_MOST_TERMS = 34
-_MOST_CHARACTERS = 900
+_MOST_TERMS, _MOST_CHARACTERS = 34, 900
+"""The longest sum that a page shows whole, in terms and in characters of text."""
 _WIDEST_FRACTION = 22
-"""In printed characters, not counting spaces and exponents. A fraction cannot wrap, yet must fit a phone."""
+"""The widest side of a fraction, by `notation.width`. A fraction cannot wrap, yet must fit a phone."""
 
 _LONG_NUMBER = re.compile(rf"\d{{{LONGEST_NUMBER + 1}}}")
 
 
 class Equation(NamedTuple):
-    """`left` equals the sum of `terms`, which carry their signs."""
+    """One line of a display: `left` equals the sum of `terms`, which carry their signs."""
 
     left: Written
     terms: Sequence[Written]
 
     @property
     def whole(self) -> Written:
+        """The equation with all its terms."""
         return row(self.left, EQUALS, *self.terms)
 
     @property
@@ -52,18 +53,22 @@ class Equation(NamedTuple):
 
     @property
     def abridged(self) -> bool:
+        """Whether a page leaves out some of its terms, or digits of a long number."""
         return self.shown is not self.terms or any(_LONG_NUMBER.search(term.text) for term in self.terms)
 
 
 @dataclass(frozen=True)
 class Display:
-    """`name` is its anchor on a page. `text` is all of it, in the notation that algebra systems share."""
+    """A formula as a page shows it: a main equation, then those that define the names in it.
+
+    `name` is its anchor on the page. `text` is all of it, in the notation that algebra systems share.
+    """
 
     name: str
     text: str
     equations: Sequence[Equation]
     holds_for: str = ""
-    """Its range, such as `even n >= 2`, if it has one."""
+    """The range in which it holds, such as `even n >= 2`, or nothing if it needs none."""
 
     @property
     def statement(self) -> str:
@@ -74,10 +79,12 @@ class Display:
 
     @property
     def abridged(self) -> bool:
+        """Whether a page leaves out terms or digits of any of its equations."""
         return any(equation.abridged for equation in self.equations)
 
     @property
     def latex(self) -> str:
+        """The LaTeX of all its equations, never abridged, with the range after the first."""
         first, *definitions = (equation.whole.latex for equation in self.equations)
         if self.holds_for:
             before, variable, least, after = re.split(r"\b([nk]) >= ([0-9]+)", self.holds_for)
@@ -87,7 +94,7 @@ class Display:
 
     @property
     def mathml(self) -> list[str]:
-        """A line for each equation. Browsers never break inside `<math>`, so each term has its own."""
+        """The MathML of each equation. Browsers never break inside `<math>`, so each term has its own."""
         lines = []
         for equation in self.equations:
             first, *others = equation.shown
@@ -99,16 +106,24 @@ class Display:
 
 
 def _math_element(mathml: str) -> str:
+    """A `<math>` element, in which fractions and sums keep their full size."""
     full_size = "<mfrac>" in mathml or "<munder>" in mathml
     return f'<math displaystyle="true">{mathml}</math>' if full_size else f"<math>{mathml}</math>"
 
 
 def recurrence_formula(function: GeneratingFunction) -> Display:
+    r"""The recurrence of a(n), with the range in which it holds.
+
+    >>> fibonacci = recurrence_formula(GeneratingFunction((1,), (1, -1, -1)))
+    >>> print(fibonacci.text, fibonacci.latex, sep="\n")
+    a(n) = a(n-1) + a(n-2) for n >= 2
+    a(n) = a(n-1) + a(n-2) \quad \text{for } n \ge 2
+    """
     return _recurrence("recurrence-formula", function, "a", "n")
 
 
 def strided_recurrence_formula(function: GeneratingFunction) -> Display:
-    """The recurrence of A(k) = a(stride * k). The small letters name the shapes of an explanation."""
+    """The recurrence of A(k) = a(stride * k), a capital since small letters name the ragged edges."""
     return _recurrence("strided-recurrence", function.deflated(), "A", "k")
 
 
@@ -121,13 +136,14 @@ def _recurrence(name: str, function: GeneratingFunction, sequence: str, variable
 
 
 def generating_function_formula(function: GeneratingFunction) -> Display:
-    """Its `text` is the bare fraction."""
+    """The generating function G(x). Its `text` is the bare fraction."""
     sides = (combination(side, power_of_x) for side in (function.numerator, function.denominator))
     return _quotient("generating-function-formula", ["x"], *sides)
 
 
 def by_number_formula(numerator: Rows, denominator: Rows) -> Display:
-    """
+    """The generating function G(x, y) of a triangle. Its `text` is the bare fraction.
+
     >>> by_number_formula(((1,),), ((1,), (-1,), (0, -1))).text
     '1/(1 - x - x^2*y)'
     """
@@ -135,6 +151,7 @@ def by_number_formula(numerator: Rows, denominator: Rows) -> Display:
 
 
 def _in_x_and_y(rows: Rows) -> list[Written]:
+    """The signed terms of the polynomial in which x^n y^k has the coefficient rows[n][k]."""
     powers = [(n, k) for n, coefficients in enumerate(rows) for k, c in enumerate(coefficients) if c]
     return combination((rows[n][k] for n, k in powers), lambda index: power_of_xy(*powers[index]))
 
@@ -142,6 +159,7 @@ def _in_x_and_y(rows: Rows) -> list[Written]:
 def _quotient(
     name: str, variables: Sequence[str], numerator: Sequence[Written], denominator: Sequence[Written]
 ) -> Display:
+    """G as a fraction, or as P/Q with a line for each if that would be too wide."""
     g, p, q = (applied(symbol(letter), *variables) for letter in "GPQ")
     top, bottom = row(*numerator), row(*denominator)
     if bottom.text == "1":

@@ -8,13 +8,13 @@ from xml.etree.ElementTree import tostring
 from latex2mathml.converter import convert_to_element
 from markupsafe import Markup
 
-# What LaTeX leaves at its natural size unless it follows \left or \right.
 _BRACKETS = set("()[]{}|")
+"""The marks that LaTeX leaves at their natural size, unless it is told to make them taller."""
 
 
 @lru_cache(maxsize=20_000)
 def mathml(latex: str, display: bool = False) -> Markup:
-    """One formula that stays on one line. With `display` it is a block that scrolls if it is too wide."""
+    """A formula in LaTeX as MathML on one line. With `display` it is a block, which scrolls if too wide."""
     formula = convert_to_element(latex, display="block" if display else "inline")
     formula.attrib = {"display": "block"} if display else {}
     for element in formula.iter():
@@ -22,11 +22,8 @@ def mathml(latex: str, display: bool = False) -> Markup:
         # A stored formula is data: it gets no links and no styles.
         for attribute in ("href", "style"):
             element.attrib.pop(attribute, None)
-        if (
-            element.tag == "mo"
-            and element.text in _BRACKETS
-            and not {"fence", "minsize"} & element.attrib.keys()
-        ):
+        is_sized = "fence" in element.attrib or "minsize" in element.attrib
+        if element.tag == "mo" and element.text in _BRACKETS and not is_sized:
             element.attrib.setdefault("stretchy", "false")
     text = Markup(tostring(formula, encoding="unicode", short_empty_elements=False))
     return Markup('<span class="tb-display" tabindex="0">{}</span>').format(text) if display else text

@@ -21,6 +21,7 @@ _UNROLLED = (
 _MEETS_A_COPY = "Where a tile goes all the way round and touches itself, the rule sees two different tiles."
 _MEETS_ITSELF = "Where a tile goes all the way round and touches itself, the rule sees one tile."
 _LARGEST_IN_A_CAPTION = 2**119
+"""The count from which a caption leaves out how many tilings there are."""
 # Line breaks of every kind, terminal escapes, and the marks that reverse the direction of text.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -31,6 +32,11 @@ def one_line(text: str) -> str:
 
 
 def counted(count: int, noun: str, nouns: str = "") -> str:
+    """A count with its noun, in the plural unless it is 1. `nouns` is a plural that is not made with an s.
+
+    >>> counted(1, "state"), counted(1200, "entry", "entries")
+    ('1 state', '1,200 entries')
+    """
     return f"{count:,} {noun if count == 1 else nouns or noun + 's'}"
 
 
@@ -48,6 +54,7 @@ def rounded(decimal: str, digits: int = 12) -> str:
 
 
 def tile_label(tile: Tile, family: Family) -> str:
+    """The caption of one of the family's tiles: its name, with its quantity and its colours."""
     if tile.is_limited:
         return tiles_name((tile,), family.orientation, family.grid.is_box)
     name = tile_name(tile.plain, family.orientation, family.grid.is_box)
@@ -60,13 +67,13 @@ def tilings(family: Family, count: int | None = None) -> str:
 
 
 def a_tiling(family: Family) -> str:
-    """Such as `an indivisible tatami tiling`."""
+    """The words for one of the tilings that the family counts, such as `an indivisible tatami tiling`."""
     noun = tiling_noun(family)
     return f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
 
 
 def what_is_counted(family: Family) -> str:
-    """The words between "the number of" and "to cover"."""
+    """The words between "the number of" and "to cover" in an entry's definition, most often `ways`."""
     return f"{marked_name(family)}, added up over all the ways" if family.kinds.counting.totals else "ways"
 
 
@@ -79,7 +86,7 @@ def which_ways(family: Family) -> str:
 
 
 def what_a_term_is(family: Family) -> str:
-    """The words after "the"."""
+    """What a(n) is, in words that follow "the", such as `number of tatami tilings`."""
     counting = family.kinds.counting
     if counting.totals:
         return f"total number of {marked_name(family)} in the {tilings(family)}"
@@ -87,7 +94,10 @@ def what_a_term_is(family: Family) -> str:
 
 
 def sample_caption(entry: Entry) -> str:
-    """What the entry's larger picture shows. Across a seam, the choice favours a tile that crosses it."""
+    """The caption of the entry's larger picture.
+
+    Across a seam the choice favours a tile that crosses it, so there it is not called uniform.
+    """
     family, sample = entry.family, entry.sample
     assert sample is not None
     counting, board = family.kinds.counting, board_of(sample)
@@ -101,7 +111,7 @@ def sample_caption(entry: Entry) -> str:
 
 
 def gallery_caption(entry: Entry, shown: Sequence[Tiling]) -> str:
-    """What is said below the tilings of one small board. They are all that it has."""
+    """The caption below the tilings of one small board. `shown` must be all that it has."""
     family, n, count = entry.family, shown[0].length, len(shown)
     few = {1: f"The only {tiling_noun(family)}", 2: f"Both {tilings(family)}"}
     every = few.get(count, f"All {tilings(family, count)}")
@@ -115,7 +125,7 @@ def gallery_caption(entry: Entry, shown: Sequence[Tiling]) -> str:
 
 
 def closed_form_range(form: ClosedForm) -> str:
-    """The n for which it holds, after "for".
+    """The n for which a closed form holds, in words that follow "for".
 
     >>> [closed_form_range(ClosedForm("1", 6, stride)) for stride in (1, 2, 3)]
     ['n >= 6', 'even n >= 6', 'n >= 6 divisible by 3']
@@ -125,11 +135,12 @@ def closed_form_range(form: ClosedForm) -> str:
 
 
 def what_is_covered(family: Family) -> str:
-    """The words after "to cover"."""
+    """The board, in the words that follow "to cover" in an entry's definition."""
     grid, unit = family.grid, "cube" if family.grid.is_box else "cell"
     deep = f"{counted(grid.layers, unit)} deep" if grid.is_box else ""
     if grid.outline:
-        return f"the shape below{deep and f', {deep}'}, whose part over a bracket is repeated n times,"
+        shape = f"the shape below, {deep}" if deep else "the shape below"
+        return f"{shape}, whose part over a bracket is repeated n times,"
     if is_narrow(grid):
         return f"a {grid.board.narrow_noun} of n cells"
     noun = "box" if grid.is_plain_box else grid.board.noun
@@ -138,11 +149,12 @@ def what_is_covered(family: Family) -> str:
 
 
 def board_of(tiling: Tiling) -> str:
+    """The name of the board that a tiling covers, such as `2 × 3 board`."""
     return typeset(one_board_name(tiling.family.grid, tiling.length))
 
 
 def step_of(family: Family) -> str:
-    """What the board gains when n grows by 1."""
+    """The word for what the board gains when n grows by 1: `column` or `repeat`."""
     return "repeat" if family.grid.step > 1 else "column"
 
 
@@ -165,21 +177,22 @@ def how_to_read(family: Family) -> str:
 
 
 def conventions(family: Family) -> list[str]:
+    """The sentences after a definition: how tiles may lie, which tilings differ, and what a(0) is."""
     orientation, rule, board, counting = family.kinds
     grid, has_seam = family.grid, board.seam is not None
+    meeting = _MEETS_ITSELF if board.tiles_meet_themselves else _MEETS_A_COPY
     sentences = [
         orientation.convention_in_a_box if grid.is_box else orientation.convention,
         _supply(family),
         _gaps(family),
-        "A range of sizes has no upper end, and each size in it is one tile." * family.has_ranges,
+        "A range of sizes has no upper end, and each size in it is one tile." if family.has_ranges else "",
         rule.convention,
         board.convention,
-        _UNROLLED * has_seam,
-        (_MEETS_ITSELF if board.tiles_meet_themselves else _MEETS_A_COPY)
-        * (family.watches_points and board.is_joined),
-        "The front is not joined to the back." * (grid.is_box and board.is_joined),
+        _UNROLLED if has_seam else "",
+        meeting if family.watches_points and board.is_joined else "",
+        "The front is not joined to the back." if grid.is_box and board.is_joined else "",
         counting.convention,
-        "So do those that differ by a slide round the board." * has_seam,
+        "So do those that differ by a slide round the board." if has_seam else "",
     ]
     if any(tile.colours > 1 for tile in family.tiles):
         sentences.append("Tilings that differ only in the colours of their tiles count separately.")
@@ -187,6 +200,7 @@ def conventions(family: Family) -> list[str]:
 
 
 def _gaps(family: Family) -> str:
+    """What the conventions say of tiles with gaps, if there are any."""
     if not family.has_gaps:
         return ""
     outside = " A gap may also lie where the shape has no cell." if family.shape else ""
@@ -194,15 +208,16 @@ def _gaps(family: Family) -> str:
 
 
 def _supply(family: Family) -> str:
+    """What the conventions say of how often a tile may be used."""
     if not family.has_quantities:
         return "Each may be used any number of times."
-    others = " A tile with no quantity may be used any number of times."
-    return "A quantity counts a tile in all its positions and colours together." + others * (
-        not all(tile.is_limited for tile in family.tiles)
-    )
+    has_others = not all(tile.is_limited for tile in family.tiles)
+    others = " A tile with no quantity may be used any number of times." if has_others else ""
+    return f"A quantity counts a tile in all its positions and colours together.{others}"
 
 
 def _empty_board(family: Family) -> str:
+    """What the conventions say of the length 0."""
     counting = family.kinds.counting
     if family.grid.area(0):
         return "For n = 0 the board is what is left without the repeated part."
@@ -224,11 +239,12 @@ def run_of_terms(terms: Iterable[str], characters: int) -> str:
 
 
 def article_of(name: str) -> str:
-    """What goes before a famous name: none before a possessive."""
+    """The "the " that goes before a famous name, or nothing before a possessive."""
     return "" if name.split()[0].endswith("'s") else "the "
 
 
 def strided_run(entry: Entry, characters: int) -> str:
+    """The first terms at the multiples of the stride, as many as fit in about so many characters."""
     return run_of_terms(map(to_decimal, entry.terms[:: entry.stride]), characters)
 
 
@@ -238,11 +254,11 @@ def stride_label(stride: int) -> str:
     >>> stride_label(2), stride_label(1)
     ('a(0), a(2), … = ', '')
     """
-    return f"a(0), a({stride}), … = " * (stride > 1)
+    return f"a(0), a({stride}), … = " if stride > 1 else ""
 
 
 def named(theorem: Theorem) -> str:
-    """As the middle of a sentence."""
+    """A theorem's title and source, for the middle of a sentence."""
     return f"{theorem.title[0].lower()}{theorem.title[1:]}, due to {theorem.source}"
 
 
@@ -252,29 +268,32 @@ def our_index(link: OeisLink) -> str:
 
 
 def _linear(multiple: int, variable: str, shift: int) -> str:
+    """An expression such as `2i - 1`, without a multiple of 1 or a shift of 0."""
     product = variable if multiple == 1 else f"{multiple}{variable}"
     return f"{product} {'+' if shift > 0 else '-'} {abs(shift)}" if shift else product
 
 
 def famous_equation(name: FamousName) -> str:
-    """Such as `a(n) = A000045(n + 1) for n >= 0`."""
+    """The equation between our terms and a famous sequence, such as `a(n) = A000045(n + 1) for n >= 0`."""
     k = "n" if name.stride == 1 else "k"
     ours, theirs = _linear(name.stride, k, 0), _linear(1, k, name.shift)
     return f"a({ours}) = {name.a_number}({theirs}) for {k} >= {name.valid_from}"
 
 
 def correspondence(link: OeisLink) -> str:
+    """The equation between an OEIS entry's terms and ours, such as `A005178(i) = a(i - 1) for i >= 1`."""
     return f"{link.a_number}(i) = a({our_index(link)}) for i >= {link.first_index}"
 
 
 def place_in_catalogue(entry: Entry) -> str:
-    """Only public ids start with T."""
+    """A sentence that says whether the family is in the public catalogue, whose ids alone start with T."""
     if entry.id and entry.id.startswith("T"):
         return f"This family is in Tilebook's catalogue, as {entry.id}."
     return "This family is not in Tilebook's public catalogue."
 
 
 def growth_in_brief(entry: Entry) -> str:
+    """How the terms grow, in a few words that follow "Growth is"."""
     if entry.growth is None:
         return "not known"
     if entry.growth.kind == "exponential":
@@ -283,27 +302,26 @@ def growth_in_brief(entry: Entry) -> str:
     return {
         "zero": "none: a(n) is 0 for every n from 1",
         "finite": "none: only finitely many terms are not 0",
-        "bounded": "none: the terms are bounded, and periodic" + f" from n = {start} on" * bool(start),
+        "bounded": "none: the terms are bounded, and periodic" + (f" from n = {start} on" if start else ""),
         "polynomial": f"polynomial, of degree {max((a.power for a in entry.growth.asymptotics), default=0)}",
     }[entry.growth.kind]
 
 
 def other_classes(entry: Entry) -> str:
-    """A sentence about the n for which the growth has no leading term, if there are any."""
+    """A sentence about the n for which the growth has no leading term, or nothing if there are none."""
     function, growth = entry.generating_function, entry.growth
-    listed = {residue for one in growth.asymptotics for residue in one.residues} if growth else set()
-    if not (function and growth) or len(listed) == growth.period:
+    residues = {residue for one in growth.asymptotics for residue in one.residues} if growth else set()
+    if not (function and growth) or len(residues) == growth.period:
         return ""
     # Past the polynomial part, the recurrence runs backwards too, so a class that ends in 0s is all 0.
     end = function.valid_from - function.order
-    late = [
-        n for n in range(end) if n % growth.period not in listed and (n >= len(entry.terms) or entry.terms[n])
-    ]
+    others = [n for n in range(end) if n % growth.period not in residues]
+    late = [n for n in others if n >= len(entry.terms) or entry.terms[n]]
     return f"For the other n, a(n) is {f'0 from n = {late[-1] + 1} on' if late else 'always 0'}."
 
 
 def kind_of_sequence(entry: Entry) -> str:
-    """A sentence if the sequence is proved to be finite or a polynomial, and otherwise nothing."""
+    """A sentence that says that the sequence is finite, periodic or a polynomial, if that is proved."""
     function, form, growth = entry.generating_function, entry.closed_form, entry.growth
     if not (function and form and growth):
         return ""
@@ -319,6 +337,7 @@ def kind_of_sequence(entry: Entry) -> str:
         return ""
     start = f"For every {closed_form_range(form)}"
     deflated = function.deflated()
+    # A polynomial's denominator is a power of 1 - x.
     if deflated.denominator == tuple((-1) ** j * comb(deflated.order, j) for j in range(deflated.order + 1)):
         degree = deflated.order - 1
         return f"{start}, a(n) is {f'a polynomial in n, of degree {degree}' if degree else 'constant'}."
@@ -329,7 +348,7 @@ def kind_of_sequence(entry: Entry) -> str:
 
 
 def family_arguments(family: Family) -> str:
-    """The family as a shell would give it to `tilebook derive`."""
+    """The arguments that give this family to `tilebook derive` in a shell."""
     options = [f"--{option} {value}" for option, value in family.chosen.items()]
     board = f"--shape '{family.shape}'" if family.shape else f"--height {family.height}"
     depth = [f"--depth {family.depth}"] if family.depth else []

@@ -11,12 +11,15 @@ from tilebook.text.english import listed
 
 
 def a_tiling(family: Family) -> str:
-    """Such as `a fault-free tatami tiling`, without any words for which of them count as one."""
+    """The words for one tiling, such as `a fault-free tatami tiling`, with none about symmetry or totals."""
     return sentences.a_tiling(family.with_every_tiling)
 
 
 def lengths_sentence(entry: Entry) -> str:
-    """It leaves out a board with no cells, whose count is a convention."""
+    """A sentence that says which lengths have a tiling, or nothing if that is not known.
+
+    It leaves out a board with no cells, whose count is a convention.
+    """
     if entry.lengths is None:
         return ""
     family, first = entry.family, entry.family.first_length
@@ -29,7 +32,10 @@ def lengths_sentence(entry: Entry) -> str:
 
 
 def unused_sentence(entry: Entry) -> str:
-    """Nothing where no tile is used, since that says only that there is no tiling."""
+    """A sentence that names the tiles that are in no tiling, or nothing if there are none.
+
+    It is also empty where no tile is used, since that says only that there is no tiling.
+    """
     family = entry.family
     unused = tuple(tile.plain for tile in family.tiles if tile.picture in (entry.unused_tiles or ()))
     if len(unused) in (0, len(family.tiles)):
@@ -40,7 +46,10 @@ def unused_sentence(entry: Entry) -> str:
 
 
 def smallest_sentence(entries: Sequence[Entry]) -> str:
-    """Of a series, lowest height first."""
+    """A sentence about the smallest board of a series that has a tiling. `entries` come lowest height first.
+
+    It is empty for a shape, and where nothing is known of such a board.
+    """
     family = entries[0].family
     if known := [entry for entry in entries if entry.rectangles]:
         highest = known[-1].family.height
@@ -62,7 +71,7 @@ def smallest_sentence(entries: Sequence[Entry]) -> str:
 
 
 def prime_rectangles(entries: Iterable[Entry]) -> str:
-    """Each once, if the board may be turned."""
+    """The prime rectangles of these entries, in words. If the board may be turned, each is listed once."""
     sides = {
         (min(m, n), max(m, n)) if entry.family.is_its_own_transpose else (m, n)
         for entry in entries

@@ -11,10 +11,11 @@ from tilebook.publishing.typesetting.latex import mathml
 from tilebook.text.decimals import to_decimal
 
 _LONGEST_BRACKET = 24
-"""A collected term with more characters may break inside its bracket, so that it fits a phone."""
+"""The most characters of a collected term on one line. A longer one may break, so that it fits a phone."""
 
 
 def term_latex(letter: str, shift: int, variable: str = "n") -> str:
+    """The LaTeX of one term of a sequence, such as b(n-2) for a `shift` of 2."""
     return f"{letter}({variable}-{shift})" if shift else f"{letter}({variable})"
 
 
@@ -26,13 +27,15 @@ def signed_latex(terms: Iterable[tuple[int, str]]) -> list[str]:
     """
     parts: list[str] = []
     for coefficient, name in terms:
-        sign = ("{}" if parts else "") + ("-" if coefficient < 0 else "+" if parts else "")
+        # After the empty braces, a sign that starts its own formula is still spaced as an operator.
+        plus, minus = ("{}+", "{}-") if parts else ("", "-")
+        sign = minus if coefficient < 0 else plus
         parts.append(sign + ("" if abs(coefficient) == 1 else to_decimal(abs(coefficient))) + name)
     return parts or ["0"]
 
 
 def collected_latex(terms: Iterable[tuple[Sequence[int], str]]) -> list[str]:
-    """Like `signed_latex`, with the coefficients of like terms side by side in a bracket.
+    """The LaTeX of each part of a sum, with the coefficients of like terms side by side in a bracket.
 
     >>> collected_latex([([1, -3], "x"), ([-2], "y"), ([-1, 4], "z")])
     ['(1-3)x', '{}-2y', '{}+({-1}+4)z']
@@ -46,18 +49,19 @@ def collected_latex(terms: Iterable[tuple[Sequence[int], str]]) -> list[str]:
 
 
 def _broken(part: str) -> list[str]:
+    """A long part, cut before each sign that follows a digit. A short one stays whole."""
     if len(part) <= _LONGEST_BRACKET:
         return [part]
     return re.sub(r"(?<=\d)(?=[+-])", "\n{}", part).split("\n")
 
 
 def polynomial_parts(coefficients: Sequence[int], letter: str = "a", variable: str = "n") -> list[str]:
-    """The sum of coefficients[k] times the sequence at n - k."""
+    """The LaTeX of each part of the sum of coefficients[k] times the sequence at n - k."""
     return signed_latex((c, term_latex(letter, k, variable)) for k, c in enumerate(coefficients) if c)
 
 
 def formula(*sides: Sequence[str]) -> Markup:
-    """Sides joined by equals signs."""
+    """An equation of two or more sides, each given as the LaTeX of its parts."""
     return _joined([mathml(part) for part in side] for side in sides)
 
 
@@ -67,21 +71,23 @@ def multiple(times: int, latex: str) -> Markup:
 
 
 def inline(latex: str) -> Markup:
+    """A formula within a sentence of the method page."""
     return Markup("<span>{}</span>").format(mathml(latex))
 
 
 def written(text: str) -> Markup:
-    """An equation from a written page. It may break at each `=`, `+` or `-` that has spaces round it."""
+    """An equation on the method page. It may break at each `=`, `+` or `-` that has spaces round it."""
     return formula(*(re.sub(r" ([+-]) ", r"\n{}\1", side).split("\n") for side in text.split(" = ")))
 
 
 def recurrence(denominator: Sequence[int], letter: str = "a", variable: str = "n") -> Markup:
+    """The recurrence that a generating function with this denominator gives."""
     right = polynomial_parts([0, *(-c for c in denominator[1:])], letter, variable)
     return formula([term_latex(letter, 0, variable)], right)
 
 
 def equation(left: Terms, right: Terms, cancelled: Collection[tuple[int, int]] = (), tail: int = 0) -> Markup:
-    """An equation between the shapes' sequences, with the `cancelled` terms struck out.
+    """An equation between the sequences of ragged edges, with the `cancelled` terms struck out.
 
     Unless `tail` is 0, the right side goes on in dots of that sign, which are struck out too.
     """
@@ -104,7 +110,8 @@ def arithmetic(denominator: Sequence[int], terms: Sequence[int], n: int) -> Mark
 
 
 def _side(terms: Terms, cancelled: Collection[tuple[int, int]]) -> list[Markup]:
-    parts = signed_latex((c, term_latex(LETTERS[shape], shift)) for (shape, shift), c in terms.items())
+    """The MathML of each term on one side of an equation. A side with no terms is 0."""
+    parts = signed_latex((c, term_latex(LETTERS[edge], shift)) for (edge, shift), c in terms.items())
     struck = [term in cancelled for term in terms] or [False]
     return [_struck(part) if strike else mathml(part) for part, strike in zip(parts, struck, strict=True)]
 
@@ -114,6 +121,7 @@ def _struck(latex: str) -> Markup:
 
 
 def _joined(sides: Iterable[Sequence[Markup]]) -> Markup:
+    """Sides in MathML, joined by equals signs, with a place to break before every part."""
     equals = Markup('<wbr><span class="why-equals">=</span>')
     text = equals.join(Markup("<wbr>").join(side) for side in sides)
     return Markup('<span class="why-formula">{}</span>').format(text)
