@@ -21,17 +21,25 @@ from tilebook.text.decimals import to_decimal, to_decimals
 _OEIS_DATA = 260
 """About how many characters of terms an OEIS entry has."""
 _OEIS_FORMULA = 2000
+"""The most characters of a formula in OEIS's format."""
 _ITEMS_AT_ONCE = 1000
+"""The longest list that is turned into JSON in one piece."""
 
-_WIDTH = 100
-_MARGIN = 21
+_WIDTH, _MARGIN = 100, 21
+"""The width of the text for a terminal, and that of its column of labels."""
 _LONGEST_FORMULA = 1200
+"""The most characters of a formula in a terminal."""
 _MOST_COLUMNS = 24
+"""The most columns of a tiling that a terminal shows."""
 _MOST_ROWS = 6
+"""The most rows of a triangle that a terminal shows."""
 
 
 def as_text(entry: Entry, encoding: str = "utf-8") -> str:
-    """The tiling is drawn in ASCII for an encoding that lacks the box characters."""
+    """An entry for a terminal: its name, a tiling in box characters, and its facts under labels.
+
+    The tiling is drawn in ASCII for an encoding that lacks the box characters.
+    """
     lines = [sentences.one_line(f"{entry.id}: {entry.name}" if entry.id else entry.name)]
     lines += [sentences.one_line(text) for text in (entry.title, entry.note) if text]
     if tiling := entry.sample or (entry.gallery[-1] if entry.gallery else None):
@@ -50,6 +58,7 @@ def as_text(entry: Entry, encoding: str = "utf-8") -> str:
 
 
 def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
+    """The label and the text of each fact that a terminal shows, in order."""
     yield "Tiles", " ".join(entry.family.pictures)
     if entry.family.shape:
         yield "Shape", entry.family.shape
@@ -67,10 +76,8 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         simpler = entry.simpler and f" The counts are those of {sentences.family_arguments(entry.simpler)}."
         yield "Unused", unused + (simpler or "")
     if entry.by_number:
-        yield (
-            "By number",
-            f"a(n, k) of those {sentences.tilings(entry.family)} have k {marked_name(entry.family)}",
-        )
+        tilings = sentences.tilings(entry.family)
+        yield "By number", f"a(n, k) of those {tilings} have k {marked_name(entry.family)}"
         yield from _by_number(entry.by_number)
     if function := entry.generating_function:
         yield from _formulas(entry, function)
@@ -87,22 +94,25 @@ def _facts(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "OEIS tables", ", ".join(f"{table.a_number} ({table.kind})" for table in entry.oeis_tables)
     for difference in entry.oeis_differences:
         yield "OEIS", f"{difference.a_number} describes these tilings, with other terms"
-    if entry.proof:
-        states = sum(certificate.states for certificate in entry.proof.certificates)
-        how = (
-            sentences.counted(states, "state")
-            if entry.proof.certificates
-            else "each board that the supply fits was counted"
-        )
-        if theorem := entry.rests_on:
-            how = f"the proof rests on {sentences.named(theorem)}"
-        yield "Status", f"proved for every n{' and k' * bool(entry.by_number)} ({how})"
-    else:
-        yield "Status", "terms only: the terms are exact, but no recurrence is proved"
+    yield "Status", _status(entry)
     yield "Catalogue", sentences.place_in_catalogue(entry)
 
 
+def _status(entry: Entry) -> str:
+    """Whether the entry is proved, and how."""
+    if not entry.proof:
+        return "terms only: the terms are exact, but no recurrence is proved"
+    if theorem := entry.rests_on:
+        how = f"the proof rests on {sentences.named(theorem)}"
+    elif certificates := entry.proof.certificates:
+        how = sentences.counted(sum(certificate.states for certificate in certificates), "state")
+    else:
+        how = "each board that the supply fits was counted"
+    return f"proved for every n{' and k' if entry.by_number else ''} ({how})"
+
+
 def _formulas(entry: Entry, function: GeneratingFunction) -> Iterator[tuple[str, str]]:
+    """The facts that give the recurrence, its initial values and the generating function."""
     # So many terms could not be printed, and writing them out takes long.
     is_long = sum(map(bool, function.denominator)) > _LONGEST_FORMULA
     recurrence = None if is_long else recurrence_formula(function).text
@@ -116,10 +126,12 @@ def _formulas(entry: Entry, function: GeneratingFunction) -> Iterator[tuple[str,
 
 
 def _by_number(by_number: ByNumber) -> Iterator[tuple[str, str]]:
+    """The facts that give the first rows of a triangle, and its function in x and y."""
     for n, row in [(n, row) for n, row in enumerate(by_number.rows) if any(row)][:_MOST_ROWS]:
         first = next(k for k, count in enumerate(row) if count)
         counts = _unless_long(", ".join(to_decimals(row[first:])), f"{len(row) - first} numbers")
-        yield "", f"a({n}, {first}{f'..{len(row) - 1}' * (len(row) > first + 1)}) = {counts}"
+        span = f"{first}..{len(row) - 1}" if len(row) > first + 1 else str(first)
+        yield "", f"a({n}, {span}) = {counts}"
     if by_number.numerator and by_number.denominator:
         fraction = by_number_formula(by_number.numerator, by_number.denominator).text
         summary = f"a denominator of degree {len(by_number.denominator) - 1} in x"
@@ -127,19 +139,22 @@ def _by_number(by_number: ByNumber) -> Iterator[tuple[str, str]]:
 
 
 def _unless_long(text: str | None, summary: str) -> str:
-    return (
-        text
-        if text and len(text) <= _LONGEST_FORMULA
-        else f"{summary}; too long to print, but whole in the JSON"
-    )
+    """The text if it is short enough for a terminal, or else the summary. None stands for a long text."""
+    if text and len(text) <= _LONGEST_FORMULA:
+        return text
+    return f"{summary}; too long to print, but whole in the JSON"
 
 
 def as_json(entry: Entry, as_stored: bool = False) -> str:
+    """An entry's JSON. `as_stored` is that of `Entry.to_json`."""
     return "".join(json_pieces(entry, as_stored))
 
 
 def json_pieces(entry: Entry, as_stored: bool = False) -> Iterator[str]:
-    """One key to a line: easy to skim, and hardly longer than with no spaces at all."""
+    """An entry's JSON in pieces, since it may be large.
+
+    It has one key to a line, which is easy to skim, and hardly longer than with no spaces at all.
+    """
     encoder = json.JSONEncoder(separators=(",", ":"))
     for place, (key, value) in enumerate(entry.to_json(as_stored).items()):
         yield f'{"," if place else "{"}\n "{key}": '
@@ -150,13 +165,14 @@ def json_pieces(entry: Entry, as_stored: bool = False) -> Iterator[str]:
 
 
 def as_bfile(entry: Entry) -> str:
-    """The terms, or a triangle by rows."""
+    """An entry's b-file: its terms, or its triangle by rows if it has one."""
     if entry.by_number:
         return _bfile(entry, entry.by_number.flattened, _how_rows_are_read(entry))
     return _bfile(entry, entry.terms)
 
 
 def as_bfile_of_sums(entry: Entry) -> str:
+    """The b-file of a(n) for an entry that has a triangle, whose row sums those are."""
     return _bfile(entry, entry.terms, "The row sums of the triangle.")
 
 
@@ -178,16 +194,18 @@ def as_bibtex(entry: Entry, about: Mapping[str, str], site_url: str | None = Non
 
 
 def as_oeis(entry: Entry, about: Mapping[str, str]) -> str:
-    """OEIS's internal format, with our id in place of an A-number, from n = 0 and with the zeros kept."""
+    """An entry in OEIS's internal format, with our id for an A-number, from n = 0 and with the zeros kept."""
     return _ascii_lines(f"%{tag} {entry.id or 'unlisted'} {text}" for tag, text in _oeis_fields(entry, about))
 
 
 def as_stripped(summaries: Iterable[Summary], about: Mapping[str, str]) -> str:
+    """The id and the leading terms of every entry, a line for each, like OEIS's file `stripped`."""
     header = _bulk_header(about, "the terms from a(0), with the zeros kept")
     return _ascii_lines([*header, *(f"{s.id} ,{','.join(s.leading_terms)}," for s in summaries)])
 
 
 def as_names(summaries: Iterable[Summary], about: Mapping[str, str]) -> str:
+    """The id and the name of every entry, a line for each, like OEIS's file `names`."""
     return _ascii_lines([*_bulk_header(about, "the names"), *(f"{s.id} {s.name}" for s in summaries)])
 
 
@@ -197,10 +215,11 @@ def _bulk_header(about: Mapping[str, str], content: str) -> list[str]:
 
 
 def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, str]]:
+    """The tag and the text of each line of OEIS's format, in order."""
     terms = _oeis_terms(entry.by_number.flattened if entry.by_number else entry.terms)
     yield "I", ""
     yield from zip("STU", _three_lines(terms), strict=False)
-    layers = " and | between their layers" * any(tile.layers > 1 for tile in entry.family.tiles)
+    layers = " and | between their layers" if any(tile.layers > 1 for tile in entry.family.tiles) else ""
     yield "N", f"{entry.name}."
     yield "C", f"Tiles, with / between their rows{layers}: {' '.join(entry.family.pictures)}"
     if entry.family.shape:
@@ -214,12 +233,14 @@ def _oeis_fields(entry: Entry, about: Mapping[str, str]) -> Iterator[tuple[str, 
     yield "D", Citation(entry, about).text
     yield from (("F", formula) for formula in _oeis_formulas(entry))
     yield from (("Y", f"{sentences.correspondence(link)}.") for link in entry.oeis_links)
-    yield "K", "nonn" + ",tabf" * bool(entry.by_number)
+    yield "K", "nonn,tabf" if entry.by_number else "nonn"
+    # OEIS's offset: the first index, and the place of the first term above 1.
     yield "O", f"0,{next((place for place, term in enumerate(terms, 1) if term not in ('0', '1')), 1)}"
     yield "A", AUTHOR
 
 
 def _oeis_formulas(entry: Entry) -> Iterator[str]:
+    """The text of each %F line. A formula that is too long is only mentioned, or left out."""
     if (function := entry.generating_function) is None:
         return
     if (split := entry.by_number) and split.numerator and split.denominator:
@@ -231,13 +252,13 @@ def _oeis_formulas(entry: Entry) -> Iterator[str]:
     else:
         yield f"A recurrence of order {function.order} holds for n >= {function.valid_from}; see the JSON."
     if len(fraction) <= _OEIS_FORMULA:
-        yield f"G.f.{' of a(n)' * bool(split)}: {fraction}."
+        yield f"G.f.{' of a(n)' if split else ''}: {fraction}."
     if (form := entry.closed_form) and len(form.expression) <= _OEIS_FORMULA:
         yield f"a(n) = {closed_form_text(form.expression)} for {sentences.closed_form_range(form)}."
 
 
 def _oeis_terms(terms: Sequence[int]) -> list[str]:
-    """As many as OEIS prints, and at least the four that it requires."""
+    """As many of the terms as OEIS prints, and at least the four that it requires."""
     chosen: list[str] = []
     length = 0
     for term in map(to_decimal, terms):
@@ -249,6 +270,11 @@ def _oeis_terms(terms: Sequence[int]) -> list[str]:
 
 
 def _three_lines(terms: Sequence[str]) -> list[str]:
+    """The terms with commas, spread evenly over OEIS's lines %S, %T and %U.
+
+    >>> _three_lines(["1", "1", "2", "3", "5", "8"])
+    ['1,1,', '2,3,', '5,8']
+    """
     width = sum(len(term) + 1 for term in terms) / 3
     lines = [""]
     for term in terms:
@@ -259,6 +285,7 @@ def _three_lines(terms: Sequence[str]) -> list[str]:
 
 
 def _ascii_lines(lines: Iterable[str]) -> str:
+    """The text of a file with these lines, each kept to one line, and with what is not ASCII escaped."""
     return "".join(
         sentences.one_line(line).encode("ascii", "backslashreplace").decode() + "\n" for line in lines
     )

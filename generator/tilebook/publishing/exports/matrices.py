@@ -10,7 +10,7 @@ from tilebook.text.decimals import to_decimal
 
 
 def matrix_json(matrix: Matrix, family: Family) -> Iterator[str]:
-    """Weights are decimal text, so that no reader can round them."""
+    """The pieces of a matrix's JSON. Weights are decimal text, so that no reader can round them."""
     yield f'{{\n "family": {json.dumps(family.to_json(), separators=(",", ":"))},\n "size": {matrix.size}'
     lists: dict[str, Iterable[tuple[int, ...]]] = {
         "start": matrix.start,
@@ -20,13 +20,16 @@ def matrix_json(matrix: Matrix, family: Family) -> Iterator[str]:
     for key, items in lists.items():
         yield f',\n "{key}": ['
         for place, (*states, weight) in enumerate(items):
-            yield f'{"," * bool(place)}[{",".join(map(str, states))},"{to_decimal(weight)}"]'
+            yield f'{"," if place else ""}[{",".join(map(str, states))},"{to_decimal(weight)}"]'
         yield "]"
     yield "\n}\n"
 
 
 def matrix_market(matrix: Matrix, family: Family) -> Iterator[str]:
-    """That format numbers from 1, and holds one matrix. So the two vectors are in comments."""
+    """The lines of a matrix in the Matrix Market format.
+
+    That format numbers from 1, and holds one matrix. So the two vectors are in comments.
+    """
     yield "%%MatrixMarket matrix coordinate integer general\n"
     yield from (f"% {line}\n" for line in textwrap.wrap(f"The transfer matrix T of the family {family.key}"))
     yield "% a(n) = start T^n end. Each line below gives a vector's name, a state from 1, and its weight.\n"

@@ -17,16 +17,22 @@ from tilebook.entry.record import Entry
 from tilebook.publishing.typesetting.displays import closed_form_text
 from tilebook.text.decimals import to_decimal, to_decimals
 
-_FEWEST_TERMS = 20
+_TERMS_PRINTED = 20
+"""How many terms a program prints, not counting the zeros between multiples of the stride."""
 _LARGEST_PLAIN_INT = 10**4000
-"""Python refuses to read or print a much longer integer unless it is told to."""
+"""About the largest integer that Python reads or prints in decimal, unless it is told to allow more."""
 _SLOWEST_DEGREE = 40
-"""SymPy takes too long to find more roots than this."""
+"""The highest degree at which a program in SymPy is offered. It takes too long to find more roots."""
 _LONGEST_SERIES, _LONGEST_ROOT_SUM = 3_000_000, 1_000_000
-"""Formulas of so many characters fit gp's default stack. A program cannot raise that under `read`."""
+"""The most characters of a fraction, and of a sum over roots, that fit gp's default stack.
+
+A program cannot raise that stack under `read`.
+"""
 
 
 class Snippet(NamedTuple):
+    """One program. `name` makes its anchor on a page, and one that `is_modular` prints a far term."""
+
     name: str
     language: str
     code: str
@@ -41,7 +47,7 @@ def term_programs(
     `fraction` is the generating function, or `file` holds it.
     """
     json_file = f"{entry.id}.json" if file else None
-    count = _FEWEST_TERMS * function.stride
+    count = _TERMS_PRINTED * function.stride
     if file:
         pari, mathematica = f'read("{file}")', f'Get["{file}"]'
         maple = f'parse(FileTools:-Text:-ReadFile("{file}"))'
@@ -49,19 +55,17 @@ def term_programs(
         pari = mathematica = maple = fraction
     # With x a short series, the fraction is never formed, and so fits gp's default stack.
     pari_terms = [
+        *_stack_advice(fraction, _LONGEST_SERIES),
         "terms(count) = {",
         "  local(x = 'x + O('x^count));",
         f"  my(G = {pari});",
         "  Vecrev(truncate(G + O('x^count)), count);",
         "}",
+        f"print(terms({count}))",
     ]
     return [
         Snippet("python", "Python", _python_terms(entry, function, count, from_json=file is not None)),
-        Snippet(
-            "pari",
-            "PARI/GP",
-            "\n".join([*_stack_advice(fraction, _LONGEST_SERIES), *pari_terms, f"print(terms({count}))"]),
-        ),
+        Snippet("pari", "PARI/GP", "\n".join(pari_terms)),
         Snippet(
             "mathematica",
             "Mathematica",
@@ -78,6 +82,7 @@ def term_programs(
 
 
 def _python_terms(entry: Entry, function: GeneratingFunction, count: int, from_json: bool) -> str:
+    """A Python program that prints the first `count` terms by the recurrence."""
     largest = max(map(abs, (*entry.terms[:count], *function.numerator, *function.denominator)))
     lines = ["import sys", "sys.set_int_max_str_digits(0)", ""] if largest > _LARGEST_PLAIN_INT else []
     if from_json:
@@ -107,18 +112,23 @@ def _python_terms(entry: Entry, function: GeneratingFunction, count: int, from_j
 
 
 def root_sum_programs(entry: Entry, form: ClosedForm, file: str | None) -> list[Snippet]:
-    """Programs that evaluate the closed form, as printed, at one n by finding its roots numerically."""
+    """Programs that evaluate a closed form at one n, or none if it has no sum over roots.
+
+    They take the formula as it is printed, or from `file`, and find its roots numerically. For a file with
+    no square root, that in PARI/GP adds over the roots exactly, modulo a prime.
+    """
     if "RootSum" not in form.expression:
         return []
     text = closed_form_text(form.expression)
     n = (form.valid_from // entry.stride + 12) * entry.stride
     # The digits of the answer, and as many again as the formula's own numbers can cancel.
     longest = max(map(len, re.findall(r"\d+", text)))
-    digits = 40 + len(to_decimal(max(entry.terms[: n + 1]))) + 3 * longest
+    answer_digits = len(to_decimal(max(entry.terms[: n + 1])))
+    digits = 40 + answer_digits + 3 * longest
     if file and "sqrt" not in text:
         # Finding so many roots would overflow gp's stack.
         pari = [
-            f"q = nextprime(10^{len(to_decimal(max(entry.terms[: n + 1]))) + 20});  \\\\ Above a(n).",
+            f"q = nextprime(10^{answer_digits + 20});  \\\\ Above a(n).",
             "RootSum(p, f) = trace(Mod(numerator(f), p) / Mod(denominator(f), p));",
             f"""a() = local(x = Mod(1, q) * 'x); lift(Mod(1, q) * read("{file}"));""",
         ]
@@ -129,14 +139,8 @@ def root_sum_programs(entry: Entry, form: ClosedForm, file: str | None) -> list[
             "RootSum(p, f) = vecsum([subst(f, x, r) | r <- polroots(p)]);",
             f"a() = round(real({formula}));",
         ]
-    pari = [
-        *_stack_advice(text, _LONGEST_ROOT_SUM),
-        f"n = {n};",
-        "Lambda(variable, f) = f;",
-        *pari,
-        "print(a())",
-    ]
-    programs = [Snippet("pari-roots", "PARI/GP", "\n".join(pari))]
+    opening = [*_stack_advice(text, _LONGEST_ROOT_SUM), f"n = {n};", "Lambda(variable, f) = f;"]
+    programs = [Snippet("pari-roots", "PARI/GP", "\n".join([*opening, *pari, "print(a())"]))]
     if max(map(int, re.findall(r"x\^(\d+)", text)), default=1) <= _SLOWEST_DEGREE and digits < 4000:
         python = [
             "from sympy import Poly, re, sympify",
@@ -153,26 +157,36 @@ def root_sum_programs(entry: Entry, form: ClosedForm, file: str | None) -> list[
 
 
 def _stack_advice(formula: str, longest: int) -> list[str]:
+    """The comment that tells a reader to give gp a larger stack, if the formula needs one."""
     megabytes = 10 * len(formula) // longest + 10
-    return (
-        [f"\\\\ This formula needs a larger stack: start gp -s {megabytes}M"]
-        if len(formula) > longest
-        else []
-    )
+    advice = f"\\\\ This formula needs a larger stack: start gp -s {megabytes}M"
+    return [advice] if len(formula) > longest else []
 
 
 def python_program(function: GeneratingFunction, json_file: str | None) -> str:
-    """It holds the coefficients, unless it is to read them from the entry's `json_file`."""
+    """The Python program that prints a(n) modulo a number.
+
+    It holds the coefficients, unless it is to read them from the entry's `json_file`.
+
+    >>> "Q = [1, -1, -1]" in python_program(GeneratingFunction((1,), (1, -1, -1)), None)
+    True
+    """
     is_huge = max(map(abs, function.numerator + function.denominator)) > _LARGEST_PLAIN_INT
     return _program(_PYTHON_TEMPLATE, function, json_file, is_huge)
 
 
 def cpp_program(function: GeneratingFunction, json_file: str | None) -> str:
-    """As `python_program`. The coefficients are text, since they may not fit in 64 bits."""
+    """The C++ program that prints a(n) modulo a number.
+
+    It holds the coefficients, unless it is to read them from the entry's `json_file`. They are text, since
+    they may not fit in 64 bits.
+    """
     return _program(_CPP_TEMPLATE, function, json_file, False)
 
 
 def _program(template: Template, function: GeneratingFunction, file: str | None, is_huge: bool) -> str:
+    """Fill in a modular program. If a coefficient `is_huge`, all are written in hexadecimal."""
+
     def listed(side: Sequence[int]) -> str:
         return "" if file else ", ".join(map(hex, side) if is_huge else to_decimals(side))
 
