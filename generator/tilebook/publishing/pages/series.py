@@ -14,11 +14,14 @@ from tilebook.family.names.short_names import short_series_name
 
 @dataclass(frozen=True)
 class Series:
+    """The entries of a database that differ only in height."""
+
     rows: tuple[Summary, ...]
-    """Lowest height first."""
+    """The summaries of its entries, lowest height first."""
 
     @property
     def family(self) -> Family:
+        """The family of its lowest row, which stands for them all."""
         return self.rows[0].family
 
     @cached_property
@@ -31,7 +34,7 @@ class Series:
 
 
 def series_of(summaries: Iterable[Summary]) -> list[Series]:
-    """Those with the fewest and smallest tiles first, and for one set of tiles the plainest options first."""
+    """Group entries into series, in the order of `simplicity`."""
     groups: dict[str, list[Summary]] = defaultdict(list)
     for summary in sorted(summaries, key=lambda summary: (simplicity(summary.family), summary.family.height)):
         groups[summary.family.series_key].append(summary)
@@ -39,7 +42,11 @@ def series_of(summaries: Iterable[Summary]) -> list[Series]:
 
 
 def simplicity(family: Family) -> tuple[tuple[int, ...], list[str], int, str, tuple[str, ...], list[int]]:
-    """The less, the simpler. Tiles with a quantity, a gap or a range come after as many plain ones."""
+    """A key that sorts the simplest families first, whatever their heights.
+
+    The fewest and smallest tiles come first, and for one set of tiles the plainest options. Tiles with a
+    quantity, a gap or a range come after as many plain ones.
+    """
     options = [OPTIONS[option].index(value) for option, value in family.options.items()]
     is_special = any(tile.is_special for tile in family.tiles)
     size = len(family.tiles), is_special, sum(len(tile.cells) for tile in family.tiles)

@@ -1,6 +1,7 @@
 """Build the site from a database, in shards that workers write and theme on their own.
 
 One shard has the pages about the whole database. Each of the others has some series and their entries.
+MkDocs puts the theme around the pages. It uses one core, so each shard has its own run of it.
 """
 
 import re
@@ -35,25 +36,12 @@ from tilebook.system.processes import in_processes
 from tilebook.system.progress import tracked
 from tilebook.system.resources import DATABASE_NAME, MKDOCS_CONFIG, SITE
 
-# JOINED """MkDocs puts the theme around pages. It uses one core, so it is run on one shard of the site at a time."""
-
-
-def run_mkdocs(pages: Path, html: Path, site_url: str | None, theme_files: bool) -> None:
-    """Without `theme_files`, the theme's own styles and scripts are not copied."""
-    from mkdocs.commands.build import build
-    from mkdocs.config import load_config
-    from mkdocs.exceptions import MkDocsException
-
-    options = {"docs_dir": str(pages.resolve()), "site_dir": str(html.resolve()), "site_url": site_url}
-    try:
-        build(load_config(str(MKDOCS_CONFIG), **options, exclude_docs=None if theme_files else "/assets/"))
-    except MkDocsException as error:
-        raise BuildFailed(f"MkDocs could not build the site: {error}") from error
-
-
 _ID = re.compile(r"T[0-9]+|L[0-9A-F]+")
 _ENTRIES_PER_SHARD = 150
-"""Each run of MkDocs costs about as much as twenty entries, and smaller shards share the work more evenly."""
+"""About how many entries a shard has.
+
+Each run of MkDocs costs about as much as twenty entries, and smaller shards share the work more evenly.
+"""
 
 
 def build_site(database: Path, pages: Path, html: Path, publisher: Publisher, jobs: int) -> None:
@@ -81,7 +69,7 @@ def build_site(database: Path, pages: Path, html: Path, publisher: Publisher, jo
 
 
 class _Overview:
-    """Every page that is neither an entry nor a series, and the files that all pages share."""
+    """The content of the first shard: every page that is no entry or series, and the shared files."""
 
     def write(self, database: Database, sources: Sources, publisher: Publisher) -> None:
         summaries = database.summaries()
@@ -110,10 +98,12 @@ class _Overview:
 
 @dataclass(frozen=True)
 class _SomeSeries:
-    """Some series, each with those of the same tiles, and the other entries that their pages name."""
+    """The content of any other shard: the pages of some series, and those of their entries."""
 
     series: Sequence[tuple[Series, Sequence[Series]]]
+    """Each series, with the others that have the same tiles."""
     same_sequence: Mapping[str, Summary]
+    """The entries that have the same sequence as one of these, by id."""
 
     def write(self, database: Database, sources: Sources, publisher: Publisher) -> None:
         for series, siblings in self.series:
@@ -126,6 +116,7 @@ class _SomeSeries:
 
 
 def _series_groups(series: Sequence[Series]) -> Iterator[_SomeSeries]:
+    """Deal the series out into shards of about equal work."""
     summaries = {row.id: row for one in series for row in one.rows}
     by_tiles = defaultdict(list)
     for one in series:
@@ -142,6 +133,8 @@ def _series_groups(series: Sequence[Series]) -> Iterator[_SomeSeries]:
 
 @dataclass(frozen=True)
 class _Shard:
+    """A part of the site that one worker builds, in a folder of its own."""
+
     database: Path
     folder: Path
     publisher: Publisher
@@ -154,21 +147,34 @@ class _Shard:
             sources = Sources(pages, database.about)
             self.content.write(database, sources, self.publisher)
         if isinstance(self.content, _Overview):
-            run_mkdocs(pages, html, self.publisher.site_url, theme_files=True)
+            _run_mkdocs(pages, html, self.publisher.site_url, theme_files=True)
             sections = sections_json(html, sources.addresses)
             for folder in (pages, html):
                 (folder / SECTIONS_FILE).write_bytes(sections)
         else:
             # mkdocs.yml names a home page. The real one, like the 404 page, is the overview's.
             sources.write_file("index.md", "")
-            run_mkdocs(pages, html, self.publisher.site_url, theme_files=False)
+            _run_mkdocs(pages, html, self.publisher.site_url, theme_files=False)
             for spare in (pages / "index.md", html / "index.html", html / "404.html"):
                 spare.unlink()
         return sources.addresses
 
 
+def _run_mkdocs(pages: Path, html: Path, site_url: str | None, theme_files: bool) -> None:
+    """Put the theme around the `pages`, into `html`. Only with `theme_files` are its own assets copied."""
+    from mkdocs.commands.build import build
+    from mkdocs.config import load_config
+    from mkdocs.exceptions import MkDocsException
+
+    options = {"docs_dir": str(pages.resolve()), "site_dir": str(html.resolve()), "site_url": site_url}
+    try:
+        build(load_config(str(MKDOCS_CONFIG), **options, exclude_docs=None if theme_files else "/assets/"))
+    except MkDocsException as error:
+        raise BuildFailed(f"MkDocs could not build the site: {error}") from error
+
+
 def _move_into(source: Path, target: Path) -> None:
-    """Merge by renaming, a whole folder at a time where the target lacks it."""
+    """Merge one folder into another by renaming, a whole folder at a time where the target lacks it."""
     if target.is_dir():
         for child in source.iterdir():
             _move_into(child, target / child.name)

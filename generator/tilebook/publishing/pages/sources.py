@@ -18,8 +18,10 @@ from tilebook.publishing.pages.templating import Page, render, root_of
 
 _HEADING = re.compile(r'<h2 id="([^"]+)"[^>]*>(.*?)(?:<a class="tb-anchor".*?)?</h2>', re.DOTALL)
 _FEWEST_HEADINGS = 3
+"""The fewest headings for which a page gets a table of contents."""
 _DUMPER = getattr(yaml, "CSafeDumper", yaml.SafeDumper)
 _NEVER_FOLD = 2**31 - 1
+"""A width of line that no value in the front matter reaches."""
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Sources:
     addresses: list[str] = field(default_factory=list)
 
     def write_page(self, page: Page) -> None:
+        """Write a page that is finished HTML, and the downloads beside it."""
         headings = [
             {"id": anchor, "title": str.__str__(escape(Markup(text).striptags()))}
             for anchor, text in _HEADING.findall(page.body)
@@ -41,7 +44,7 @@ class Sources:
             self.write_file(page.address + name, content)
 
     def write_markdown(self, path: str, page: Page, markdown: str) -> None:
-        """A page that is written in Markdown. The body of `page` goes above it."""
+        """Write a page whose text is in Markdown. The body of `page` goes above that text."""
         self._write(path, page, {"contents": "yes", "preface": page.body}, markdown)
 
     def write_file(self, path: str, content: str | bytes) -> None:
@@ -50,6 +53,7 @@ class Sources:
         file.write_bytes(content.encode() if isinstance(content, str) else content)
 
     def _frame(self, page: Page) -> dict[str, str]:
+        """The values that the theme puts around every page."""
         root = root_of(page.address)
         return {
             "title": escape(page.title),
@@ -60,9 +64,11 @@ class Sources:
         }
 
     def _write(self, path: str, page: Page, content: dict[str, Any], markdown: str = "") -> None:
+        """Write one Markdown file, with the page's frame and `content` as its front matter."""
         self.addresses.append(page.address)
         meta = self._frame(page) | content
         # Quoted and unfolded, each value is one line, so none can end the front matter early.
+        # `str.__str__` turns Markup into the plain str that YAML's safe dumper requires.
         front = yaml.dump(
             {key: str.__str__(v) if isinstance(v, str) else v for key, v in meta.items() if v},
             Dumper=_DUMPER,

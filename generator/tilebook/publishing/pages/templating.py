@@ -1,6 +1,4 @@
-"""Jinja over `site/templates/`. Every value is escaped unless it is `Markup`."""
-
-from __future__ import annotations
+"""What a page is, and Jinja over `site/templates/` to write it. All but `Markup` is escaped."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -12,15 +10,13 @@ from tilebook.entry.record import title_of
 from tilebook.family.names.addresses import ask_address
 from tilebook.family.names.naming import marked_name
 from tilebook.family.names.short_names import matchings_of
-from tilebook.publishing.drawing.figures import fitted_svg, shape_svg, tiling_svg
-from tilebook.publishing.drawing.tiles import tile_set_svg, tile_svg
+from tilebook.publishing.drawing.figures import fitted_svg, shape_svg
+from tilebook.publishing.drawing.tiles import tile_set_svg
 from tilebook.publishing.typesetting import sentences, tileable
 from tilebook.publishing.typesetting.latex import mathml
 from tilebook.system.resources import SITE
 from tilebook.text.decimals import to_decimal
 from tilebook.text.english import listed, listed_numbers
-
-# JOINED """What a page writer returns."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +26,7 @@ class Page:
     `address` is relative to the site's root and ends in a slash, as in `T000001/`; the home page's is empty.
     `title` and `description` are plain text. `body` is finished HTML with its own `<h1>`; its links are
     relative, so they start with `root_of(address)`. Each `<h2 id="...">` is listed in the page's contents.
-    `stylesheets` and `scripts` (ES modules) are relative to the root, as in `assets/css/search.css`.
+    `stylesheets` are relative to the root, as in `assets/css/search.css`.
     """
 
     address: str
@@ -38,7 +34,6 @@ class Page:
     body: str
     description: str = ""
     stylesheets: tuple[str, ...] = ()
-    scripts: tuple[str, ...] = ()
     head: str = ""
     """More HTML for `<head>`."""
     files: Mapping[str, str] = field(default_factory=dict)
@@ -55,7 +50,7 @@ def root_of(address: str) -> str:
 
 
 def render(template_name: str, **context: object) -> str:
-    """Templates may use the globals and filters that `_environment` lists."""
+    """Fill in a template. It may use the `context`, and the globals and filters of `_environment`."""
     return _environment().get_template(template_name).render(context)
 
 
@@ -70,12 +65,10 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.globals.update(math=mathml, shape_svg=shape_svg, tile_svg=tile_svg, tiling_svg=tiling_svg)
-    environment.globals.update(tile_set_svg=tile_set_svg, fitted_svg=fitted_svg, sentences=sentences)
-    environment.globals.update(zip=zip, tileable=tileable, ask_address=ask_address, matchings_of=matchings_of)
+    environment.globals.update(math=mathml, sentences=sentences, tileable=tileable, zip=zip)
+    environment.globals.update(shape_svg=shape_svg, tile_set_svg=tile_set_svg, fitted_svg=fitted_svg)
+    environment.globals.update(ask_address=ask_address, matchings_of=matchings_of)
     environment.filters.update(listed=listed, listed_numbers=listed_numbers, marked=marked_name)
-    environment.filters.update(titled=title_of)
-    environment.filters.update(
-        decimal=to_decimal, typeset=sentences.typeset, plural=sentences.counted, rounded=sentences.rounded
-    )
+    environment.filters.update(titled=title_of, decimal=to_decimal, typeset=sentences.typeset)
+    environment.filters.update(plural=sentences.counted, rounded=sentences.rounded)
     return environment

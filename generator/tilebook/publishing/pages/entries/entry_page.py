@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from itertools import accumulate, groupby
 from typing import Any, NamedTuple
 
@@ -36,64 +35,20 @@ from tilebook.references.constants import NAMED_CONSTANTS
 from tilebook.references.releases import history_of
 from tilebook.text.decimals import to_decimal
 
-# JOINED """What an entry's page shows of its counts by number: the top of the triangle, and one row as a plot."""
-
-_FEWEST_ROWS, _MOST_ROWS = 4, 11
-_MOST_COLUMNS = 16
-
-
-class Row(NamedTuple):
-    n: int
-    counts: list[str]
-    """For each of the triangle's `numbers`. Past the end of the row they are empty."""
-    mean: str
-
-
-class Triangle(NamedTuple):
-    numbers: list[int]
-    """The k that some tiling in these rows has."""
-    rows: list[Row]
-    plotted: Row
-    plot: Markup
-
-
-def triangle_of(by_number: ByNumber) -> Triangle | None:
-    """None if no row has a tiling."""
-    lengths = [n for n, row in enumerate(by_number.rows) if any(row)]
-    if not lengths:
-        return None
-    shown, used = list[int](), set[int]()
-    for n in lengths[:_MOST_ROWS]:
-        wider = used | {k for k, count in enumerate(by_number.rows[n]) if count}
-        if len(wider) > _MOST_COLUMNS and len(shown) >= _FEWEST_ROWS:
-            break
-        shown, used = [*shown, n], wider
-    numbers, last = sorted(used), lengths[-1]
-
-    def row(n: int) -> Row:
-        counts = by_number.rows[n]
-        return Row(
-            n,
-            [to_decimal(counts[k]) if k < len(counts) else "" for k in numbers],
-            _rounded(by_number.mean(n)),
-        )
-
-    plot = distribution_plot(by_number.rows[last], by_number.mean(last))
-    return Triangle(numbers, list(map(row, shown)), row(last), plot)
-
-
-def _rounded(mean: Fraction) -> str:
-    return str(mean) if mean.denominator == 1 else f"{float(mean):.3f}"
-
-
+_FEWEST_ROWS, _MOST_ROWS, _MOST_COLUMNS = 4, 11, 16
+"""The size of a triangle's table. Its fewest rows are shown even if they need more columns."""
 _LONGEST_INLINE = 2500
-"""A formula with more characters is a download, and programs read it from there."""
+"""The most characters of a formula that a page holds. A longer one is a download, which programs read."""
 _MOST_STATES_CHECKED = 2000
+"""The most states, times the columns in a step, for which a page offers `check_entry.py`."""
 _TERMS_SHOWN = 31
 _DIGITS_IN_VIEW = 400
-"""Terms beyond about this many digits are in a fold."""
+"""About how many digits of terms are in view. The later terms are in a fold."""
 _WIDTH_OF_FIRST_TERMS = 78
-"""In digits, counting the space around each. They fill one line, or two on a phone."""
+"""The room for the terms under the title, in digits, counting the space around each.
+
+They fill one line, or two on a phone.
+"""
 
 
 @dataclass(frozen=True)
@@ -113,14 +68,34 @@ class Shown(NamedTuple):
     file: str | None
 
 
+class Row(NamedTuple):
+    """One row of a triangle, as a page prints it."""
+
+    n: int
+    counts: list[str]
+    """The count for each of the triangle's `numbers`. Past the end of the row they are empty."""
+    mean: str
+
+
+class Triangle(NamedTuple):
+    """What a page shows of the counts by number: the top of the triangle, and one row as a plot."""
+
+    numbers: list[int]
+    """The k that some tiling in these rows has."""
+    rows: list[Row]
+    plotted: Row
+    plot: Markup
+
+
 def entry_page(entry: Entry, setting: Setting) -> Page:
+    """An entry's page on a site, with its downloads."""
     address = f"{entry.id}/"
     citation = Citation(entry, setting.about, setting.publisher.site_url)
     formulas = shown_formulas(entry, downloads=True)
     files = {
         f"{entry.id}.json": formats.as_json(entry, as_stored=True),
         f"b{entry.id}.txt": formats.as_bfile(entry),
-        **({terms_file_name(entry): formats.as_bfile_of_sums(entry)} if entry.by_number else {}),
+        **({_terms_file_name(entry): formats.as_bfile_of_sums(entry)} if entry.by_number else {}),
         f"{entry.id}-oeis.txt": formats.as_oeis(entry, setting.about),
         "thumbnail.svg": thumbnail_svg(entry.family, entry.sample),
         f"{entry.id}.bib": citation.bibtex,
@@ -137,13 +112,11 @@ def entry_page(entry: Entry, setting: Setting) -> Page:
     )
 
 
-def terms_file_name(entry: Entry) -> str:
-    """The b-file of a(n). That of a triangle has the plain name."""
-    return f"b{entry.id}{'-sums' * bool(entry.by_number)}.txt"
-
-
 def shown_formulas(entry: Entry, downloads: bool) -> dict[str, Shown]:
-    """By the anchor of the section that shows them."""
+    """An entry's formulas, by the anchor of the section that shows each.
+
+    With `downloads`, one that is too long for the page gets the name of a file.
+    """
     formulas = {}
     if (split := entry.by_number) and split.numerator and split.denominator:
         formulas["by-number"] = by_number_formula(split.numerator, split.denominator)
@@ -168,12 +141,12 @@ def entry_body(
     citation: Citation | None = None,
     root: str | None = None,
 ) -> str:
+    """The HTML of an entry, from its title down. A page that stands alone gives only its formulas."""
     function = entry.generating_function
     # A finite sequence is listed as far as its first 0 for good.
     end = len(function.numerator) + entry.stride if function and not function.order else None
-    terms = [
-        (n, to_decimal(term)) for n, term in [*enumerate(entry.terms)][: end : entry.stride][:_TERMS_SHOWN]
-    ]
+    lengths = range(len(entry.terms))[: end : entry.stride]
+    terms = [(n, to_decimal(entry.terms[n])) for n in lengths[:_TERMS_SHOWN]]
     digits_so_far = accumulate(len(term) for _, term in terms)
     widths_so_far = accumulate(max(len(term), 3) + 3 for _, term in terms)
     context: dict[str, Any] = {
@@ -185,12 +158,10 @@ def entry_body(
         "terms_in_view": max(2, sum(digits <= _DIGITS_IN_VIEW for digits in digits_so_far)),
         "boards": [(n, list(tilings)) for n, tilings in groupby(entry.gallery, lambda tiling: tiling.length)],
         "terms_plot": terms_plot(entry),
-        "terms_file": terms_file_name(entry),
-        "simpler": next((s for s in setting.same_sequence if s.family == entry.simpler), None)
-        if setting
-        else None,
+        "terms_file": _terms_file_name(entry),
+        "simpler": setting and next((s for s in setting.same_sequence if s.family == entry.simpler), None),
         "is_checkable": is_checkable(entry),
-        "triangle": entry.by_number and triangle_of(entry.by_number),
+        "triangle": entry.by_number and _triangle(entry.by_number),
     }
     if function:
         fraction, fraction_file = formulas["generating-function"]
@@ -201,7 +172,7 @@ def entry_body(
             "exact_formula": exact and growth_formula(exact),
             "constant_name": exact and exact.power == 1 and NAMED_CONSTANTS.get(exact.polynomial),
             "strided": Shown(strided, None) if strided and not strided.abridged else None,
-            "why": why_html(entry) if entry.explanation else None,
+            "why": why_html(entry),
             "roots_plot": roots_plot(function),
             "programs": term_programs(entry, function, fraction.text, fraction_file),
         }
@@ -213,7 +184,7 @@ def entry_body(
 
 
 def is_checkable(entry: Entry) -> bool:
-    """Whether `site/assets/check_entry.py` covers it, and takes no more than a few minutes."""
+    """Whether `site/assets/check_entry.py` can check the entry, in no more than a few minutes."""
     family, certificates = entry.family, entry.proof.certificates if entry.proof else ()
     is_plain = family.has_plain_states and not (family.has_ranges or family.extras)
     return (
@@ -224,16 +195,43 @@ def is_checkable(entry: Entry) -> bool:
     )
 
 
+def _terms_file_name(entry: Entry) -> str:
+    """The name of the b-file of a(n). If there is a triangle, that has the plain name instead."""
+    return f"b{entry.id}{'-sums' if entry.by_number else ''}.txt"
+
+
 def _tiles(family: Family) -> list[tuple[list[Markup], str]]:
     """Each tile's drawings, one for each colour that the palette tells apart, and its name."""
     tiles = []
     for index, tile in enumerate(family.tiles):
         colours = range(tile.colours if tile.colours <= len(PALETTE) else 1)
         # Of a polycube, show the side that hides the least.
-        shown = min(family.poses_of(tile), key=lambda way: sum(layer for _, _, layer in way.cubes))
+        shown = min(family.poses_of(tile), key=lambda pose: sum(layer for _, _, layer in pose.cubes))
         drawings = [
             tile_svg(shown, colour_of_tile(family, index, colour), 22, family.grid.is_box)
             for colour in colours
         ]
         tiles.append((drawings, sentences.tile_label(tile, family)))
     return tiles
+
+
+def _triangle(by_number: ByNumber) -> Triangle | None:
+    """The first rows that have a tiling, and a plot of the last one. It is None if no row has a tiling."""
+    lengths = [n for n, row in enumerate(by_number.rows) if any(row)]
+    if not lengths:
+        return None
+    shown, used = list[int](), set[int]()
+    for n in lengths[:_MOST_ROWS]:
+        wider = used | {k for k, count in enumerate(by_number.rows[n]) if count}
+        if len(wider) > _MOST_COLUMNS and len(shown) >= _FEWEST_ROWS:
+            break
+        shown, used = [*shown, n], wider
+    numbers, last = sorted(used), lengths[-1]
+
+    def row(n: int) -> Row:
+        counts, mean = by_number.rows[n], by_number.mean(n)
+        cells = [to_decimal(counts[k]) if k < len(counts) else "" for k in numbers]
+        return Row(n, cells, str(mean) if mean.denominator == 1 else f"{float(mean):.3f}")
+
+    plot = distribution_plot(by_number.rows[last], by_number.mean(last))
+    return Triangle(numbers, list(map(row, shown)), row(last), plot)

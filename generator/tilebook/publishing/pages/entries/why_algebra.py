@@ -92,9 +92,10 @@ def result_view(function: GeneratingFunction, elimination: Elimination, terms: S
 
 
 def block_sum_view(function: GeneratingFunction, counts: Sequence[int]) -> View:
-    """The way to the recurrence from the `counts` of blocks by length. Equation (B) sums over the first block.
+    """The way to the recurrence from the `counts` of blocks by length.
 
-    The block counts have the generating function (P - Q)/P, so they obey the recurrence given by P.
+    Equation (B) sorts the tilings by their first block. The block counts have the generating function
+    (P - Q)/P, so they obey the recurrence given by P.
     """
     stride, numerator = function.stride, function.numerator
     last_exception = max(function.order, len(numerator) - 1)
@@ -178,11 +179,13 @@ def _by_term(sides: Sequence[Terms]) -> defaultdict[tuple[int, int], list[int]]:
 
 
 def _latex(term: tuple[int, int]) -> str:
+    """The LaTeX of one key of `Terms`, such as b(n-2)."""
     edge, shift = term
     return why_sums.term_latex(LETTERS[edge], shift)
 
 
 def _html(term: tuple[int, int]) -> Markup:
+    """One key of `Terms` in plain HTML, for the heading of a table's row."""
     edge, shift = term
     return Markup("<i>{}</i>(<i>n</i>{})").format(LETTERS[edge], f" − {shift}" if shift else "")
 

@@ -12,6 +12,7 @@ from tilebook.references.releases import count_recorded, releases_up_to
 
 
 def about_page(database: Database, summaries: Sequence[Summary], publisher: Publisher) -> Page:
+    """The about page, with the BibTeX of the whole site beside it."""
     citation, bibtex = citation_of_the_whole(database.about, publisher.site_url)
     body = render(
         "about.html",

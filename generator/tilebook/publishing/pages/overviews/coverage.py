@@ -13,22 +13,19 @@ from tilebook.publishing.pages.templating import Page, render
 from tilebook.references.oeis import unexpressed_kinds
 
 
-class LeftOut(NamedTuple):
-    name: str
-    """Of a series."""
-    families: list[Family]
-
-
 class Covered(NamedTuple):
+    """What the coverage page says of one collection."""
+
     collection: Collection
     members: list[Summary]
     series: list[tuple[Series, list[Summary]]]
-    """Each with those of its entries that the collection holds."""
-    left_out: dict[str, list[LeftOut]]
-    """By the reason."""
+    """Each series that the collection has entries of, with those entries."""
+    left_out: dict[str, dict[str, list[Family]]]
+    """The families that it leaves out, by the reason, and then by the name of their series."""
 
 
 def coverage_page(database: Database, summaries: Sequence[Summary], series: Sequence[Series]) -> Page:
+    """The coverage page. Only a public build also lists the kinds of tiling that Tilebook cannot express."""
     proved = [summary for summary in summaries if summary.status == "proved"]
     body = render(
         "coverage.html",
@@ -45,7 +42,7 @@ def coverage_page(database: Database, summaries: Sequence[Summary], series: Sequ
 
 
 def count_links(summaries: Sequence[Summary]) -> int:
-    """How many different OEIS entries these agree with."""
+    """How many different OEIS entries these entries agree with."""
     return len({a_number for one in summaries for a_number in (*one.a_numbers, *one.table_numbers)})
 
 
@@ -55,5 +52,4 @@ def _covered(collection: Collection, series: Sequence[Series]) -> Covered:
     left_out: dict[str, dict[str, list[Family]]] = defaultdict(lambda: defaultdict(list))
     for family, reason in sorted(collection.left_out, key=lambda pair: (pair[1], simplicity(pair[0]))):
         left_out[reason][series_name(family)].append(family)
-    by_reason = {reason: list(map(LeftOut._make, named.items())) for reason, named in left_out.items()}
-    return Covered(collection, [row for _, some in held for row in some], held, by_reason)
+    return Covered(collection, [row for _, some in held for row in some], held, left_out)

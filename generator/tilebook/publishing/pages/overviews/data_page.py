@@ -16,12 +16,13 @@ _TABLES = "SELECT sql FROM sqlite_master WHERE type IN ('table', 'view') ORDER B
 
 
 def example_queries(version: int = FORMAT_VERSION) -> list[dict[str, Any]]:
-    """Those for a database of that format. Each has a `title` and its `sql`."""
+    """The example queries that work on a database of this format. Each has a `title` and its `sql`."""
     queries = tomllib.loads((SITE / "pages" / "queries.toml").read_text(encoding="utf-8"))["query"]
     return [query for query in queries if query.get("since", 1) <= version <= query.get("until", version)]
 
 
 def data_page(database: Database, summaries: Sequence[Summary], site_url: str | None) -> Page:
+    """The data page, with the lists of all terms and names, and the database's checksum, beside it."""
     with database.path.open("rb") as file:
         checksum = file_digest(file, "sha256").hexdigest()
     body = render(

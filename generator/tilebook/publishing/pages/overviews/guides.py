@@ -38,6 +38,8 @@ class Unstated(NamedTuple):
 
 
 class Differing(NamedTuple):
+    """An entry, and an OEIS entry that describes its tilings with other terms."""
+
     entry: Entry
     difference: OeisDifference
     boards: list[tuple[int, list[Tiling]]]
@@ -45,6 +47,7 @@ class Differing(NamedTuple):
 
 
 def guide_pages(database: Database) -> list[Page]:
+    """The guide to the paper, and the page "Tilebook and OEIS"."""
     summaries = sorted(database.summaries(), key=lambda row: (simplicity(row.family), row.family.height))
     return [_paper_page(summaries), _oeis_page(database, summaries)]
 
@@ -61,6 +64,7 @@ def _paper_page(summaries: Sequence[Summary]) -> Page:
 
 
 def _mapped(case: PaperCase, summaries: Sequence[Summary]) -> Mapped:
+    """A case of the paper, with its recurrence typeset if it gives one, and our entries for it."""
     rows = [row for row in summaries if case.range.covers(row.family)]
     first, *others = combination(case.signature, lambda place: earlier_term("a", "n", place + 1))
     parts = ["a(n)", f"= {first.latex}", *(term.latex for term in others)]

@@ -1,18 +1,17 @@
 """The home page, with a few entries that are worth a visit."""
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
 
 from tilebook.database import Database
-from tilebook.entry.record import Entry, Summary
+from tilebook.entry.record import Summary
 from tilebook.family import Family
 from tilebook.family.polyominoes import is_brick
 from tilebook.publishing.pages.series import simplicity
 from tilebook.publishing.pages.templating import Page, render
 
 _PICKS = 6
+"""How many entries the home page recommends."""
 
-# Why an entry is worth a visit, which entries qualify, and what makes one of them best (the least).
 _REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]]] = [
     ("Start here", lambda s: s.explained and _is_plain(s), lambda s: (simplicity(s.family), s.family.height)),
     (
@@ -32,26 +31,23 @@ _REASONS: list[tuple[str, Callable[[Summary], bool], Callable[[Summary], object]
     ("Longer bars", lambda s: _is_plain(s) and len(s.family.tiles[0].cells) > 2, lambda s: _near(s, 6)),
     ("A higher board", lambda s: True, lambda s: -s.family.height),
 ]
-
-
-class Pick(NamedTuple):
-    reason: str
-    entry: Entry
+"""Why an entry is worth a visit, which entries qualify, and a key by which the least of them is best."""
 
 
 def home_page(database: Database, summaries: Sequence[Summary]) -> Page:
+    """The home page, with a cover picture, and the best entry for each of the first reasons that have one."""
     growing = [summary for summary in summaries if _grows(summary)] or list(summaries)
-    picks: dict[str, Pick] = {}
+    picks: dict[str, str] = {}
     for reason, qualifies, rank in _REASONS:
         candidates = [summary for summary in growing if summary.id not in picks and qualifies(summary)]
         if candidates and len(picks) < _PICKS:
             best = min(candidates, key=rank)  # type: ignore[arg-type]
-            picks[best.id] = Pick(reason, database.entry(best.id))
+            picks[best.id] = reason
     cover = min(growing, key=lambda summary: (not _is_plain(summary), _near(summary, 8)), default=None)
     body = render(
         "home.html",
         cover=cover and database.entry(cover.id),
-        picks=list(picks.values()),
+        picks=[(reason, database.entry(id)) for id, reason in picks.items()],
         summaries=summaries,
         proved=sum(summary.status == "proved" for summary in summaries),
         root="./",
@@ -60,10 +56,12 @@ def home_page(database: Database, summaries: Sequence[Summary]) -> Page:
 
 
 def _grows(summary: Summary) -> bool:
+    """Whether the terms grow exponentially."""
     return summary.growth_constant is not None and float(summary.growth_constant) > 1.001
 
 
 def _is_plain(summary: Summary) -> bool:
+    """Whether the family has the default options, no depth, shape or `by`, and only plain tiles."""
     family = summary.family
     return not (family.chosen or family.extras) and all(
         tile.colours == 1 and not tile.is_special for tile in family.tiles
@@ -71,9 +69,10 @@ def _is_plain(summary: Summary) -> bool:
 
 
 def _bends(family: Family) -> bool:
+    """Whether some tile is no rectangle or box."""
     return not all(map(is_brick, family.tiles))
 
 
 def _near(summary: Summary, height: int) -> object:
-    """The simplest tiles, on the board whose height is nearest to the given one."""
+    """A key that puts the simplest tiles first, and then the board whose height is nearest to `height`."""
     return simplicity(summary.family), abs(summary.family.height - height)

@@ -12,7 +12,10 @@ ENTRIES_PER_PAGE = 100
 
 
 def entries_pages(summaries: Sequence[Summary]) -> Iterator[Page]:
-    """In the order of their ids, so that new entries lengthen the last page and move no others."""
+    """The pages of the list of all entries.
+
+    It goes by id, with the public ones first, so that new entries lengthen the last page and move no others.
+    """
     rows = sorted(summaries, key=lambda summary: (not summary.id.startswith("T"), summary.id))
     starts = range(0, max(len(rows), 1), ENTRIES_PER_PAGE)
     pages = {
@@ -21,11 +24,12 @@ def entries_pages(summaries: Sequence[Summary]) -> Iterator[Page]:
     }
     for number, address in enumerate(pages, 1):
         body = render("entries.html", pages=pages, address=address, total=len(rows), root=root_of(address))
-        title = "All entries" + f", page {number}" * (number > 1)
+        title = f"All entries, page {number}" if number > 1 else "All entries"
         yield Page(address, title, body, "Every entry of Tilebook, with its first terms.")
 
 
 def series_list_page(series: Sequence[Series]) -> Page:
+    """The list of all series, grouped by the number of tiles and then by the largest tile."""
     groups: dict[int, dict[tuple[int, str], list[Series]]] = defaultdict(lambda: defaultdict(list))
     for one in series:
         groups[len(one.family.tiles)][_kind_of_tiles(one.family)].append(one)
@@ -34,8 +38,9 @@ def series_list_page(series: Sequence[Series]) -> Page:
 
 
 def _kind_of_tiles(family: Family) -> tuple[int, str]:
-    """A rank, and the words for it."""
+    """The group of a series by its largest tile: its place in the list, and its heading."""
     if family.has_ranges:
         return 7, "Tiles of any size"
     cells = min(max(3, *(len(tile.cells) for tile in family.tiles)), 6)
-    return cells, f"The largest tile has {({3: 'up to 3', 6: '6 or more'}).get(cells, cells)} cells"
+    size = {3: "up to 3", 6: "6 or more"}.get(cells, cells)
+    return cells, f"The largest tile has {size} cells"

@@ -9,14 +9,14 @@ from tilebook.publishing.pages.series import Series
 from tilebook.publishing.pages.templating import Page, render, root_of
 from tilebook.text.english import listed_numbers
 
-_FEWEST_COLUMNS = 12
-_MOST_COLUMNS = 24
+_FEWEST_COLUMNS, _MOST_COLUMNS = 12, 24
+"""How many lengths the table has. Between these, it reaches the square board of the highest row."""
 _BEST_PICTURE = 8
 """The height whose tiling is large enough to show a pattern and small enough to read."""
 
 
 def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Series]) -> Page:
-    """`entries` are the series' rows, and `siblings` have the same tiles with other options."""
+    """The page of a series. `entries` are its rows, and `siblings` have the same tiles with other options."""
     heights = [entry.family.height for entry in entries]
     samples = [entry.sample for entry in entries if entry.sample]
     tested: dict[Theorem, list[Entry]] = defaultdict(list)
@@ -44,7 +44,7 @@ def series_page(series: Series, entries: Sequence[Entry], siblings: Sequence[Ser
 
 
 def _oeis_tables(entries: Sequence[Entry]) -> list[tuple[OeisTable, list[int], int]]:
-    """Each array and diagonal, with its first terms, and how many of its terms the rows have in all."""
+    """Each OEIS table that runs across the heights, its first terms, and how many terms were compared."""
     parts = defaultdict(list)
     for table in (table for entry in entries for table in entry.oeis_tables if table.spans_heights):
         parts[table.a_number].append(table)

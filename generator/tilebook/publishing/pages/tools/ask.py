@@ -1,4 +1,4 @@
-"""The ask page, which answers in the browser, and the addresses of questions on it."""
+"""The ask page, which answers in the browser, and the list of the entries that its answers can link to."""
 
 import json
 from collections import defaultdict
@@ -15,6 +15,7 @@ from tilebook.publishing.pages.templating import Page, render, root_of
 
 
 def ask_page(summaries: Sequence[Summary]) -> Page:
+    """The ask page, with its tiles to click and its examples, and `entries.json` beside it."""
     body = render(
         "ask.html",
         root=root_of("ask/"),
@@ -38,7 +39,7 @@ def ask_page(summaries: Sequence[Summary]) -> Page:
 
 
 def tile_choices(tiles: Sequence[Tile]) -> list[dict[str, str]]:
-    """Tiles to click."""
+    """The picture, the name and the drawing of each tile, for a button that chooses it."""
     return [
         {
             "picture": tile.picture,
@@ -50,7 +51,7 @@ def tile_choices(tiles: Sequence[Tile]) -> list[dict[str, str]]:
 
 
 def _entries_json(summaries: Sequence[Summary]) -> str:
-    """For each board and rule, the entries that the page can link. `ask/catalogue.js` reads it."""
+    """The JSON of the entries that the page can link to, by board and rule. `ask/catalogue.js` reads it."""
     boards = defaultdict(list)
     for summary in summaries:
         if ask_address(family := summary.family):

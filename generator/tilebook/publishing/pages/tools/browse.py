@@ -11,8 +11,8 @@ from tilebook.publishing.pages.templating import Page, render, root_of
 from tilebook.publishing.pages.tools.ask import tile_choices
 
 _TILE_GROUPS = {3: "Up to 3 cells", 4: "4 cells", 5: "5 cells", 6: "Larger"}
+"""The heading of each group of tiles, by their number of cells."""
 
-# A filter's name and label, the words for yes and no, and the families that answer yes.
 _FEATURES: list[tuple[str, str, str, str, Callable[[Family], object]]] = [
     ("box", "Box", "a box", "a flat board", lambda family: family.depth),
     ("shape", "Shape", "drawn", "not drawn", lambda family: family.shape),
@@ -21,9 +21,11 @@ _FEATURES: list[tuple[str, str, str, str, Callable[[Family], object]]] = [
     ("gaps", "Tiles with gaps", "some", "none", lambda family: family.has_gaps),
     ("by", "By number", "a triangle or a total", "neither", lambda family: family.by),
 ]
+"""The yes-or-no filters. Each has a name, a label, the words for yes and no, and a test of a family."""
 
 
 def browse_page(database: Database, summaries: Sequence[Summary]) -> Page:
+    """The browse page, with the filters that this database has a use for, and `details.json` beside it."""
     families = [summary.family for summary in summaries]
     body = render(
         "browse.html",
@@ -47,13 +49,8 @@ def browse_page(database: Database, summaries: Sequence[Summary]) -> Page:
         for summary in summaries
     }
     description = "Filter and sort the tiling counts by tiles, board, rule, order and growth."
-    return Page(
-        "browse/",
-        "Browse",
-        body,
-        description,
-        files={"details.json": json.dumps(details, separators=(",", ":"))},
-    )
+    files = {"details.json": json.dumps(details, separators=(",", ":"))}
+    return Page("browse/", "Browse", body, description, files=files)
 
 
 def _tile_groups(families: Sequence[Family]) -> dict[str, list[dict[str, str]]]:

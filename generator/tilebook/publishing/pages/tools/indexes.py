@@ -26,14 +26,20 @@ from tilebook.search.words import entry_words, tile_names
 from tilebook.text.decimals import from_decimal
 
 MODULUS = 999_983
-"""A prime, so that fingerprints keep the ratios of terms."""
+"""The modulus of fingerprints. It is a prime, so that they keep the ratios of terms."""
 
 _LATE = {"modulus": 2**40 - 87, "files": 128}
-"""A larger prime, since a false candidate here costs the download of a whole entry."""
+"""The modulus of the late terms, and the number of files that they are spread over.
+
+It is a larger prime, since a false candidate here costs the download of a whole entry.
+"""
 
 
 def index_files(database: Database) -> dict[str, bytes]:
-    """The search's language, the entries in the order of their rank, and their fingerprints."""
+    """The files that a search reads, by path.
+
+    They hold its language, the entries in the order of their rank, OEIS's tables and the fingerprints.
+    """
     shelf = Shelf(database)
     summaries = shelf.summaries
     drawings = {tile.picture: listed_tile_svg(tile) for summary in summaries for tile in summary.family.tiles}
@@ -64,7 +70,10 @@ def terms_file(database: Database, id: str) -> tuple[str, bytes]:
 
 
 def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[str, bytes]:
-    """For each large term past the leading ones, the entries that have it. A search loads one file."""
+    """The files that give, for each large term past the leading ones, the entries that have it.
+
+    A term's remainder decides its file, so a search loads only one.
+    """
     leading = {summary.id: len(summary.leading_terms) for summary in summaries}
     files: list[dict[int, set[str]]] = [defaultdict(set) for _ in range(_LATE["files"])]
     for row in database.large_terms(SIZES["large_digits"]):
@@ -84,16 +93,22 @@ def search_page() -> Page:
 
 
 def fingerprint(term: str) -> int:
-    """A small number congruent to the term. Only 0 and 1 get the fingerprints 0 and 1."""
+    """A small number congruent to the term. Only 0 and 1 get the fingerprints 0 and 1.
+
+    >>> [fingerprint(str(term)) for term in (1, 36, MODULUS + 1, MODULUS + 36)]
+    [1, 36, 999984, 36]
+    """
     value = from_decimal(term)
     return value if value in (0, 1) else (value - 2) % MODULUS + 2
 
 
 def _signature_digests(database: Database, summary: Summary) -> list[int]:
+    """The digest of each form in which the entry's signature may be searched for."""
     return list(map(_digest, signatures(database.signature(summary), summary.stride).values()))
 
 
 def _digest(signature: Sequence[str]) -> int:
+    """One small number that stands in for a whole signature."""
     digest = 1
     for coefficient in signature:
         digest = (digest * 1009 + fingerprint(coefficient)) % MODULUS
@@ -101,6 +116,7 @@ def _digest(signature: Sequence[str]) -> int:
 
 
 def _row(summary: Summary) -> dict[str, Any]:
+    """What `search/entries.json` says of one entry."""
     mentions = [mention._asdict() for mention in mentions_of(summary)]
     short_name = title_of(summary)
     return {

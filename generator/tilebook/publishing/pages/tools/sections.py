@@ -13,6 +13,7 @@ from pathlib import Path
 SECTIONS_FILE = "search/pages.json"
 
 _LISTS = ("entries/", "families/", "browse/", "search/")
+"""The addresses under which pages only list entries."""
 _HEADINGS = {"h1", "h2", "h3", "h4"}
 _NOT_TEXT = {"annotation", "button", "nav", "noscript", "script", "select", "style", "svg", "template"}
 _FURNITURE = {"headerlink", "tb-anchor", "tb-manual"}
@@ -22,10 +23,14 @@ _BLOCKS = _HEADINGS | {
     *("blockquote", "br", "caption", "dd", "div", "dt", "figcaption", "label", "legend", "li", "p", "pre"),
     *("summary", "td", "th"),
 }
+"""The elements that part the words before them from those after."""
 
 
 def sections_json(html: Path, addresses: Iterable[str]) -> bytes:
-    """Of the pages at these addresses in the folder `html`, but for those that only list entries."""
+    """The JSON of the sections of the pages at these addresses in the folder `html`.
+
+    Pages that only list entries are left out.
+    """
     pages = [
         {"address": address, "sections": sections_of((html / address / "index.html").read_text("utf-8"))}
         for address in addresses
@@ -35,7 +40,9 @@ def sections_json(html: Path, addresses: Iterable[str]) -> bytes:
 
 
 def sections_of(page: str) -> list[dict[str, str]]:
-    """The first has the page's title and no anchor. Each heading that has an id starts another.
+    """The anchor, heading and text of each section of a finished page.
+
+    The first has the page's title and no anchor. Each heading that has an id starts another.
 
     >>> sections_of('<article><h1>A</h1><p>b</p><p>c</p><h2 id="d">E<a class="tb-anchor">#</a></h2>f')
     [{'anchor': '', 'heading': 'A', 'text': 'b c'}, {'anchor': 'd', 'heading': 'E', 'text': 'f'}]
@@ -57,6 +64,8 @@ class _Section:
 
 
 class _Reader(HTMLParser):
+    """Gathers into `sections` the text of the HTML that it is fed."""
+
     def __init__(self) -> None:
         super().__init__()
         self.sections = [_Section()]
@@ -67,7 +76,8 @@ class _Reader(HTMLParser):
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         values = dict(attrs)
         if self._skipped:
-            self._skipped += [tag] * (tag == self._skipped[0])
+            if tag == self._skipped[0]:
+                self._skipped.append(tag)
         elif tag not in _NEVER_CLOSED and _is_left_out(tag, values):
             self._skipped.append(tag)
         elif tag == "h1" and not self.sections[0].heading:
@@ -92,10 +102,11 @@ class _Reader(HTMLParser):
 
 
 def _is_left_out(tag: str, values: dict[str, str | None]) -> bool:
+    """Whether an element with these attributes is hidden, or is no part of the page's own text."""
     classes = (values.get("class") or "").split()
     return tag in _NOT_TEXT or "hidden" in values or not _FURNITURE.isdisjoint(classes)
 
 
 def _one_line(pieces: list[str]) -> str:
-    """Empty cells of a table leave no mark."""
+    """Pieces of text as one line, in which the empty cells of a table leave no mark."""
     return re.sub("(?: ·)+", " ·", " ".join("".join(pieces).split())).strip(" ·")
