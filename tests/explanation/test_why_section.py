@@ -66,7 +66,7 @@ def ranged_equations(root):
 
 
 def sequences_of(entry):
-    """The other shapes' values are held to brute force in test_explaining.py."""
+    """Every sequence that the section names. Those of edges are held to brute force in test_explaining.py."""
     values = count_values(entry.family, entry.explanation["shapes"], LENGTH)
     sequences = dict(zip(LETTERS, values, strict=False)) | {"a": entry.terms}
     denominator = list(enumerate(entry.generating_function.denominator))
@@ -96,7 +96,7 @@ def test_every_printed_equation_holds_in_its_printed_range(family):
 
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.key)
-def test_the_captions_of_a_shape_add_up_to_its_count(family):
+def test_the_captions_of_an_edge_add_up_to_its_count(family):
     entry = derived(family)
     root, sequences = Tree(why_html(entry)).root, sequences_of(entry)
     for letter in LETTERS[: len(entry.explanation["shapes"])]:
@@ -106,7 +106,7 @@ def test_the_captions_of_a_shape_add_up_to_its_count(family):
             for caption in captions:
                 count, *only_if = map(text_of, caption.findall("math"))
                 if only_if:
-                    total += int(count) * (only_if == [f"n={n}"])
+                    total += int(count) if only_if == [f"n={n}"] else 0
                 else:
                     total += sum(c * sequences[other][n - k] for c, other, k in terms_of(count) if k <= n)
             assert total == sequences[letter][n]
@@ -146,10 +146,8 @@ def test_the_method_page_prints_true_equations():
     @cache
     def counted(tile, height, rule="any"):
         family = parse_family(tile, height, rule=rule)
-        shapes = {"a": [], "b": [[0, 0]]}
-        return {
-            name: [count_ragged(family, cells, [], n) for n in range(9)] for name, cells in shapes.items()
-        }
+        edges = {"a": [], "b": [[0, 0]]}
+        return {name: [count_ragged(family, cells, [], n) for n in range(9)] for name, cells in edges.items()}
 
     assert all(holds(fibonacci, counted("domino", 2), n) for n in range(2, 9))
     assert all(holds(tatami, counted("domino", 2, "tatami"), n) for n in range(3, 9))

@@ -25,7 +25,8 @@ def test_json_is_the_whole_entry(entries, small_site):
 def test_bfiles(entries, small_site):
     for entry in entries:
         lines = [f"{n} {term}" for n, term in enumerate(to_decimals(entry.terms))]
-        assert data_lines(small_site / entry.id / f"b{entry.id}{'-sums' * entry.family.splits}.txt") == lines
+        name = f"b{entry.id}-sums.txt" if entry.family.splits else f"b{entry.id}.txt"
+        assert data_lines(small_site / entry.id / name) == lines
 
 
 def test_a_term_of_over_5000_digits_is_whole(entry_of, small_site):

@@ -108,7 +108,9 @@ def test_the_smallest_boards_show_every_tiling_once(entries, page_at):
 
 def test_the_definition_draws_each_tile(entries, page_at):
     for entry in entries:
-        figures = section(page_at(entry.id), "definition").select("figure")[bool(entry.family.shape) :]
+        figures = section(page_at(entry.id), "definition").select("figure")
+        if entry.family.shape:
+            figures = figures[1:]
         shown = [figure.svg["aria-label"].removeprefix("The tile ") for figure in figures]
         assert replace(entry.family, tiles=tuple(map(tilebook.Tile.from_picture, shown))) == entry.family
         if not entry.family.depth:

@@ -112,10 +112,9 @@ def test_ranges_initial_values_growth_and_proof(proved, page_at):
     for entry in proved:
         page, recurrence = page_at(entry.id), entry.recurrence
         assert words(page.select_one("#recurrence-formula p")) == f"for every n ≥ {recurrence.valid_from}"
-        divisible = f" divisible by {entry.stride}" * (entry.stride > 2)
-        closed_range = (
-            f"for every {'even ' * (entry.stride == 2)}n ≥ {entry.closed_form.valid_from}{divisible}"
-        )
+        divisible = f" divisible by {entry.stride}" if entry.stride > 2 else ""
+        even = "even " if entry.stride == 2 else ""
+        closed_range = f"for every {even}n ≥ {entry.closed_form.valid_from}{divisible}"
         assert words(page.select_one("#closed-form-formula p")) == closed_range
         if values := page.find(id="initial-values"):
             assert tuple(map(int, values.get_text().split(","))) == recurrence.initial_values

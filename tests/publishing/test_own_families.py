@@ -36,7 +36,7 @@ def test_the_terminal_marks_terms_only(entry_of):
 
 def test_the_terminal_draws_a_tiling():
     family = parse_family("domino", 2)
-    flat, upright = sorted(range(2), key=lambda shape: family.poses[shape].rows)
+    flat, upright = sorted(range(2), key=lambda pose: family.poses[pose].rows)
     tiling = Tiling(family, 3, (Piece(upright, 0, 0), Piece(flat, 0, 1), Piece(flat, 1, 1)))
     assert tiling_lines(tiling) == ["┌──┬─────┐", "│  ├─────┤", "└──┴─────┘"]
 
