@@ -11,7 +11,6 @@ from dataclasses import fields
 import pytest
 from click.testing import CliRunner
 from markdown.extensions.toc import slugify
-from tilebook.publishing.pages.manual import FOR_CONTRIBUTORS
 
 import tilebook as library
 from tilebook import Limits, TilebookError, __version__
@@ -19,6 +18,7 @@ from tilebook.cli import tilebook as commands
 from tilebook.cli.reference import reference
 from tilebook.database import schema
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT
+from tilebook.publishing.pages.overviews.manual import FOR_CONTRIBUTORS
 from tilebook.system.resources import DOCS, ROOT, SITE
 
 PAGES = [ROOT / "README.md", *sorted(DOCS.glob("*.md"))]

@@ -127,6 +127,7 @@ def test_a_long_end_by_number_is_swept():
     assert row == tilebook.count("#, ##", 2, by="##", length=302)
 
 
+@pytest.mark.slow
 def test_a_sweep_whose_numbers_will_grow_too_long_is_refused_early(monkeypatch):
     cells = []
     advance = sweep.advance

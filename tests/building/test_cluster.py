@@ -22,6 +22,7 @@ CATALOGUE = "".join(
 )
 
 
+@pytest.mark.slow
 def test_a_build_survives_the_loss_of_a_worker(tmp_path):
     pytest.importorskip("distributed")
     (tmp_path / "mine.toml").write_text(CATALOGUE)

@@ -89,6 +89,7 @@ def test_a_killed_build(module, function, call, resumed, out, catalogue, publish
     assert_finished(out, catalogue)
 
 
+@pytest.mark.slow
 def test_a_build_killed_among_its_last_renames(out, catalogue):
     arguments = ["build", "--catalog", catalogue("2-5"), "--out", out, "--jobs", "1"]
     subprocess.run([sys.executable, "-c", DYING, "tilebook.building.swapping", "swap", "2", *arguments])
@@ -121,6 +122,7 @@ def test_a_disk_that_fills_up(room, out, catalogue, published, run):
     assert_finished(out, catalogue)
 
 
+@pytest.mark.slow
 def test_a_disk_that_fills_up_under_the_site(out, catalogue, published, monkeypatch):
     def full(*_, **__):
         raise OSError(28, "No space left on device")
@@ -137,6 +139,7 @@ def test_a_disk_that_fills_up_under_the_site(out, catalogue, published, monkeypa
     "fault, code, message",
     [("crash", 1, "worker process died"), ("ctrl-c", 130, "Interrupted"), ("kill", -9, "")],
 )
+@pytest.mark.slow
 def test_a_build_with_workers_is_stopped(fault, code, message, out, catalogue, published):
     before = published(out)
     build = start("build", "--catalog", catalogue("19-20"), "--out", out, "--jobs", 2)
@@ -162,6 +165,7 @@ def test_ctrl_c_cannot_reach_a_worker_that_is_still_starting():
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "[True, True]\n"
 
 
+@pytest.mark.slow
 def test_two_builds_into_one_folder(out, catalogue):
     builds = [start("build", "--catalog", path, "--out", out, "--jobs", 1) for path in [catalogue("2-5")] * 2]
     said = [build.communicate(timeout=120)[1] for build in builds]
@@ -208,6 +212,7 @@ def test_a_closed_pipe():
     terms.wait(timeout=120)
 
 
+@pytest.mark.slow
 def test_ctrl_c_in_the_kernel():
     derive = start("derive", "--tile", "domino", "--height", 20)
     wait_for(lambda: psutil.Process(derive.pid).cpu_times().user > 3)

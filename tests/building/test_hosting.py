@@ -27,7 +27,7 @@ def test_the_limits_themselves(tmp_path, warnings):
     for name, size in [("fits", 10**8), ("large", 10**8 + 1), *((str(n), 10**8) for n in range(8))]:
         with (tmp_path / name).open("wb") as file:
             file.truncate(size)
-    hosting.warn_if_too_large(tmp_path)
+    output.warn_if_too_large(tmp_path)
     assert [message.split(" has ")[1].split(". ")[0] for message in warnings()] == [
         "101 MB, and GitHub Pages takes no file over 100 MB",
         "1,001 MB, and GitHub Pages takes no site over 1,000 MB",

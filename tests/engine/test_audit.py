@@ -28,6 +28,7 @@ JUDGED_BY_THE_NEXT_REPEAT = {
 
 
 @pytest.mark.parametrize("first", range(0, 120, 30))
+@pytest.mark.slow
 def test_every_route_on_any_family(first):
     outcomes = audit_seeds(range(first, first + 30))
     assert [pair for pair in outcomes if pair[1] not in ("passed", "refused")] == []
@@ -44,6 +45,7 @@ def test_every_route_on_any_family(first):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_shapes_beyond_the_reach_of_the_naive_counter(words, seeds):
     families = (any_family(seed, words) for seed in seeds)
     faults = {family.key: fault_of(family, lambda f: check_automaton(f, (), LIMITS)) for family in families}

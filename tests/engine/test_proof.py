@@ -114,6 +114,7 @@ def test_integers_survive_their_residues():
     assert lift(residues, [prime for batch in batches for prime in batch]) == values
 
 
+@pytest.mark.slow
 def test_a_cpu_with_no_wide_vectors_and_an_empty_a_full_and_a_partial_jit_cache(tmp_path):
     def count():
         program = "import tilebook; print(tilebook.count('domino', 8, length=1000, engine=True))"

@@ -230,6 +230,7 @@ def test_names(tiles, options, name):
     assert family_name(parse_family(tiles, **options)) == f"Tilings of {name}"
 
 
+@pytest.mark.slow
 def test_names_are_unique_and_their_tiles_can_be_typed_back():
     kinds = [f"{deep}{kind}" for kind in (*OPTIONS["board"], "shape") for deep in ("", "deep ")]
     families, named = {family_on(kind, seed) for kind in kinds for seed in range(150)}, {}

@@ -83,6 +83,7 @@ def test_every_name_of_a_flat_strip_in_the_public_catalogue_can_be_typed_back():
         assert_names_read_back(family)
 
 
+@pytest.mark.slow
 def test_the_names_of_random_families_can_be_typed_back():
     rng = random.Random(2)
     for _ in range(600):
@@ -131,6 +132,7 @@ def random_tiles(rng):
     return tiles
 
 
+@pytest.mark.slow
 def test_names_of_random_families_are_unique():
     rng = random.Random(1)
     families = [random_family(rng, random_tiles(rng)) for _ in range(5000)]

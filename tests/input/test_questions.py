@@ -167,6 +167,7 @@ def test_any_odd_argument_works_or_is_a_tilebook_error(small_database, tmp_path,
     assert refused > 500
 
 
+@pytest.mark.slow
 def test_to_sympy_is_right_for_every_n_in_range(database):
     assert tilebook.derive("domino", 3).closed_form.to_sympy().subs("n", 7) == 0
     strided = 0

@@ -267,6 +267,7 @@ def test_turning_and_reordering_tiles_keeps_the_family():
             assert parse_family(tiles, str(family.height), **family.options, by=family.by) == family
 
 
+@pytest.mark.slow
 def test_noise_gives_tiles_or_a_message():
     rng = random.Random(3)
     pieces = [*"##..//**xX×,; \n\t\r-'0129²٣\0\x85\u2028ß{", "domino", "L", "tromino", "es", " and ", "all "]

@@ -36,6 +36,7 @@ def checkout(small_site, tmp_path):
     return tmp_path
 
 
+@pytest.mark.slow
 def test_no_link_or_anchor_is_broken(small_site):
     assert broken_links(small_site) == []
 
@@ -46,6 +47,7 @@ def test_the_check_of_links_finds_broken_ones(tmp_path):
     assert {address for _, address in broken_links(tmp_path)} == set(links[:4])
 
 
+@pytest.mark.slow
 def test_nothing_is_loaded_from_another_host(small_site):
     for file in small_site.rglob("*.html"):
         assert [address for address in loaded_addresses(read_page(file)) if urlsplit(address).netloc] == []
@@ -67,6 +69,7 @@ def test_a_typical_entry_page_is_under_150_kb(small_site, entries):
     assert sizes[len(sizes) * 3 // 4] < 150_000
 
 
+@pytest.mark.slow
 def test_other_shards_and_more_workers_give_the_same_files(small_database, small_site, tmp_path, monkeypatch):
     monkeypatch.setattr(site, "_ENTRIES_PER_SHARD", 20)
     site.build_site(small_database, tmp_path / "pages", tmp_path / "html", Publisher(), jobs=2)
@@ -90,6 +93,7 @@ def test_a_site_that_another_program_rewrote_is_not_up_to_date(tmp_path):
 
 
 @pytest.mark.skipif(not find_spec("zensical"), reason="Zensical is not installed")
+@pytest.mark.slow
 def test_zensical_builds_the_same_pages(checkout, small_site, entries):
     subprocess.run([sys.executable, "-m", "zensical", "build"], cwd=checkout, check=True)
     built = checkout / "build/preview"

@@ -8,6 +8,7 @@ from tilebook.errors import BadInput, TooLarge
 from tilebook.search.query import parse_query
 
 
+@pytest.mark.slow
 def test_every_spelling_of_some_terms_is_read_as_those_terms():
     rng = random.Random(1)
     for _ in range(400):
@@ -37,6 +38,7 @@ def test_a_written_recurrence_gives_its_signature():
         assert parse_query(text).formula.signature == tuple(map(str, signature)), text
 
 
+@pytest.mark.slow
 def test_a_fraction_is_expanded_as_sympy_expands_it():
     rng, x = random.Random(5), sympy.Symbol("x")
     for _ in range(25):

@@ -49,6 +49,7 @@ def test_the_default_catalogue(part, public_database, public_shelf):
             assert entry.id in found(text), form
 
 
+@pytest.mark.slow
 def test_the_longest_formulas_that_the_limits_allow_are_read():
     """Order 4,000, with coefficients of 2,000 digits."""
     function = GeneratingFunction((1, *[7**2400] * 3999), (1, *[-(5**2900)] * 4000))
@@ -56,6 +57,7 @@ def test_the_longest_formulas_that_the_limits_allow_are_read():
     assert len(parse_query(generating_function_formula(function).text).formula.fraction.bottom) == 4001
 
 
+@pytest.mark.slow
 def test_the_other_forms_of_the_small_catalogue(database):
     shelf = Shelf(database)
     lines = as_stripped(database.summaries(), {}).splitlines()[1:]

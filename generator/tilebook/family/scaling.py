@@ -28,7 +28,7 @@ def common_scale(family: Family) -> int:
 
 
 def scaled_down(family: Family, scale: int) -> Family:
-    """The family with every size divided by its `common_scale`, which must divide the height and any depth."""
+    """The family with every size divided by its `common_scale`, which must divide the height and depth."""
 
     def smaller(tile: Tile) -> Tile:
         cubes = {(row // scale, column // scale, layer // scale) for row, column, layer in tile.cubes}

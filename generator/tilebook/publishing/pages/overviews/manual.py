@@ -37,7 +37,9 @@ def write_written_pages(sources: Sources) -> None:
 
 
 def within_manual(markdown: str) -> str:
-    """The site has none of the checkout's other files, so a link that leaves `docs/` keeps only its text.
+    """A page of the manual in which each link that leaves `docs/` keeps only its text.
+
+    The site has none of the checkout's other files.
 
     >>> within_manual("See [the licence](../LICENSE) and [the API](api.md).")
     'See the licence and [the API](api.md).'
