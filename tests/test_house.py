@@ -38,7 +38,7 @@ def imported_by(module):
 
 
 def test_data_flows_one_way():
-    table = re.findall(r"^\| `([a-z/]+)/` \|", (DOCS / "architecture.md").read_text("utf-8"), re.MULTILINE)
+    table = re.findall(r"^\| `([a-z_/]+)/` \|", (DOCS / "architecture.md").read_text("utf-8"), re.MULTILINE)
     folders = [f"tilebook.{name.replace('/', '.')}" for name in table if (PACKAGE / name).is_dir()]
     assert {folder.split(".")[1] for folder in folders} == {
         f.parent.name for f in PACKAGE.glob("*/__init__.py")
@@ -101,7 +101,7 @@ def test_only_the_witness_tests_the_name_of_an_option():
 def test_the_manual_shows_the_ring_as_it_is():
     manual = (DOCS / "architecture.md").read_text(encoding="utf-8")
     boards = (PACKAGE / "family/board.py").read_text(encoding="utf-8")
-    assert dedent(re.search(r' +Board\(\s+name="ring".*?\n    \),\n', boards, re.DOTALL)[0]) in manual
+    assert dedent(re.search(r' +Board\(\s+name="ring".*?\n    \)', boards, re.DOTALL)[0]) in manual
     witness = re.search(r'"ring": lambda.*', (PACKAGE / "counting/naive.py").read_text(encoding="utf-8"))
     assert witness[0] in manual
 

@@ -90,12 +90,13 @@ def _drawn(random, words, tries):
             options["shape"] = random_shape(random, repeats=board == "shape")
         tiles = _tiles(random, words, options["orientation"])
         if "by" in words or options.get("counting") == "total":
-            members = [*tiles, "all", *["#", "##", "1x3..", "squares"] * ("ranges" in words)]
+            members = [*tiles, "all", *(["#", "##", "1x3..", "squares"] if "ranges" in words else [])]
             options["by"] = random.sample(members, random.randint(1, min(len(tiles), 2)))
         if "colours" in words:
             tiles = [tile + random.choice(["", "", "*2", "*2", "*3"]) for tile in tiles]
         if "quantities" in words:
-            tiles = [tile + random.choice(QUANTITIES) * (random.random() < 0.6) for tile in tiles]
+            limited = (tile + random.choice(QUANTITIES) for tile in tiles)
+            tiles = [one if random.random() < 0.6 else tile for one, tile in zip(limited, tiles, strict=True)]
         with suppress(tilebook.BadInput):
             family = tilebook.parse_family(tiles, **options)
             has_all = family.has_quantities >= ("quantities" in words) and len(family.tiles) == len(tiles)
@@ -114,7 +115,7 @@ def _widest(family):
 def _tiles(random, words, orientation):
     if "blocks" in words:
         return random.sample(BLOCKS, random.randint(1, 3))
-    sizes = [1] * ("maximal" in words or random.random() < 0.5)
+    sizes = [1] if "maximal" in words or random.random() < 0.5 else []
     sizes += random.choices([2, 2, 2, 3, 3, 3, 4, 4, 5], k=random.choice([1, 1, 2]))
     solid, tiles = "box" in words, []
     for size in sizes:
@@ -124,7 +125,8 @@ def _tiles(random, words, orientation):
     if "ranges" in words:
         ranges = random.sample(RANGES, random.choice([1, 1, 2]), counts=[4, 3, *[1] * (len(RANGES) - 2)])
         tiles = ranges + [tile for tile in tiles if random.random() < 0.3]
-    return list(dict.fromkeys(tiles + [random.choice(GAPPED)] * ("gaps" in words)))
+    gapped = random.choice(GAPPED)
+    return list(dict.fromkeys([*tiles, gapped] if "gaps" in words else tiles))
 
 
 def random_tiles(random, orientation):

@@ -3,10 +3,11 @@
 from functools import cache
 from itertools import product
 
-from tilebook.entry.deriving import derive
+from tilebook.counting.counter import counter_for
+from tilebook.entry.deriving import proved_entry
 from tilebook.family.parsing import parse_family
 
-derived = cache(derive)
+derived = cache(lambda family: proved_entry(counter_for(family)))
 
 LONGER_THAN_MINIMAL = parse_family(["##*2", "####", "#../###"], 2, orientation="fixed")
 FAMILIES = [

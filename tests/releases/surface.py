@@ -150,7 +150,7 @@ def addresses(html):
 
 def is_offered(line):
     """Whether the line belongs in a new record: every member in its path is one that docs/api.md names."""
-    kind, path = line.split()[:2]
+    kind, path = line.split(" ")[:2]
     value, *members = path.replace("[]", "").split(".")
     is_of_a_member = kind in ("member", "call", "needs", "default") and value != "tilebook"
     return not is_of_a_member or offered_members().issuperset(members)
