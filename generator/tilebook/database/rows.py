@@ -23,6 +23,7 @@ Rows = Mapping[Table, Sequence[Json]]
 ENTRY_TABLES = [schema.sequence, *(t for t in schema.metadata.tables.values() if "sequence_id" in t.c)]
 """The tables in which an entry has rows. The first is `sequence`, and the others refer to it."""
 LEADING_TERMS = 30
+"""How many non-zero terms are repeated for the search to start among. An entry stores at least so many."""
 _LINE = 200
 """The most characters of a recurrence in `in_brief`. The first terms there get half as many."""
 _FEWEST_TERMS = 4

@@ -103,7 +103,10 @@ QUOTIENTS: dict[str, Callable[[int, int], Quotient]] = {
 
 
 def _by_long_division(key: str, k: int, m: int) -> Prediction:
-    """The terms of one of the QUOTIENTS, divided out one at a time."""
+    """The prediction for k x 1 bars at height m, from a theorem that gives their generating function.
+
+    `key` names the theorem in QUOTIENTS. The terms are divided out one at a time.
+    """
     numerator, denominator, stride, start = QUOTIENTS[key](k, m)
     numerator, denominator = numerator.inflate(stride), denominator.inflate(stride)
 

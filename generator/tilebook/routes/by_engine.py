@@ -43,10 +43,10 @@ _MODULAR_LENGTHS_PER_ORDER = 25
 def count(family: Family, length: int, modulus: int | None, limits: Limits) -> int:
     """a(length), or its remainder modulo any positive number, for a family that is not split by number."""
 
-    def along(counter: Counter, n: int) -> fmpz_poly:
+    def as_constant(counter: Counter, n: int) -> fmpz_poly:
         return fmpz_poly([_count_along(counter, n, modulus)])
 
-    total = int(_one_board(family, length, limits, along)[0])
+    total = int(_one_board(family, length, limits, as_constant)[0])
     return total if modulus is None else total % modulus
 
 

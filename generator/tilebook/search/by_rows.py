@@ -31,7 +31,7 @@ def triangle_matches(
 
 
 def table_matches(shelf: Shelf, attempt: Attempt, summaries: list[Summary]) -> Iterator[Match]:
-    """A match for each OEIS array, diagonal or triangle that has the numbers, in OEIS's own order."""
+    """A match for each OEIS array, diagonal or triangle that has the numbers in the order that OEIS lists."""
     for table in shelf.tables:
         if run := _find(attempt.wanted, table.terms):
             how = _say("oeis_table_terms", table) + _rest(run, attempt)

@@ -183,7 +183,8 @@ class PuzzleSearch:
 class Puzzle(NamedTuple):
     """A puzzle as arrays, for the compiled search.
 
-    Items are the cells, then the needs, then the tiles. Move m has items[offsets[m]:offsets[m + 1]].
+    Here the tiles are items too, numbered after the cells and the needs. Move m has
+    items[offsets[m]:offsets[m + 1]], the last of which is its tile.
     """
 
     covers: Array
@@ -203,7 +204,7 @@ class Puzzle(NamedTuple):
 
 @helper
 def _apply(puzzle: Any, used: Array, move: int, sign: int) -> None:
-    """Add a move to what is `used`, or with the sign -1 take it back. Its last item is its tile."""
+    """Count a move's cells, needs and copies of its tile as `used`, or with the sign -1 take them back."""
     for place in range(puzzle.offsets[move], puzzle.offsets[move + 1] - 1):
         used[puzzle.items[place]] += sign
     used[puzzle.first_tile + puzzle.tiles[move]] += sign * puzzle.copies[move]

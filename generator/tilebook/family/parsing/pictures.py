@@ -217,7 +217,10 @@ def without_headings(text: str) -> str:
 
 
 def check_no_prose(text: str) -> None:
-    """Refuse a title among rows in which any letter may stand. A row of the usual width is taken for one."""
+    """Refuse a title among the rows of a picture in which any letter may be a cell.
+
+    A line is taken for a title if it looks like words and no other line is as wide.
+    """
     lines = [line.rstrip() for line in text.split("\n") if line.strip()]
     widths = Counter(map(len, lines))
     for line in lines:

@@ -1,6 +1,7 @@
 """Formulas and sentences, as text, LaTeX and MathML.
 
-- `sentences`: what is said about an entry in words, from its definition to its growth.
+- `sentences`: what pages, exports and the terminal all say about an entry. Wording that only a page has is
+  in `site/templates/`.
 - `tileable`: what is said about which boards have a tiling.
 - `notation`: numbers, powers, fractions and sums, each written as text, LaTeX and MathML at once.
 - `displays`: the recurrence and the generating function, built from that notation.
