@@ -5,23 +5,33 @@ import tomllib
 from functools import cache
 from typing import Any
 
+from tilebook.family.names.vocabulary import KINDS
 from tilebook.system.resources import SITE
 
 
 def _load() -> dict[str, Any]:
     """The content of `site/search.toml`, with each `<name>` in a pattern written out."""
     language = tomllib.loads((SITE / "search.toml").read_text(encoding="utf-8"))
-    patterns = language["patterns"]
-
-    def written_out(source: str) -> str:
-        return re.sub("<([a-z_]+)>", lambda name: patterns[name[1]], source)
-
-    for name, source in patterns.items():
-        patterns[name] = written_out(source)
-    for stage in language["rewrites"].values():
-        for rule in stage:
-            rule.update({key: written_out(source) for key, source in rule.items() if key != "put"})
+    _write_out(language["patterns"], [rule for stage in language["rewrites"].values() for rule in stage])
+    grammar = language["question"]
+    grammar["rules"] = [rule for group in grammar["rules"] for rule in group["rules"]]
+    _write_out(grammar["patterns"], grammar["rules"])
+    for rule in grammar["rules"]:
+        rule["find"] = f"(?<![^ ])(?:{rule['find']})(?![^ ])"
+        rule["before"] = f"(?<![^ ])(?:{rule['before']})$" if "before" in rule else ""
+    grammar["spellings"] = {
+        word: key.replace("hue:", f"hue:{word}")
+        for key, words in grammar["spellings"].items()
+        for word in words.split()
+    } | {name: f"omino:{size}" for size, names in KINDS.items() for name in names}
     return language | {key: language[key].split() for key in ("fillers", "page_fillers", "ordinals")}
+
+
+def _write_out(patterns: dict[str, str], rules: list[dict[str, str]]) -> None:
+    """Put the earlier pattern of that name in the place of each `<name>`."""
+    for table in [patterns, *rules]:
+        for key in (key for key in table if key != "put"):
+            table[key] = re.sub("<([a-z_]+)>", lambda name: patterns[name[1]], table[key])
 
 
 LANGUAGE = _load()
@@ -31,7 +41,7 @@ SIZES: dict[str, int] = LANGUAGE["sizes"]
 
 def pattern(name: str) -> re.Pattern[str]:
     """The pattern of this name in `site/search.toml`, compiled."""
-    return _compiled(LANGUAGE["patterns"][name])
+    return compiled(LANGUAGE["patterns"][name])
 
 
 def rewritten(text: str, stage: str) -> str:
@@ -41,10 +51,10 @@ def rewritten(text: str, stage: str) -> str:
     'a005178'
     """
     for rule in LANGUAGE["rewrites"][stage]:
-        if "if" in rule and not _compiled(rule["if"]).search(text):
+        if "if" in rule and not compiled(rule["if"]).search(text):
             continue
-        if not ("unless" in rule and _compiled(rule["unless"]).search(text)):
-            text = _compiled(rule["find"]).sub(_template(rule["put"]), text)
+        if not ("unless" in rule and compiled(rule["unless"]).search(text)):
+            text = compiled(rule["find"]).sub(template(rule["put"]), text)
     return text
 
 
@@ -54,12 +64,12 @@ def say(sentence: str, **values: object) -> str:
 
 
 @cache
-def _compiled(source: str) -> re.Pattern[str]:
-    # As in JavaScript, $ is the very end, and not also the place before a last line feed.
+def compiled(source: str) -> re.Pattern[str]:
+    """A pattern as JavaScript reads it: $ is the very end, and not also the place before a line feed."""
     return re.compile(re.sub(r"(?<!\\)\$", r"\\Z", source), re.ASCII)
 
 
 @cache
-def _template(put: str) -> str:
+def template(put: str) -> str:
     """A replacement with JavaScript's `$1`, as Python's `re` writes it."""
     return re.sub(r"\$([0-9])", r"\\g<\1>", put)
