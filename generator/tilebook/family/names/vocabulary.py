@@ -151,6 +151,11 @@ def brick_nouns(*sides: int) -> set[str]:
     return nouns | {noun + "s" for noun in nouns} | (rectangle_nouns(middle, long) if short == 1 else set())
 
 
+def is_tile_name(name: str) -> bool:
+    """Whether some tile or set has just this name, in any letter case and spacing."""
+    return squashed(name) in _meanings()
+
+
 def named_tiles(name: str, orientation: str = "free") -> tuple[Tile, ...]:
     """The tiles that a name stands for. A set holds all that the orientation tells apart.
 

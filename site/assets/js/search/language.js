@@ -34,7 +34,7 @@ export function brief(text) {
   return [...text.slice(0, 80)].slice(0, 40).join("");
 }
 
-function regExp(source, flags) {
+export function regExp(source, flags) {
   if (!compiled.has(flags + source)) compiled.set(flags + source, new RegExp(source, flags));
   return compiled.get(flags + source);
 }

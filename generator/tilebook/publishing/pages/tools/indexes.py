@@ -17,6 +17,7 @@ from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.templating import Page, render, root_of
 from tilebook.search.language import LANGUAGE, SIZES
 from tilebook.search.mentions import mentions_of
+from tilebook.search.questions import tile_table
 from tilebook.search.ranking import is_classic
 from tilebook.search.runs import searched_terms, signatures
 from tilebook.search.shelf import Shelf
@@ -50,7 +51,10 @@ def index_files(database: Database) -> dict[str, bytes]:
         }
         for summary in summaries
     }
-    language = LANGUAGE | {"most": {"numbers": MAX_NUMBERS, "characters": MAX_CHARACTERS}}
+    language = LANGUAGE | {
+        "most": {"numbers": MAX_NUMBERS, "characters": MAX_CHARACTERS},
+        "tiles": tile_table(),
+    }
     entries = {
         "drawings": drawings,
         "tile_names": tile_names({tile for summary in summaries for tile in summary.family.tiles}),
