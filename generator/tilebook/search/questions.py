@@ -82,7 +82,7 @@ def read_question(typed: str) -> Question:
     sides, is_bare = _board(words, options)
     area = 0 if options["shape"] or not sides or sides[-1].isalpha() else prod(map(float, sides))
     tiles, unread = _tiles(words, options, area), tuple(_left_over(words, text))
-    if not (tiles and sides):
+    if not (tiles and sides) or (is_bare and 0 < area < max(tile.count("#") for tile in tiles)):
         return Question(None, unread=unread, fault=say("no_board" if tiles else "no_tiles"))
     height, *depth, length = sides
     given: dict[str, Any] = {name: options[name] for name in _FLAGS if options[name]}
@@ -145,9 +145,9 @@ def _board(words: list[_Word], options: dict[str, str]) -> tuple[list[str], bool
     def sides_of(word: _Word) -> list[str]:
         return re.split("[*=]", word.value)[0].split("x")
 
-    def likelihood(word: _Word) -> tuple[bool, bool, float]:
+    def likelihood(word: _Word) -> tuple[bool, float, bool]:
         numbers = [float(side) for side in sides_of(word) if not side.isalpha()]
-        return len(numbers) < len(sides_of(word)), word.kind == "floor", prod(numbers)
+        return len(numbers) < len(sides_of(word)), prod(numbers), word.kind == "floor"
 
     if options["shape"]:
         return ["", *_with_values(words, ["n"])], False

@@ -27,7 +27,9 @@ export function readText(typed) {
   const [sides, isBare] = board(words, options);
   const area = options.shape || !sides.length || isLetter(sides.at(-1)) ? 0 : product(sides);
   const [pictures, unread] = [tiles(words, options, area), leftOver(words, text)];
-  if (!pictures.length || !sides.length) return { asked: null, unread, fault: say(pictures.length ? "no_board" : "no_tiles") };
+  if (!pictures.length || !sides.length || (isBare && area && area < Math.max(...pictures.map(cellsOf)))) {
+    return { asked: null, unread, fault: say(pictures.length ? "no_board" : "no_tiles") };
+  }
   const asked = new URLSearchParams(
     [
       ...pictures.map((picture) => ["tile", picture]),
@@ -99,7 +101,7 @@ function withValues(words, sides) {
 function board(words, options) {
   if (options.shape) return [["", ...withValues(words, ["n"])]];
   const sidesOf = (word) => valueOf(word).split(/[*=]/)[0].split("x");
-  const likelihood = (word) => [sidesOf(word).some(isLetter), kindOf(word) === "floor", product(sidesOf(word).filter((side) => !isLetter(side)))];
+  const likelihood = (word) => [sidesOf(word).some(isLetter), product(sidesOf(word).filter((side) => !isLetter(side))), kindOf(word) === "floor"];
   const likelier = (a, b) => likelihood(b).map((value, place) => value - likelihood(a)[place]).find(Boolean) ?? 0;
   const sizes = ofKind(words, "floor", "size").sort(likelier);
   const given = sizes.length ? withValues(words, sidesOf(sizes[0])) : [];
