@@ -5,6 +5,7 @@
 """
 
 from tilebook.api import (
+    ask,
     build,
     count,
     derive,
@@ -38,6 +39,7 @@ __all__ = [
     "Tiling",
     "TooLarge",
     "__version__",
+    "ask",
     "build",
     "count",
     "derive",

@@ -20,7 +20,8 @@ ASK = """async (query) => {
   const { lookup } = await import("../assets/js/search/finding.js");
   const { Refusal } = await import("../assets/js/errors.js");
   const refused = (error) => (error instanceof Refusal ? { refusal: error.message } : Promise.reject(error));
-  return lookup(query, 20).catch(refused);
+  const { question, ...answer } = await lookup(query, 20).catch(refused);
+  return { ...answer, ...(question && { unread: question.unread }) };
 }"""
 NINE_BY_TWELVE = 20574308184277971
 

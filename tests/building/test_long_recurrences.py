@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 import tilebook
 from tilebook.algebra import forms
 from tilebook.database import Database
-from tilebook.search.sizes import far_count
+from tilebook.search.runs import far_count
 
 CATALOGUE = 'collection = "long"\n[[family]]\ntiles = ["#", "##"]\nheight = 8\n'
 

@@ -13,7 +13,6 @@ from tilebook.publishing.exports.formats import as_bibtex, as_text
 from tilebook.publishing.pages import templating
 from tilebook.publishing.pages.entries import entry_page
 from tilebook.search.finding import search
-from tilebook.search.query import parse_query
 
 # Written again here, so that a page cannot agree with itself.
 NOUNS = {"tatami": "tatami", "maximal": "maximal", "indivisible": "indivisible", "fault-free": "fault-free"}
@@ -148,7 +147,7 @@ def test_titles_differ_and_are_found_as_the_names_are(public_entries, public_she
     assert len(shortened) > 90
     for entry in shortened:
         for name in (entry.name, title_of(entry)):
-            assert search(public_shelf, parse_query(name), 1).matches[0].id == entry.id
+            assert search(public_shelf, name, 1).matches[0].id == entry.id
 
 
 def test_a_total_of_nothing_does_not_deny_the_tilings():

@@ -11,7 +11,6 @@ import pytest
 
 from tilebook.errors import BadInput
 from tilebook.search.finding import search
-from tilebook.search.query import parse_query
 from tilebook.search.shelf import Shelf
 from tilebook.search.showing import ABSENT_ADVICE
 
@@ -28,13 +27,15 @@ QUERIES = [query for _, query in SPELLINGS] + [
 def ask_python(source, query, limit=20):
     """`source` is a Shelf, or a Database, whose shelf is then kept for its next queries."""
     try:
-        answer = search(source if isinstance(source, Shelf) else shelf_of(source), parse_query(query), limit)
+        answer = search(source if isinstance(source, Shelf) else shelf_of(source), query, limit)
     except BadInput as refusal:
         return {"refusal": str(refusal)}
     # The page gives the last parts of this advice as links.
     advice = answer.advice.removesuffix(f" {ABSENT_ADVICE}")
     advice = advice.removesuffix(f' Did you mean "{answer.suggestion}"?')
     found = {"matches": [match.to_json() for match in answer.matches], "advice": advice, "more": answer.more}
+    if answer.question:
+        found["unread"] = list(answer.question.unread)
     return found | ({"suggestion": answer.suggestion} if answer.suggestion else {})
 
 

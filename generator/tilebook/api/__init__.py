@@ -1,7 +1,8 @@
 """The functions of `import tilebook`, which the commands call too. docs/api.md shows them in use.
 
-They check their arguments with `arguments.py`, and leave the work to the other folders. Each imports what it
-needs when it is called, so that reading a database never waits for the kernel.
+They check their arguments with `arguments.py`, and leave the work to the other folders. `replies.py` has what
+`ask` gives. Each function imports what it needs when it is called, so that reading a database never waits for
+the kernel.
 """
 
 from __future__ import annotations
@@ -38,6 +39,7 @@ from tilebook.system.display import display_with
 from tilebook.system.resources import DEFAULT_DATABASE, DEFAULT_OUT
 
 if TYPE_CHECKING:
+    from tilebook.api.replies import Reply
     from tilebook.building.generating import Plan
     from tilebook.building.verifying import Verdict
     from tilebook.counting.transfer_matrix import Matrix
@@ -62,6 +64,20 @@ def _as_html(value: Entry | Tiling) -> str:
 
 
 display_with(_as_html)
+
+
+@checked_call
+def ask(text: str, *, limits: Limits | None = DEFAULT_LIMITS) -> Reply:
+    """Read a question in words, and answer it as `count` or `derive` would. Look at the reply's `unread`."""
+    from tilebook.api.replies import Reply
+    from tilebook.search.questions import read_question
+
+    reply = Reply(**vars(read_question(as_string(text, "question"))))
+    if reply.family is None:
+        return reply
+    if reply.length is None:
+        return replace(reply, entry=derive(reply.family, limits=limits))
+    return replace(reply, count=count(reply.family, length=reply.length, limits=limits))
 
 
 @checked_call

@@ -37,6 +37,7 @@ def tilebook() -> None:
 
     \b
     Examples:
+      tilebook ask "domino tilings of a 4 x 6 board"
       tilebook derive --tile domino --height 4
       tilebook build --only classic && tilebook serve
       tilebook lookup 1, 5, 11, 36, 95

@@ -1,19 +1,27 @@
 """The commands that read a database."""
 
+from __future__ import annotations
+
 import codecs
 import json
 import math
 import sys
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from tilebook import api
 from tilebook.cli.flags import HeadedCommand, database_option, jobs_option, limit_option, limit_options
+from tilebook.family import Family
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS, TIMEOUT, Limits
+from tilebook.text.decimals import to_decimal
+
+if TYPE_CHECKING:
+    from tilebook.search import Answer
 
 _ESCAPES = {code: repr(chr(code))[1:-1] for code in [*range(32), ord("\\"), *range(127, 160)]}
 """Escapes for control characters, so that a row stays on one line and cannot steer the terminal."""
@@ -28,7 +36,7 @@ _ESCAPES = {code: repr(chr(code))[1:-1] for code in [*range(32), ord("\\"), *ran
 @limit_option("max_numbers", MAX_NUMBERS, "Most numbers in the query.")
 @limit_option("max_characters", MAX_CHARACTERS, "Most characters in the query.")
 def lookup(query: tuple[str, ...], db: Path, as_json: bool, **limits: int) -> None:
-    """Search by terms, words, a board, an id or a formula.
+    """Search by terms, words, a question, an id or a formula.
 
     A QUERY of - is read from standard input.
 
@@ -39,17 +47,38 @@ def lookup(query: tuple[str, ...], db: Path, as_json: bool, **limits: int) -> No
       tilebook lookup '1/(1 - x - x^2)'
       tilebook lookup A005178 --json
     """
-    from tilebook.search import answer_text
+    from tilebook.search import answer_text, question_text
 
     for word in query:
         if word.startswith("--") and word[2:3].isalpha():
             raise click.NoSuchOption(word)
     text = _standard_input(limits["max_characters"] + 1) if query == ("-",) else " ".join(query)
     answer = api.lookup(text, db, **limits)
+    if answer.question:
+        click.echo(question_text(answer.question) + "\n", err=as_json)
     if as_json and answer.advice:
         click.echo(answer.advice, err=True)
-    matches = [match.to_json() for match in answer.matches]
-    click.echo(json.dumps(matches, indent=1) if as_json else answer_text(answer))
+    if as_json:
+        click.echo(json.dumps([match.to_json() for match in answer.matches], indent=1))
+        return
+    if answer.question and answer.question.family:
+        click.echo(_answer_or_command(answer, answer.question.family, answer.question.length, db) + "\n")
+    if text := answer_text(replace(answer, advice="") if answer.question else answer):
+        click.echo(text)
+
+
+def _answer_or_command(answer: Answer, family: Family, length: int | None, db: Path) -> str:
+    """The count or the formulas from a question's entry, or else the command that computes them."""
+    from tilebook.publishing.exports.formats import terms_and_recurrence
+    from tilebook.publishing.typesetting.sentences import family_arguments
+
+    if answer.count and not family.splits:
+        return answer.count
+    if length is None and not answer.advice:
+        return terms_and_recurrence(api.show(answer.matches[0].id, db))
+    command = "derive" if length is None else f"count --length {to_decimal(length)}"
+    lead = f"{answer.advice} This computes the answer:".lstrip()
+    return f"{lead}\n    tilebook {command} {family_arguments(family)}"
 
 
 def _standard_input(characters: int) -> str:

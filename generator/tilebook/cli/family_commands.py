@@ -1,5 +1,6 @@
 """The commands that answer for any family, with no database."""
 
+import json
 import sys
 import textwrap
 from pathlib import Path
@@ -35,6 +36,37 @@ _length_option = click.option(
 _engine_option = click.option(
     "--engine", is_flag=True, help="Count with the automaton, even where a shortcut is faster."
 )
+
+
+@click.command(cls=HeadedCommand)
+@click.argument("text", nargs=-1, required=True)
+@click.option("--json", "as_json", is_flag=True, help="Print the reading and the answer as JSON.")
+@limit_options
+def ask(text: tuple[str, ...], as_json: bool, limits: Limits) -> None:
+    """Answer a question in words.
+
+    It shows how it read the text, and any words that it left over, before the answer.
+
+    \b
+    Examples:
+      tilebook ask "How many ways can I tile a chessboard with dominoes?"
+      tilebook ask "3 x n with L-trominoes and red or blue squares"
+    """
+    from tilebook.publishing.exports.formats import as_text
+    from tilebook.search import question_text
+    from tilebook.search.questions import read_question
+
+    if not as_json:
+        # The reading comes before the work, which may be long or refused.
+        click.echo(question_text(read_question(" ".join(text))))
+    reply = api.ask(" ".join(text), limits=limits)
+    if as_json:
+        click.echo(json.dumps(reply.to_json(), indent=1))
+    elif reply.family:
+        click.echo()
+        sys.stdout.writelines(
+            [as_text(reply.entry, sys.stdout.encoding)] if reply.entry else _lines(reply.count)
+        )
 
 
 @click.command(cls=HeadedCommand)
@@ -116,11 +148,7 @@ def count(family: Family, length: str | None, mod: str | None, engine: bool, lim
     n, modulus = as_length(family, length), None if mod is None else parse_number(mod, "modulus")
     remainder = "" if modulus is None else f", modulo {_brief(modulus)}"
     _say_how_read(family, ("" if length is None else f", for n = {_brief(n)}") + remainder)
-    found = api.count(family, length=length, mod=modulus, limits=limits, engine=engine)
-    if family.splits:
-        sys.stdout.writelines(f"{k} {to_decimal(value)}\n" for k, value in found.items())
-    else:
-        sys.stdout.write(f"{to_decimal(found)}\n")
+    sys.stdout.writelines(_lines(api.count(family, length=length, mod=modulus, limits=limits, engine=engine)))
 
 
 @click.command(cls=HeadedCommand)
@@ -181,6 +209,13 @@ def matrix(family: Family, form: str, limits: Limits) -> None:
     sys.stdout.writelines(write(api.matrix(family, limits=limits), family))
 
 
+def _lines(count: int | dict[int, int]) -> list[str]:
+    """A count as one line, or by number as a line "k count" for each k."""
+    if isinstance(count, dict):
+        return [f"{k} {to_decimal(ways)}\n" for k, ways in count.items()]
+    return [f"{to_decimal(count)}\n"]
+
+
 def _check_target(file: Path | None, form: str) -> None:
     """Refuse, before any long work, a file that cannot be written or whose suffix names another format."""
     if file and (suffix := file.suffix.lower()[1:]) in _FORMATS and not form.startswith(suffix):
@@ -211,4 +246,4 @@ def _brief(number: int) -> str:
     return f"{digits[:12]}...{digits[-12:]} ({len(digits):,} digits)"
 
 
-COMMANDS = [derive, terms, count, draw, matrix]
+COMMANDS = [ask, derive, terms, count, draw, matrix]

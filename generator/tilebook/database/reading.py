@@ -143,6 +143,7 @@ class Database:
         a_numbers = self._grouped(schema.oeis_link, "a_number")
         names = self._grouped(schema.famous_name, "name")
         theorems = self._grouped(schema.theorem_check, "theorem")
+        differing = self._grouped(schema.oeis_difference, "a_number")
         tables: dict[str, list[str]] = defaultdict(list)
         for id, table in self.oeis_tables():
             (tables if table.spans_heights else a_numbers)[id].append(table.a_number)
@@ -167,6 +168,7 @@ class Database:
                     triangle=self._top_of_triangle(row["id"]) if row["by"] else (),
                     famous_names=tuple(names[row["id"]]),
                     table_numbers=tuple(tables[row["id"]]),
+                    differing=tuple(differing[row["id"]]),
                     theorems=tuple(
                         (self._theorems[key]["title"], self._theorems[key]["source"])
                         for key in theorems[row["id"]]

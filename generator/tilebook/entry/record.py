@@ -214,6 +214,8 @@ class Summary:
     note: str = ""
     theorems: tuple[tuple[str, str], ...] = ()
     """The title and the source of each theorem that it is tested against."""
+    differing: tuple[str, ...] = ()
+    """The A-numbers of the OEIS entries that describe its tilings with other terms."""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """When one board is cheaper to count lying another way, or by itself. Work grows with the cross-section."""
 
+from collections.abc import Iterator
 from contextlib import suppress
+from itertools import permutations
 
 from tilebook.errors import BadInput
 from tilebook.family.board import BOARDS
@@ -38,15 +40,39 @@ def is_tall(family: Family, length: int) -> bool:
     return columns <= max(grid.height / by_rows, grid.layers / 2)
 
 
-def _turns(family: Family, length: int) -> bool:
-    """Whether exchanging rows and columns keeps the count and makes it cheaper."""
+def turnings(family: Family, length: int | None) -> Iterator[tuple[Family, int | None]]:
+    """The board as it is, and then laid in each other way that keeps its count."""
+    yield family, length
+    if not length or family.shape or not family.kinds.allow(Safe.TURNING):
+        return
+    board = family.kinds.board
+    for axes in list(permutations(range(3)))[1:]:
+        if _can_lie_on_its_side(family, length) if axes[2] == 2 else family.depth and not board.is_joined:
+            height, n, depth = ([family.height, length, family.depth][axis] for axis in axes)
+            with suppress(BadInput):
+                yield family.moved(axes, height=height, depth=depth, board=board.on_its_side), n
+
+
+def _can_lie_on_its_side(family: Family, length: int) -> bool:
+    """Whether the board has another that it becomes when rows and columns are exchanged."""
     board = family.kinds.board
     if board.on_its_side is None:
         return False
-    other = BOARDS[board.on_its_side]
-    if family.watches_points and board.tiles_meet_themselves != other.tiles_meet_themselves:
+    if (
+        family.watches_points
+        and board.tiles_meet_themselves != BOARDS[board.on_its_side].tiles_meet_themselves
+    ):
         round_trip = family.height if board.tiles_meet_themselves else length
-        if family.has_ranges or round_trip <= max(max(tile.rows, tile.columns) for tile in family.tiles):
-            return False
-    joins_the_ends = board.seam is None and other.seam is not None
+        return not family.has_ranges and round_trip > max(
+            max(tile.rows, tile.columns) for tile in family.tiles
+        )
+    return True
+
+
+def _turns(family: Family, length: int) -> bool:
+    """Whether exchanging rows and columns keeps the count and makes it cheaper."""
+    board = family.kinds.board
+    if not (board.on_its_side and _can_lie_on_its_side(family, length)):
+        return False
+    joins_the_ends = board.seam is None and BOARDS[board.on_its_side].seam is not None
     return length * _COST_OF_A_SEAM <= family.height if joins_the_ends else length < family.height

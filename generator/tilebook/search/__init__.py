@@ -12,6 +12,7 @@ Start with:
 Reading a query:
 
 - `query.py`: typed text as a `Query`.
+- `questions.py`: a sentence as one `Question`, by the grammar in `site/search.toml`.
 - `pastes.py`: takes the wrapping off pasted text.
 - `words.py`: the words of a query and of an entry, in one spelling.
 - `lists.py`: lists of numbers.
@@ -22,7 +23,6 @@ Finding its entries:
 
 - `shelf.py`: the entries, as a search reads them.
 - `ranking.py`: the order of entries that match equally well.
-- `sizes.py`: chooses entries by words, where a size may be a tile or the board.
 - `mentions.py`: what an entry's page says beyond its names.
 - `attempts.py`: the ways in which a query's numbers are tried.
 - `matching.py`: the entries that one attempt finds.
@@ -42,7 +42,7 @@ Words:
 - telling: said of numbers that have enough different values other than 0 and 1 for a match to mean something.
 """
 
-from tilebook.search.answer import Answer, Match, ShownTerm, answer_text
+from tilebook.search.answer import Answer, Match, ShownTerm, answer_text, question_text
 from tilebook.search.finding import lookup
 
-__all__ = ["Answer", "Match", "ShownTerm", "answer_text", "lookup"]
+__all__ = ["Answer", "Match", "ShownTerm", "answer_text", "lookup", "question_text"]

@@ -5,6 +5,10 @@ from dataclasses import asdict, dataclass
 from itertools import zip_longest
 from typing import Any
 
+from tilebook.family.names.naming import family_name
+from tilebook.search.questions import Question
+from tilebook.text.decimals import to_decimal
+
 
 @dataclass(frozen=True)
 class ShownTerm:
@@ -53,6 +57,25 @@ class Answer:
     more: bool = False
     suggestion: str = ""
     """Another spelling of a query that found nothing, if that finds something. The advice has it too."""
+    question: Question | None = None
+    """How the query was read, if it is a question. Unless there is advice, the first match answers it."""
+    count: str | None = None
+    """The count that a question about one board asks for, as decimal text, if its entry gives it."""
+
+
+def question_text(question: Question) -> str:
+    """The question as it was read: in words, with its tiles drawn, and with any words that were left over."""
+    lines = [question.fault]
+    if family := question.family:
+        length = "" if question.length is None else f", for n = {to_decimal(question.length)}"
+        drawn = (f"    {line}".rstrip() for line in _tiles_text(tuple(family.pictures)))
+        lines = [f"Read as: {family_name(family)}{length}", *drawn]
+    if question.unread:
+        lines.append(
+            "Not understood, so the answer may be to another question: "
+            + ", ".join(f'"{one}"' for one in question.unread)
+        )
+    return "\n".join(lines)
 
 
 def answer_text(answer: Answer) -> str:

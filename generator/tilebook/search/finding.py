@@ -5,22 +5,27 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import chain
 from typing import TYPE_CHECKING
 
 from tilebook.entry.record import Summary
-from tilebook.errors import BadInput
+from tilebook.errors import BadInput, TooLarge
+from tilebook.family import Family, Quantity
+from tilebook.family.names.addresses import series_address
+from tilebook.family.names.short_names import short_series_name
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.search import showing
 from tilebook.search.answer import Answer, Match, ShownTerm
 from tilebook.search.attempts import direct_attempts, near_attempts
 from tilebook.search.by_rows import named_tables, table_matches
-from tilebook.search.language import say
+from tilebook.search.language import pattern, say
 from tilebook.search.matching import matches_of
 from tilebook.search.query import Query, parse_query
-from tilebook.search.runs import Attempt
+from tilebook.search.questions import Question, read_question
+from tilebook.search.runs import Attempt, far_count
 from tilebook.search.shelf import Shelf
-from tilebook.search.sizes import Chosen, chosen_by_words, far_count, unknown_word
 from tilebook.search.suggesting import respelled
+from tilebook.search.words import as_typed
 
 if TYPE_CHECKING:
     from tilebook.database import Database
@@ -36,18 +41,71 @@ def lookup(
     """The entries that match terms, words, a board, an id, an A-number or a formula, best first."""
     if limit < 1:
         raise BadInput(f"The limit must be at least 1, not {limit}.")
-    parsed = parse_query(query, max_numbers, max_characters)
-    return search(Shelf(database), parsed, limit)
+    return search(Shelf(database), query, limit, max_numbers, max_characters)
 
 
-def search(shelf: Shelf, query: Query, limit: int) -> Answer:
-    """The answer to a parsed query. If nothing matches, it has advice and perhaps another spelling."""
+def search(
+    shelf: Shelf, typed: str, limit: int, max_numbers: int = MAX_NUMBERS, max_characters: int = MAX_CHARACTERS
+) -> Answer:
+    """The answer to a typed query. If nothing matches, it has advice and perhaps another spelling."""
+    try:
+        query = parse_query(typed, max_numbers, max_characters)
+    except BadInput as refusal:
+        if isinstance(refusal, TooLarge) or not (question := read_question(typed)).family:
+            raise
+        return _answer_to(shelf, question, question.family, (), limit)
+    if named := _by_name(shelf, query.text):
+        return Answer((named,))
+    question = read_question(typed) if _may_be_a_question(query) else Question(None)
+    has_terms = any(map(pattern("terms_only").search, question.unread))
+    # Where the reading is in doubt, words that some entry has are a search for that entry.
+    if (
+        question.family
+        and not has_terms
+        and (question.is_sure or query.readings or not shelf.with_words(query.words, True))
+    ):
+        return _answer_to(shelf, question, question.family, query.words, limit)
     answer = _search_as_typed(shelf, query, limit)
     if answer.matches:
         return answer
-    unknown = unknown_word(shelf, query)
+    unknown = next((word for word in query.words if not shelf.chosen_by([word])), None)
     suggestion = _suggestion(shelf, query) if unknown else ""
-    return Answer((), showing.nothing_found(unknown, suggestion), suggestion=suggestion)
+    advice = showing.nothing_found(unknown and as_typed(unknown, query.typed), suggestion)
+    return Answer((), advice, suggestion=suggestion)
+
+
+def _may_be_a_question(query: Query) -> bool:
+    """Whether the query has words, and names no entry by its id or its A-number."""
+    return bool(query.words) and not (query.named or any(map(pattern("whole_id").search, query.words)))
+
+
+def _by_name(shelf: Shelf, text: str) -> Match | None:
+    """The match of the entry or the series that has just this name."""
+    if summary := shelf.by_name.get(text):
+        return _match(summary, "words", say("its_name"), showing.first_terms(summary))
+    if "tilings of" in text and (summary := shelf.series_by_name.get(text)):
+        match = _match(summary, "words", say("its_series"), showing.first_terms(summary))
+        return replace(match, name=short_series_name(summary.family), page=series_address(summary.family))
+    return None
+
+
+def _answer_to(shelf: Shelf, question: Question, family: Family, words: Sequence[str], limit: int) -> Answer:
+    """The entry of a question, if there is one, and then related ones, which never show a board's count."""
+    related = [summary for summary, _ in shelf.chosen_by(words).values()] if words else []
+    tiles = [tile.altered(quantity=Quantity()).picture for tile in family.tiles]
+    related = related or shelf.with_words([family.shape or str(family.height), *tiles])
+    matches = (_match(summary, "words", say("related"), showing.first_terms(summary)) for summary in related)
+    if not (exact := shelf.entry_for(family, question.length)):
+        return replace(_answer(matches, limit, say("no_entry")), question=question)
+    summary, n = exact
+    how, shown, count = say("sequence"), showing.first_terms(summary), None
+    if n is not None:
+        count = far_count(shelf.numbers(summary.id), n)
+        how = say("board" if count else "far_board", n=n, count=count)
+        if n < len(terms := shelf.searched_terms(summary.id)):
+            shown = showing.terms_around(summary, terms, {n: "match"}, whole=True)
+    answer = _answer(chain([_match(summary, "words", how, shown)], matches), limit, "")
+    return replace(answer, question=question, count=count)
 
 
 def _suggestion(shelf: Shelf, query: Query) -> str:
@@ -61,18 +119,13 @@ def _suggestion(shelf: Shelf, query: Query) -> str:
 
 def _search_as_typed(shelf: Shelf, query: Query, limit: int) -> Answer:
     """The matches of the query, with no other spelling tried. Its words are applied before its numbers."""
-    if query.text and (summary := shelf.by_name.get(query.text)):
-        return Answer((_match(summary, "words", say("its_name"), showing.first_terms(summary)),))
-    chosen = chosen_by_words(shelf, query)
-    if not chosen:
-        return Answer(())
-    summaries = [one.summary for one in chosen]
+    chosen = list(shelf.chosen_by(query.words).values())
     if not (query.readings or query.formula):
-        tables = list(named_tables(shelf, query.words, summaries))
-        entries = [_word_match(shelf, one, query.words) for one in chosen[: limit - len(tables)]]
+        tables = list(named_tables(shelf, query.words, [summary for summary, _ in chosen]))
+        entries = [_word_match(shelf, *one, query.words) for one in chosen[: limit - len(tables)]]
         return Answer((*tables, *entries), more=len(tables) + len(chosen) > limit)
 
-    groups = [[one.summary for one in chosen if one.mentioned == mentioned] for mentioned in (False, True)]
+    groups = [[summary for summary, how in chosen if how == mentioned] for mentioned in (False, True)]
     answer = _answer((match for group in groups for match in direct_matches(shelf, query, group)), limit, "")
     near = (match for group in groups for match in _near_matches(shelf, query, group))
     return answer if answer.matches else _answer(near, limit, say("near"))
@@ -114,23 +167,11 @@ def _answer(matches: Iterable[Match], limit: int, advice: str) -> Answer:
     return Answer(tuple(best.values()), advice)
 
 
-def _word_match(shelf: Shelf, chosen: Chosen, words: Sequence[str]) -> Match:
-    """The match of an entry that words alone found. If a size was read as its board, it gives that count."""
-    summary, n, mentioned = chosen
+def _word_match(shelf: Shelf, summary: Summary, mentioned: bool, words: Sequence[str]) -> Match:
+    """The match of an entry that words alone found."""
     kind, how = showing.explain_words(summary, words)
-    shown = showing.first_terms(summary)
-    if mentioned:
-        how = " ".join([how, *shelf.sentences_with(summary, words)])
-    if n is None:
-        return _match(summary, kind, how, shown)
-    terms = summary.leading_terms if n < len(summary.leading_terms) else shelf.searched_terms(summary.id)
-    count: str | None
-    if n < len(terms):
-        count, shown = terms[n], showing.terms_around(summary, terms, {n: "match"}, whole=True)
-    else:
-        numbers = shelf.numbers(summary.id)
-        count = numbers.terms[n] if n < len(numbers.terms) else far_count(numbers, n)
-    return _match(summary, kind, f"{how} {say('board' if count else 'far_board', n=n, count=count)}", shown)
+    sentences = shelf.sentences_with(summary, words) if mentioned else []
+    return _match(summary, kind, " ".join([how, *sentences]), showing.first_terms(summary))
 
 
 def _named_match(summary: Summary, named: str) -> Match:

@@ -10,7 +10,7 @@ from tilebook.search.formulas import Formula, is_formula, on_the_line, read_form
 from tilebook.search.language import pattern, say
 from tilebook.search.lists import Reading, numbers_of, readings_of
 from tilebook.search.pastes import unwrapped
-from tilebook.search.words import Size, split_words, tidied
+from tilebook.search.words import split_words, tidied
 
 _LONGEST_NAME = 1000
 
@@ -23,11 +23,12 @@ class Query:
     readings: tuple[Reading, ...] = ()
     signature_only: bool = False
     formula: Formula | None = None
-    sizes: tuple[Size, ...] = ()
     named: str = ""
     """The id or A-number at the top of a pasted file. Its entries come first."""
     text: str = ""
     """The whole of a query of words, tidied, since it may be the name of an entry."""
+    typed: str = ""
+    """The same as it was typed, for quoting."""
 
 
 def parse_query(typed: str, max_numbers: int = MAX_NUMBERS, max_characters: int = MAX_CHARACTERS) -> Query:
@@ -49,27 +50,31 @@ def parse_query(typed: str, max_numbers: int = MAX_NUMBERS, max_characters: int 
         return Query(readings=(formula.terms,) if formula.terms else (), formula=formula, named=named)
     if pattern("label").search(text):
         return Query(readings=readings_of(text))
-    return replace(_words_and_numbers(text, named), text=tidied(typed) if len(typed) < _LONGEST_NAME else "")
+    return replace(
+        _words_and_numbers(text, named), text=tidied(typed) if len(typed) < _LONGEST_NAME else "", typed=typed
+    )
 
 
 def _words_and_numbers(text: str, named: str) -> Query:
     """The query in text that is no formula. Beside words, one number of up to two digits is the height."""
-    typed_words, typed_sizes, rest = split_words(text)
-    words, sizes = tuple(word for word in typed_words if word not in ("signature", "sig")), tuple(typed_sizes)
+    typed_words, rest = split_words(text)
+    words = tuple(word for word in typed_words if word not in ("signature", "sig"))
+    if sign := pattern("sign").search(text):
+        raise BadInput(say("sign", text=sign[0].strip()[:40]))
     has_words = rest != text
     if has_words:
         rest = pattern("punctuation").sub(" ", rest)
     if not re.search("[0-9]", rest):
         if not words:
             raise BadInput(say("empty"))
-        return Query(words, sizes=sizes)
+        return Query(words)
     readings = readings_of(rest)
     numbers = readings[0].numbers
     if len(words) < len(typed_words):
-        return Query(words, readings, signature_only=True, sizes=sizes)
+        return Query(words, readings, signature_only=True)
     if has_words and len(numbers) == 1 and len(height := numbers[0].lstrip("-")) <= 2:
-        return Query((*words, height), sizes=sizes)
-    return Query(words, readings, sizes=sizes, named=named)
+        return Query((*words, height))
+    return Query(words, readings, named=named)
 
 
 def _too_long(most: int, things: str) -> TooLarge:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tilebook.entry.record import Numbers, Summary
 from tilebook.search.language import SIZES
 from tilebook.search.lists import MISSING
-from tilebook.text.decimals import from_decimal, from_decimals, to_decimals
+from tilebook.text.decimals import from_decimal, from_decimals, to_decimal, to_decimals
 
 SEARCHED_TERMS = 100
 """How many non-zero terms after a(0) a run is compared with. It starts among the leading terms."""
@@ -179,3 +179,17 @@ def _likely_starts(attempt: Attempt, values: Sequence[str]) -> list[int]:
     if attempt.kind == "one-wrong":
         return [s for s, (a, b) in enumerate(pairwise(values)) if a == wanted[0] or wanted[1] in (b, MISSING)]
     return [start for start, value in enumerate(values) if value == wanted[0]]
+
+
+def far_count(numbers: Numbers, length: int) -> str | None:
+    """a(length), stored or by the recurrence, unless that is too much work for a search."""
+    if length < len(numbers.terms):
+        return numbers.terms[length]
+    lags, terms = lags_of(numbers.signature or ()), list(from_decimals(numbers.terms))
+    if numbers.signature is None or length * max(len(lags), 1) > SIZES["board_work"]:
+        return None
+    while len(terms) <= length:
+        terms.append(next_term(lags, terms, numbers.numerator or ()))
+        if terms[-1] > LARGEST_TERM:
+            return None
+    return to_decimal(terms[length])

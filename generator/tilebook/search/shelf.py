@@ -5,12 +5,16 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property, lru_cache
+from itertools import combinations, product
+from operator import attrgetter
 from typing import TYPE_CHECKING, NamedTuple
 
 from tilebook.entry.links import OeisTable, first_run
 from tilebook.entry.record import Summary, title_of
+from tilebook.family import Family, Tile
 from tilebook.family.names.addresses import series_address
 from tilebook.family.names.short_names import short_series_name
+from tilebook.routes.turning import turnings
 from tilebook.search.language import pattern
 from tilebook.search.mentions import mentions_of
 from tilebook.search.ranking import ranked
@@ -21,6 +25,8 @@ from tilebook.text.decimals import to_decimal
 if TYPE_CHECKING:
     from tilebook.database import Database
 
+_LEAST_BOARD = 4
+"""The shortest side that makes a size more likely a board than a tile."""
 _KEPT = 256
 """How many entries' terms a shelf keeps in memory."""
 
@@ -57,6 +63,28 @@ class Shelf:
             kept = [summary for summary in kept if wanted in held[summary.id]]
         return kept
 
+    def chosen_by(self, words: Sequence[str]) -> dict[str, tuple[Summary, bool]]:
+        """The entries that have the words, by id, and whether some word is only in what the page says.
+
+        A size may be a tile or a board, and a board finds the entries of its height.
+        """
+        chosen: dict[str, tuple[Summary, bool]] = {}
+        for mentions, some in product((False, True), _with_boards(words)):
+            for summary in self.with_words(some, mentions):
+                chosen.setdefault(summary.id, (summary, mentions))
+        return chosen
+
+    def entry_for(self, family: Family, length: int | None) -> tuple[Summary, int | None] | None:
+        """The entry that answers a question, and the length in it, which may be the board on its side."""
+        return next(((s, n) for one, n in turnings(family, length) for s in self._like(one)), None)
+
+    def _like(self, family: Family) -> list[Summary]:
+        """The entries that count the same tilings: those with the same poses, whatever their orientation."""
+        rest = ("height", "depth", "shape", "rule", "board", "counting", "by")
+        near = (s for s in self.summaries if attrgetter(*rest)(s.family) == attrgetter(*rest)(family))
+        alike = [summary for summary in near if _kinds_of_tile(summary.family) == _kinds_of_tile(family)]
+        return sorted(alike, key=lambda summary: summary.family.orientation != family.orientation)
+
     def sentences_with(self, summary: Summary, words: Iterable[str]) -> list[str]:
         """Enough of the entry's mentions to have the words that its names lack, the fullest first."""
         lacking = {wanted for wanted in map(word_to_find, words) if wanted not in self._words[summary.id]}
@@ -80,6 +108,12 @@ class Shelf:
         times = Counter(title for title, _ in titles)
         names = {summary.name.lower(): summary for summary in self.summaries}
         return {title: summary for title, summary in titles if times[title] == 1} | names
+
+    @cached_property
+    def series_by_name(self) -> dict[str, Summary]:
+        """The best entry of each series, by the series' title in lower case."""
+        best = {summary.family.series_key: summary for summary in reversed(self.summaries)}
+        return {short_series_name(one.family).lower(): one for one in best.values() if not one.family.shape}
 
     @cached_property
     def tables(self) -> list[ShelvedTable]:
@@ -112,3 +146,22 @@ def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
     name = short_series_name(best.family) if table.spans_heights else best.name
     page = f"{series_address(best.family)}#oeis" if table.spans_heights else None
     return ShelvedTable(table.a_number, table.kind, ids, terms, name, page)
+
+
+def _with_boards(words: Sequence[str]) -> list[Sequence[str]]:
+    """The words, and the same with a size read as a board and put as its height, the likeliest first."""
+    likely, unlikely = [], []
+    for word in filter(pattern("size").fullmatch, words[:8]):
+        sides, others = word.split("x"), [other for other in words if other != word]
+        sections = sides if len(sides) == 2 else [f"{a}x{b}xn" for a, b in combinations(sides, 2)]
+        (likely if int(sides[0]) >= _LEAST_BOARD else unlikely).extend([*others, one] for one in sections)
+    return [*likely, words, *unlikely]
+
+
+def _kinds_of_tile(family: Family) -> set[frozenset[Tile]]:
+    """The poses of each tile with a quantity, and all the other poses together."""
+    limited = [frozenset(family.poses_of(tile)) for tile in family.tiles if tile.is_limited]
+    return {
+        *limited,
+        frozenset(p for tile in family.tiles if not tile.is_limited for p in family.poses_of(tile)),
+    }

@@ -30,7 +30,7 @@ def nothing_found(unknown_word: str | None, suggestion: str) -> str:
 
 def is_named(summary: Summary, word: str) -> bool:
     """Whether the word is the entry's id, or one of its A-numbers."""
-    return word.upper() in (summary.id, *summary.a_numbers, *summary.table_numbers)
+    return word.upper() in (summary.id, *summary.a_numbers, *summary.table_numbers, *summary.differing)
 
 
 def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
@@ -43,6 +43,9 @@ def explain_words(summary: Summary, words: Sequence[str]) -> tuple[str, str]:
     for a_number in summary.table_numbers:
         if a_number.lower() in words:
             return "oeis", say("in_table", a_number=a_number)
+    for a_number in summary.differing:
+        if a_number.lower() in words:
+            return "oeis", say("differs", a_number=a_number)
     named = [f"height {word}" if word == str(summary.family.height) else word for word in words]
     return "words", f"Matches {', '.join(named)}."
 

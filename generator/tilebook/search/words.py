@@ -1,11 +1,8 @@
 """Words in one spelling, whether they come from a query or from an entry."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterable
 from functools import cache, lru_cache
 from string import digits
-from typing import NamedTuple
 
 from tilebook.entry.record import Summary, title_of
 from tilebook.family import Family, Quantity, Tile
@@ -19,41 +16,28 @@ _FILLERS = frozenset(LANGUAGE["fillers"])
 _BOARD_SIZE = re.compile(r"(?<=ilings of a)n? [0-9]+ x (?:[0-9]+ x )?(?:[0-9]*n|\([^)]*\)) ")
 
 
-class Size(NamedTuple):
-    """A size as it was typed, which may be a tile or the board. `word` is how it stands among the words."""
-
-    rows: int
-    columns: int
-    word: str
-    called_a_board: bool
-    layers: int | None = None
-    """The middle one of three sides, as in the name of a box."""
-
-
 def tidied(text: str) -> str:
     """The text in plain lower case, with no blanks but single spaces and line feeds."""
     return rewritten(plain(text).lower(), "tidying")
 
 
-def split_words(text: str) -> tuple[list[str], list[Size], str]:
-    """The words of tidied text, the sizes among them, and what is left without them.
+def split_words(text: str) -> tuple[list[str], str]:
+    """The words of tidied text, and what is left without them.
 
     >>> split_words("tilings of n x 4 with l triominoes and 2 x 1")[0]
     ['4', 'l-tromino', '1x2']
     """
-    sizes = []
-
-    def sorted_sides(size: re.Match[str]) -> str:
-        rows, layers, columns = (None if side is None else int(side) for side in size.groups()[:3])
-        assert rows is not None and columns is not None
-        sizes.append(Size(rows, columns, _in_order(*filter(None, size.groups()[:3])), bool(size[4]), layers))
-        return sizes[-1].word + (size[4] or "")
-
     text = pattern("open_box").sub(lambda box: f"{_in_order(box[1], box[2])}xn", rewritten(text, "words"))
-    text = pattern("size").sub(sorted_sides, text)
+    text = pattern("size").sub(lambda size: _in_order(*filter(None, size.groups())), text)
     typed = dict.fromkeys(pattern("word").findall(text))
     words = dict.fromkeys(_standard(word) for word in typed if word not in _FILLERS)
-    return [word for word in words if word not in _FILLERS], sizes, pattern("word").sub(" ", text)
+    return [word for word in words if word not in _FILLERS], pattern("word").sub(" ", text)
+
+
+def as_typed(word: str, typed: str) -> str:
+    """The first piece of the typed text that gives this word, or the word itself if no one piece does."""
+    pieces = pattern("typed_word").findall(plain(typed))
+    return next((piece for piece in pieces[:200] if word in split_words(tidied(piece))[0]), word)
 
 
 def _in_order(*sides: str | int) -> str:
@@ -65,7 +49,7 @@ def entry_words(summary: Summary) -> str:
     """Every word of the entry's names, each between two spaces."""
     family, a_numbers = summary.family, (*summary.a_numbers, *summary.table_numbers)
     options = [family.orientation, *family.chosen.values(), *_board_words(family)]
-    words = {str(family.height), summary.id.lower(), *(a.lower() for a in a_numbers)}
+    words = {str(family.height), summary.id.lower(), *(a.lower() for a in (*a_numbers, *summary.differing))}
     # A file of release 1 has links and no names.
     names = [*summary.famous_names, *(one.name for one in famous_sequences() if one.a_number in a_numbers)]
     for text in (summary.title, summary.status, *summary.collections, *options, *names):
@@ -99,23 +83,9 @@ def word_to_find(word: str) -> str:
 @cache
 def words_of(text: str) -> frozenset[str]:
     """The words by which a name or a sentence is found. One with hyphens also gives its parts."""
-    words, _, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
+    words, _ = split_words(re.sub(r"\ball (?=\w+ except)", "", tidied(text)))
     # The 2 of 2-coloured is no height.
     return frozenset(words).union(*(word.lstrip(digits).split("-") for word in words if "-" in word)) - {""}
-
-
-def tile_names(tiles: Iterable[Tile]) -> dict[str, str]:
-    """The words that name just one of these flat tiles, whichever way it lies, each with its picture.
-
-    >>> names = tile_names(map(Tile.from_picture, ["##*2", "#/#", "###"]))
-    >>> names["dimer"], names["1x3"], "bar" in names
-    ('##', '###', False)
-    """
-    pictures = defaultdict(set)
-    for tile in {tile.plain.poses("free")[0] for tile in tiles if tile.layers == 1 and not tile.is_open}:
-        for word in _tile_words(tile, "free", False):
-            pictures[word].add(tile.picture)
-    return {word: min(named) for word, named in sorted(pictures.items()) if len(named) == 1}
 
 
 @cache

@@ -1,11 +1,11 @@
 // The search page answers the query in its address, so every search can be shared.
 
+import { answerView } from "./ask/answering.js";
 import { element } from "./elements.js";
 import { Refusal } from "./errors.js";
 import { loadJson } from "./loading.js";
 import { showPages } from "./page-results.js";
 import { counted, pageItem, resultItem } from "./results.js";
-import { questionOf } from "./search/asking.js";
 import { lookup } from "./search/finding.js";
 import { LANGUAGE } from "./search/language.js";
 import { searchPages } from "./search/pages.js";
@@ -17,6 +17,7 @@ export function start(page) {
   const [status, absent, ask, list, more, pages, toPages] = ["status", "absent", "to-ask", "results", "more", "pages", "to-pages"].map(
     (name) => page.querySelector(`.tb-${name}`),
   );
+  const view = answerView(page.querySelector("#answer"));
   let latest;
 
   // Gives the answer, which has a `fault` if the query was refused. Gives nothing if a later search took over.
@@ -29,7 +30,8 @@ export function start(page) {
       index: await loadJson("search/entries.json"),
     }));
     if (request !== latest) return;
-    const { matches, advice, index, fault } = answer;
+    const { matches, advice, index, fault, question } = answer;
+    if (question && limit === PAGE_SIZE) view.show(question.asked, { unread: question.unread, change: true });
     const item = (match) =>
       match.page
         ? pageItem(match, index.drawings)
@@ -37,8 +39,9 @@ export function start(page) {
     list.append(...matches.slice(list.children.length).map(item));
     status.textContent = fault || advice || `${answer.more ? "The best " : ""}${counted(matches.length, "match", "matches")}`;
     if (answer.suggestion) status.append(...didYouMean(answer.suggestion));
-    if (advice) ask.search = questionOf(query, index);
-    absent.hidden = !advice;
+    if (question) status.textContent = matches.length ? `${advice ? "Related entries" : "Its entry, and related ones"}:` : "";
+    ask.search = new URLSearchParams({ q: query });
+    absent.hidden = !advice || Boolean(question);
     more.hidden = !answer.more;
     more.onclick = () => showEntries(query, limit + PAGE_SIZE);
     list.ariaBusy = "false";
@@ -69,6 +72,7 @@ export function start(page) {
     page.querySelector("input").value = oneLine(query);
     document.title = `${query.slice(0, 60)} - Search - Tilebook`;
     list.replaceChildren();
+    view.clear();
     absent.hidden = more.hidden = pages.hidden = toPages.hidden = true;
     show(query);
   }

@@ -44,9 +44,19 @@ def as_text(entry: Entry, encoding: str = "utf-8") -> str:
     lines += [sentences.one_line(text) for text in (entry.title, entry.note) if text]
     if tiling := entry.sample or (entry.gallery[-1] if entry.gallery else None):
         lines += ["", *(f"  {line}" for line in tiling_text(tiling, encoding, _MOST_COLUMNS))]
-    lines.append("")
-    for label, value in _facts(entry):
-        lines += textwrap.wrap(
+    return "\n".join([*lines, "", *_labelled(_facts(entry))]) + "\n"
+
+
+def terms_and_recurrence(entry: Entry) -> str:
+    """The few facts of `as_text` that answer a question about a sequence."""
+    wanted = ("Terms", "Recurrence", "Initial values", "Generating function", "Status")
+    return "\n".join(_labelled(fact for fact in _facts(entry) if fact[0] in wanted))
+
+
+def _labelled(facts: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """The lines of each fact, wrapped beside its label."""
+    for label, value in facts:
+        yield from textwrap.wrap(
             sentences.one_line(value),
             _WIDTH,
             initial_indent=label.ljust(_MARGIN),
@@ -54,7 +64,6 @@ def as_text(entry: Entry, encoding: str = "utf-8") -> str:
             break_long_words=False,
             break_on_hyphens=False,
         )
-    return "\n".join(lines) + "\n"
 
 
 def _facts(entry: Entry) -> Iterator[tuple[str, str]]:

@@ -1,28 +1,76 @@
 // The search itself: direct matches, and failing those, near ones. Mirrors tilebook/search/finding.py.
 
-import { Refusal } from "../errors.js";
+import { orNull, Refusal } from "../errors.js";
 import { loadJson } from "../loading.js";
 import { directAttempts, nearAttempts } from "./attempts.js";
 import { namedTables, tableMatches } from "./by_rows.js";
-import { chosenByWords, farCount, unknownWord } from "./sizes.js";
 import { addFingerprints } from "./fingerprints.js";
-import { say } from "./language.js";
+import { pattern, say } from "./language.js";
 import { matchesOf } from "./matching.js";
 import { parseQuery } from "./query.js";
+import { readText } from "./reading.js";
+import { farCount } from "./runs.js";
 import * as shelf from "./shelf.js";
 import * as showing from "./showing.js";
 import { respelled } from "./suggesting.js";
-import { sentencesWith } from "./words.js";
+import { asTyped, chosenBy, sentencesWith, withWords } from "./words.js";
 
-// With no matches, the answer may have a `suggestion`: another spelling, which has some.
+// A query that is a question gives its reading as `question`. With no matches, the answer may have a
+// `suggestion`: another spelling, which has some.
 export async function lookup(typed, limit) {
-  const query = parseQuery(typed);
-  const { entries: ranked } = await loadJson("search/entries.json");
+  const { entries: ranked, series } = await loadJson("search/entries.json");
+  let query;
+  try {
+    query = parseQuery(typed);
+  } catch (error) {
+    const question = readText(typed);
+    if (!(error instanceof Refusal && question.asked)) throw error;
+    return answerTo(ranked, question, [], limit);
+  }
+  const named = byName(ranked, series, query.text);
+  if (named) return { matches: [named], advice: "", more: false };
+  const mayAsk = query.words.length && !query.named && !query.words.some((word) => pattern("whole_id").test(word));
+  const question = mayAsk ? readText(typed) : {};
+  if (question.asked && !question.unread.some((phrase) => pattern("terms_only").test(phrase))) {
+    // Where the reading is in doubt, words that some entry has are a search for that entry.
+    if (question.isSure || query.readings.length || !withWords(ranked, query.words, true).length) {
+      return answerTo(ranked, question, query.words, limit);
+    }
+  }
   const found = await searchAsTyped(ranked, query, limit);
   if (found.matches.length) return found;
-  const unknown = unknownWord(ranked, query);
+  const unknown = query.words.find((word) => !chosenBy(ranked, [word]).length);
   const suggestion = unknown && (await suggestionFor(ranked, query));
-  return { matches: [], advice: showing.nothingFound(unknown), more: false, ...(suggestion && { suggestion }) };
+  const advice = showing.nothingFound(unknown && asTyped(unknown, typed));
+  return { matches: [], advice, more: false, ...(suggestion && { suggestion }) };
+}
+
+// The match of the entry or the series that has just this name.
+function byName(ranked, series, text) {
+  const [exact, twin] = ranked.filter(({ name, short_name: short }) => [name, short].some((one) => one?.toLowerCase() === text));
+  if (exact && !twin) return matchOf(exact, "words", say("its_name"), showing.firstTerms(exact));
+  const [name, id, page] = series.find(([title]) => title.toLowerCase() === text) ?? [];
+  const best = ranked.find((entry) => entry.id === id);
+  return best && { ...matchOf(best, "words", say("its_series"), showing.firstTerms(best)), name, page };
+}
+
+// The entry of a question, if there is one, and then related ones, which never show a board's count.
+async function answerTo(ranked, question, words, limit) {
+  const [{ entriesFor }, { readQuestion }] = await Promise.all([import("../ask/catalogue.js"), import("../ask/question.js")]);
+  const alike = [question.asked.get("height") ?? question.asked.get("shape"), ...question.asked.getAll("tile").map((tile) => tile.split("=")[0])];
+  const chosen = words.length ? chosenBy(ranked, words).map(({ entry }) => entry) : [];
+  const related = (chosen.length ? chosen : withWords(ranked, alike)).map((entry) => matchOf(entry, "words", say("related"), showing.firstTerms(entry)));
+  const read = orNull(() => readQuestion(question.asked));
+  const [exact] = read && !read.beyond ? await entriesFor(read) : [];
+  if (!exact) return { ...(await answer([related], limit, say("no_entry"))), question };
+  const [entry, n] = [ranked.find(({ id }) => id === exact.id), Number(exact.length)];
+  let [how, shown] = [say("sequence"), showing.firstTerms(entry)];
+  if (exact.length !== null) {
+    const [count, terms] = [farCount(await shelf.numbers(entry), n), await shelf.searchedTerms(entry)];
+    how = say(count ? "board" : "far_board", { n: exact.length, count });
+    if (n < terms.length) shown = showing.termsAround(entry, terms, new Map([[n, "match"]]), true);
+  }
+  return { ...(await answer([[matchOf(entry, "words", how, shown)], related], limit, "")), question };
 }
 
 async function suggestionFor(ranked, query) {
@@ -37,14 +85,12 @@ async function suggestionFor(ranked, query) {
 }
 
 async function searchAsTyped(ranked, query, limit) {
-  const [exact, twin] = ranked.filter(({ name, short_name: short }) => [name, short].some((one) => one?.toLowerCase() === query.text));
-  if (exact && !twin) return { matches: [matchOf(exact, "words", say("its_name"), showing.firstTerms(exact))], advice: "", more: false };
-  const chosen = chosenByWords(ranked, query);
+  const chosen = chosenBy(ranked, query.words);
   if (!chosen.length) return { matches: [] };
   const entries = chosen.map(({ entry }) => entry);
   if (!query.readings.length && !query.formula) {
     const tables = await namedTables(query.words, entries);
-    const matches = await Promise.all(chosen.slice(0, limit - tables.length).map((one) => wordMatch(one, query.words)));
+    const matches = chosen.slice(0, limit - tables.length).map((one) => wordMatch(one, query.words));
     return { matches: [...tables, ...matches], advice: "", more: tables.length + chosen.length > limit };
   }
 
@@ -74,19 +120,9 @@ async function answer(sources, limit, advice) {
   return { matches: [...best.values()], advice, more: false };
 }
 
-async function wordMatch({ entry, length: n, mentioned }, words) {
+function wordMatch({ entry, mentioned }, words) {
   const [kind, matched] = showing.explainWords(entry, words);
-  const how = [matched, ...(mentioned ? sentencesWith(entry, words) : [])].join(" ");
-  let [count, shown] = [undefined, showing.firstTerms(entry)];
-  if (n === undefined) return matchOf(entry, kind, how, shown);
-  const terms = await shelf.searchedTerms(entry);
-  if (n < terms.length) {
-    [count, shown] = [terms[n], showing.termsAround(entry, terms, new Map([[n, "match"]]), true)];
-  } else {
-    const numbers = await shelf.numbers(entry);
-    count = numbers.terms[n] ?? farCount(numbers, n);
-  }
-  return matchOf(entry, kind, `${how} ${say(count ? "board" : "far_board", { n, count })}`, shown);
+  return matchOf(entry, kind, [matched, ...(mentioned ? sentencesWith(entry, words) : [])].join(" "), showing.firstTerms(entry));
 }
 
 function namedMatch(entry, named) {

@@ -2,7 +2,7 @@
 
 import { Refusal } from "../errors.js";
 import { isFormula, onTheLine, readFormula } from "./formulas.js";
-import { everywhere, LANGUAGE, pattern, say } from "./language.js";
+import { brief, everywhere, LANGUAGE, pattern, say } from "./language.js";
 import { numbersOf, readingsOf } from "./lists.js";
 import { unwrapped } from "./pastes.js";
 import { splitWords, tidied } from "./words.js";
@@ -13,7 +13,7 @@ const LONGEST_NAME = 1000;
 export function parseQuery(typed) {
   checkLength(typed.length, "characters");
   checkLength(typed.match(/[0-9]+/g)?.length, "numbers");
-  return { words: [], readings: [], sizes: [], named: "", text: typed.length < LONGEST_NAME ? tidied(typed) : "", ...read(unwrapped(typed)) };
+  return { words: [], readings: [], named: "", text: typed.length < LONGEST_NAME ? tidied(typed) : "", ...read(unwrapped(typed)) };
 }
 
 function read({ text: pasted, named, isRecord }) {
@@ -28,20 +28,22 @@ function read({ text: pasted, named, isRecord }) {
 }
 
 function wordsAndNumbers(text, named) {
-  let [typedWords, sizes, rest] = splitWords(text);
+  let [typedWords, rest] = splitWords(text);
   const words = typedWords.filter((word) => word !== "signature" && word !== "sig");
+  const sign = text.match(pattern("sign"));
+  if (sign) throw new Refusal(say("sign", { text: brief(sign[0].trim()) }));
   const hasWords = rest !== text;
   if (hasWords) rest = rest.replace(everywhere("punctuation"), " ");
   if (!/[0-9]/.test(rest)) {
     if (!words.length) throw new Refusal(say("empty"));
-    return { words, sizes };
+    return { words };
   }
   const readings = readingsOf(rest);
   const { numbers } = readings[0];
-  if (words.length < typedWords.length) return { words, readings, signatureOnly: true, sizes };
+  if (words.length < typedWords.length) return { words, readings, signatureOnly: true };
   const height = numbers[0].replace("-", "");
-  if (hasWords && numbers.length === 1 && height.length <= 2) return { words: [...words, height], sizes };
-  return { words, readings, sizes, named };
+  if (hasWords && numbers.length === 1 && height.length <= 2) return { words: [...words, height] };
+  return { words, readings, named };
 }
 
 function checkLength(count, things) {

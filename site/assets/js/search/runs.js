@@ -103,3 +103,15 @@ export function viewsOf({ kind }, terms, stride) {
 function isLikelyStart({ kind, wanted }, first, second) {
   return kind === "common-factor" || first === wanted[0] || (kind === "one-wrong" && [second, MISSING].includes(wanted[1]));
 }
+
+// a(length), stored or by the recurrence, unless that is too much work for a search.
+export function farCount(numbers, length) {
+  if (length < numbers.terms.length) return numbers.terms[length];
+  const [lags, terms] = [lagsOf(numbers.signature ?? []), numbers.terms.map(BigInt)];
+  if (!numbers.signature || length * Math.max(lags.length, 1) > SIZES.board_work) return undefined;
+  while (terms.length <= length) {
+    terms.push(nextTerm(lags, terms, numbers.numerator));
+    if (terms.at(-1) > LARGEST_TERM) return undefined;
+  }
+  return String(terms[length]);
+}

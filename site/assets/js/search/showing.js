@@ -13,7 +13,7 @@ export function nothingFound(unknownWord) {
 }
 
 export function isNamed(entry, word) {
-  return [entry.id, ...entry.oeis, ...(entry.tables ?? [])].includes(word.toUpperCase());
+  return [entry.id, ...entry.oeis, ...(entry.tables ?? []), ...(entry.differing ?? [])].includes(word.toUpperCase());
 }
 
 // The kind of match, and its sentence.
@@ -23,6 +23,8 @@ export function explainWords(entry, words) {
   if (aNumber) return ["oeis", `It is linked to ${aNumber} in OEIS.`];
   const table = entry.tables?.find((number) => words.includes(number.toLowerCase()));
   if (table) return ["oeis", say("in_table", { a_number: table })];
+  const differing = entry.differing?.find((number) => words.includes(number.toLowerCase()));
+  if (differing) return ["oeis", say("differs", { a_number: differing })];
   const named = words.map((word) => (word === String(entry.height) ? `height ${word}` : word));
   return ["words", `Matches ${named.join(", ")}.`];
 }

@@ -4,28 +4,44 @@ import { plain } from "../text.js";
 import { everywhere, LANGUAGE, pattern, rewritten } from "./language.js";
 
 const FILLERS = new Set(LANGUAGE.fillers);
+const LEAST_BOARD = 4; // A size whose sides are all this long is more likely a board than a tile.
 
 // Plain lower-case text, whose only blanks are single spaces and line feeds.
 export function tidied(text) {
   return rewritten(plain(text).toLowerCase(), "tidying");
 }
 
-// The words of tidied text, the sizes among them, and what is left without them.
+// The words of tidied text, and what is left without them.
 export function splitWords(typed) {
-  const sizes = [];
   const boxes = rewritten(typed, "words").replace(everywhere("open_box"), (_, a, b) => `${inOrder(a, b)}xn`);
-  const text = boxes.replace(everywhere("size"), (_, rows, layers, columns, noun = "") => {
-    const word = inOrder(rows, layers, columns);
-    const calledABoard = Boolean(noun);
-    sizes.push({ rows: Number(rows), layers: layers && Number(layers), columns: Number(columns), word, calledABoard });
-    return word + noun;
-  });
+  const text = boxes.replace(everywhere("size"), (_, rows, layers, columns) => inOrder(rows, layers, columns));
   const meant = (words) => [...new Set(words)].filter((word) => !FILLERS.has(word));
   const words = meant(meant(text.match(everywhere("word"))).map((word) => rewritten(word, "word")));
-  return [words, sizes, text.replace(everywhere("word"), " ")];
+  return [words, text.replace(everywhere("word"), " ")];
 }
 
-export function inOrder(...sides) {
+// The first piece of the typed text that gives this word, or the word itself if no one piece does.
+export function asTyped(word, typed) {
+  const pieces = plain(typed).match(everywhere("typed_word")) ?? [];
+  return pieces.slice(0, 200).find((piece) => splitWords(tidied(piece))[0].includes(word)) ?? word;
+}
+
+// Each `entry` that has the words, and whether it is only `mentioned`: some word is only in what its page says.
+// A size may be a tile or a board, and a board finds the entries of its height.
+export function chosenBy(entries, words) {
+  const [likely, unlikely] = [[], []];
+  for (const word of words.slice(0, 8).filter((one) => one.match(pattern("size"))?.[0] === one)) {
+    const [a, b, c] = word.split("x");
+    const sections = c ? [`${a}x${b}xn`, `${a}x${c}xn`, `${b}x${c}xn`] : [a, b];
+    (a >= LEAST_BOARD ? likely : unlikely).push(...sections.map((one) => [...words.filter((other) => other !== word), one]));
+  }
+  const [readings, seen] = [[...likely, words, ...unlikely], new Set()];
+  return [false, true]
+    .flatMap((mentioned) => readings.flatMap((some) => withWords(entries, some, mentioned).map((entry) => ({ entry, mentioned }))))
+    .filter(({ entry }) => !seen.has(entry) && seen.add(entry));
+}
+
+function inOrder(...sides) {
   return sides.filter((side) => side !== undefined).map(Number).sort((a, b) => a - b).join("x");
 }
 

@@ -12,6 +12,8 @@ from typing import Any
 
 from tilebook.database import Database
 from tilebook.entry.record import Summary, title_of
+from tilebook.family.names.addresses import series_address
+from tilebook.family.names.short_names import short_series_name
 from tilebook.limits import MAX_CHARACTERS, MAX_NUMBERS
 from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.templating import Page, render, root_of
@@ -22,8 +24,7 @@ from tilebook.search.ranking import is_classic
 from tilebook.search.runs import searched_terms, signatures
 from tilebook.search.shelf import Shelf
 from tilebook.search.showing import first_terms
-from tilebook.search.sizes import turns
-from tilebook.search.words import entry_words, tile_names
+from tilebook.search.words import entry_words
 from tilebook.text.decimals import from_decimal
 
 MODULUS = 999_983
@@ -57,7 +58,10 @@ def index_files(database: Database) -> dict[str, bytes]:
     }
     entries = {
         "drawings": drawings,
-        "tile_names": tile_names({tile for summary in summaries for tile in summary.family.tiles}),
+        "series": [
+            [short_series_name(one.family), one.id, series_address(one.family)]
+            for one in shelf.series_by_name.values()
+        ],
         "entries": [_row(summary) for summary in summaries],
     }
     return _late_term_files(database, summaries) | {
@@ -93,7 +97,13 @@ def _late_term_files(database: Database, summaries: Sequence[Summary]) -> dict[s
 def search_page() -> Page:
     body = render("search.html", root=root_of("search/"))
     description = "Find a tiling count by its terms, tiles, recurrence or OEIS number, or find a page."
-    return Page("search/", "Search", body, description, stylesheets=("assets/css/search-pages.css",))
+    return Page(
+        "search/",
+        "Search",
+        body,
+        description,
+        stylesheets=("assets/css/search-pages.css", "assets/css/ask.css"),
+    )
 
 
 def fingerprint(term: str) -> int:
@@ -131,13 +141,13 @@ def _row(summary: Summary) -> dict[str, Any]:
         "stride": summary.stride,
         "order": summary.order,
         "leading": len(summary.leading_terms),
-        "turns": turns(summary),
         "classic": is_classic(summary),
         "oeis": summary.a_numbers,
         "words": entry_words(summary),
         "first": [term.value for term in first_terms(summary)],
         **({"mentions": mentions} if mentions else {}),
         **({"tables": summary.table_numbers} if summary.table_numbers else {}),
+        **({"differing": summary.differing} if summary.differing else {}),
         **({"triangle": summary.triangle} if summary.triangle else {}),
     }
 
