@@ -1,5 +1,7 @@
 """On a phone and a desktop, light and dark, nothing overflows and axe-core finds nothing serious."""
 
+from itertools import pairwise
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -28,6 +30,23 @@ def test_the_first_screen_of_an_entry_has_the_answer(watched_page, root, id_of, 
             page.get_by_text("On this page").click()
         page.get_by_role("navigation").get_by_role("link", name="Closed form").click()
         expect(page.locator("#closed-form")).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("percent", [100, 150, 200])
+def test_the_header_has_room_for_large_text(watched_page, root, percent):
+    with watched_page(viewport={"width": 360, "height": 800}) as page:
+        size = 16 * percent // 100
+        page.context.new_cdp_session(page).send("Page.setFontSizes", {"fontSizes": {"standard": size}})
+        page.goto(root + "browse/")
+        page.get_by_text("Filters", exact=True).click()
+        expect(page.locator(".tb-result").first).to_be_visible()
+        expect(page.locator("html")).to_have_css("font-size", f"{1.25 * size:g}px")
+        links = [link.bounding_box() for link in page.locator("header nav a").all()]
+        for left, right in pairwise(links):
+            assert right["y"] > left["y"] or right["x"] - left["x"] - left["width"] >= 0.4 * size
+        assert page.locator("header").get_by_role("searchbox").bounding_box()["width"] > 100
+        for box in ("html", "header", ".md-content"):
+            assert page.locator(box).evaluate("(box) => box.scrollWidth - box.clientWidth") == 0, box
 
 
 # The colours do not depend on the width, nor the layout on the colours.
