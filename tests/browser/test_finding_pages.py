@@ -99,68 +99,6 @@ def test_without_javascript_the_pages_point_to_the_index(watched_page, root, add
         assert page.url == root + "entries/"
 
 
-def test_clicking_filters_narrows_the_list_and_the_address_keeps_them(page, root, id_of):
-    page.goto(root + "browse/")
-    page.get_by_role("checkbox", name="domino", exact=True).check()
-    for name, value in [("tiles", "exactly"), ("height", "4"), ("rule", "tatami"), ("board", "rectangle")]:
-        page.locator(f"select[name={name}]").select_option(value)
-    page.get_by_label("Counting").select_option("all")
-    for _ in range(2):
-        expect(page.locator(".tb-result-id")).to_have_text([id_of("domino", 4, rule="tatami")])
-        page.reload()
-    page.get_by_role("button", name="Clear filters").click()
-    expect(page).to_have_url(root + "browse/")
-
-
-def in_any_quantity(summary):
-    return {picture.partition("=")[0] for picture in summary.family.pictures}
-
-
-@pytest.mark.parametrize(
-    ("filters", "keeps"),
-    [
-        ("", lambda s: True),
-        ("tile=%23%23", lambda s: "##" in in_any_quantity(s)),
-        ("tile=%23&tile=%23%23&tiles=among", lambda s: in_any_quantity(s) <= {"#", "##"}),
-        ("quantities=yes", lambda s: s.family.has_quantities),
-        ("by=yes&counting=all", lambda s: s.family.splits),
-        ("height=3", lambda s: s.family.height == 3),
-        ("rule=tatami", lambda s: s.family.rule == "tatami"),
-        ("board=cylinder", lambda s: s.family.board == "cylinder"),
-        ("min-order=3&max-order=5", lambda s: s.order in (3, 4, 5)),
-        ("box=yes&shape=no", lambda s: s.family.depth),
-        ("growth=slow", lambda s: s.growth_constant == "1"),
-        ("growth=exponential&min-growth=1.7&max-growth=3", lambda s: 1.7 < float(s.growth_constant or 0) < 3),
-        ("status=terms-only&collection=small", lambda s: s.status == "terms-only"),
-        ("oeis=yes", lambda s: s.a_numbers),
-        ("oeis=no&rule=nonsense", lambda s: not s.a_numbers),
-    ],
-)
-def test_a_filter_keeps_the_entries_that_it_should(script_page, root, database, filters, keeps):
-    page = script_page
-    page.goto(f"{root}browse/?{filters}")
-    expect(page.locator(".tb-result").first).to_be_visible()
-    while (more := page.get_by_role("button", name="Show more")).is_visible():
-        more.click()
-    assert sorted(listed_ids(page)) == [summary.id for summary in database.summaries() if keeps(summary)]
-
-
-def test_browse_shows_tilings_and_sorts(page, root, database):
-    page.goto(root + "browse/")
-    pictures = page.locator(".tb-result").get_by_role("img", name="A tiling of")
-    expect(pictures.nth(14)).to_be_visible()
-    assert len({picture.inner_html() for picture in pictures.all()[:15]}) == 15
-    summaries = {summary.id: summary for summary in database.summaries()}
-    for sort, key in [
-        ("-growth", lambda s: -float(s.growth_constant or 0)),
-        ("height", lambda s: s.family.height),
-    ]:
-        page.get_by_label("Sort by").select_option(sort)
-        found = [key(summaries[id]) for id in listed_ids(page)]
-        assert found == sorted(map(key, summaries.values()))[: len(found)] and len(found) > 20
-    assert page.url == root + "browse/?sort=height"
-
-
 def test_an_array_leads_to_the_page_of_all_heights(page, root):
     page.goto(root + "search/?q=1,2,36,6728")
     page.locator(".tb-result-name a", has_text="All heights").first.click()

@@ -1,6 +1,7 @@
 // The browse page keeps its filters in its address.
 
-import { orderOf, passes } from "./browse-filters.js";
+import { orderOf, passes, tileChoices } from "./browse-filters.js";
+import { keepPlace, returnTo } from "./browse-place.js";
 import { loadJson, ROOT } from "./loading.js";
 import { counted, resultItem } from "./results.js";
 import { firstTerms } from "./search/showing.js";
@@ -11,7 +12,9 @@ export async function start(page) {
   const [form, status, list, more] = ["form", ".tb-status", ".tb-results", ".tb-more"].map((selector) =>
     page.querySelector(selector),
   );
-  fill(form, new URLSearchParams(location.search));
+  const place = history.state?.place;
+  const choiceOf = tileChoices(form);
+  fill(form, new URLSearchParams(location.search), choiceOf);
   // Where the filters stand above the list, they would fill the screen.
   form.querySelector(".tb-all-filters").open = matchMedia("(min-width: 60em)").matches;
   form.hidden = false;
@@ -22,29 +25,33 @@ export async function start(page) {
   const featureNames = new Set(entries.flatMap((entry) => entry.features));
   let kept = [];
 
-  function showMore() {
-    for (const entry of kept.slice(list.children.length, list.children.length + PAGE_SIZE)) {
-      showTiling(list.appendChild(resultItem(entry, index.drawings, firstTerms(entry))), entry.id);
-    }
+  // Resolves when the new results have their pictures.
+  function showMore(count = PAGE_SIZE) {
+    const pictures = kept
+      .slice(list.children.length, list.children.length + count)
+      .map((entry) => showTiling(list.appendChild(resultItem(entry, index.drawings, firstTerms(entry))), entry.id));
     more.hidden = list.children.length === kept.length;
+    return Promise.all(pictures);
   }
 
-  function update() {
+  function update(count) {
     const filters = new URLSearchParams([...new FormData(form)].filter(([, value]) => value));
-    history.replaceState(null, "", String(filters) ? `?${filters}` : location.pathname);
-    kept = entries.filter((entry) => passes(entry, filters, featureNames)).sort(orderOf(filters.get("sort")));
+    history.replaceState(history.state, "", String(filters) ? `?${filters}` : location.pathname);
+    kept = entries.filter((entry) => passes(entry, filters, featureNames, choiceOf)).sort(orderOf(filters.get("sort")));
     status.textContent = kept.length ? counted(kept.length, "entry", "entries") : "No entry passes all these filters.";
     const inUse = [...filters.keys()].filter((name) => name !== "sort").length;
     form.querySelector("summary").textContent = inUse ? `Filters: ${inUse} in use` : "Filters";
     list.replaceChildren();
-    showMore();
+    return showMore(count);
   }
 
-  form.addEventListener("input", update);
+  form.addEventListener("input", () => update());
   // The fields are cleared only after this event.
   form.addEventListener("reset", () => setTimeout(update));
-  more.addEventListener("click", showMore);
-  update();
+  more.addEventListener("click", () => showMore());
+  const drawn = update(Math.max(place?.shown ?? 0, PAGE_SIZE));
+  if (place) returnTo(place, form, list, drawn);
+  keepPlace(form, list);
 }
 
 // In the page itself the picture takes the theme's colours. If it cannot be loaded, the tiles stay.
@@ -55,11 +62,12 @@ async function showTiling(item, id) {
   if (text.startsWith("<svg")) item.firstElementChild.innerHTML = text; // Drawn by the build.
 }
 
-function fill(form, filters) {
+function fill(form, filters, choiceOf) {
+  const chosen = filters.getAll("tile").map(choiceOf);
   for (const field of form.querySelectorAll("[name]")) {
-    if (field.type === "checkbox") field.checked = filters.getAll(field.name).includes(field.value);
+    if (field.type === "checkbox") field.checked = chosen.includes(field);
     else field.value = filters.get(field.name) ?? "";
     if (field.selectedIndex === -1) field.selectedIndex = 0;
-    if (field.checked) field.closest("details")?.setAttribute("open", "");
+    if (field.checked) field.closest("details").open = true;
   }
 }
