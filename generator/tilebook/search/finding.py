@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
+from math import inf
 from typing import TYPE_CHECKING
 
 from tilebook.entry.record import Summary
@@ -91,10 +92,15 @@ def _by_name(shelf: Shelf, text: str) -> Match | None:
 
 def _answer_to(shelf: Shelf, question: Question, family: Family, words: Sequence[str], limit: int) -> Answer:
     """The entry of a question, if there is one, and then related ones, which never show a board's count."""
-    related = [summary for summary, _ in shelf.chosen_by(words).values()] if words else []
     tiles = [tile.altered(quantity=Quantity()).picture for tile in family.tiles]
-    related = related or shelf.with_words([family.shape or str(family.height), *tiles])
-    matches = (_match(summary, "words", say("related"), showing.first_terms(summary)) for summary in related)
+    related = [summary for summary, _ in shelf.chosen_by(words).values()] if words and question.unread else []
+    related += shelf.with_words([family.shape or str(family.height), *tiles])
+    # Their terms stop short of the board, so that none can be taken for its count.
+    end = inf if question.length is None else max(min(family.height, question.length), 1)
+    matches = (
+        _match(one, "words", say("related"), tuple(t for t in showing.first_terms(one) if t.n < end))
+        for one in related
+    )
     if not (exact := shelf.entry_for(family, question.length)):
         return replace(_answer(matches, limit, say("no_entry")), question=question)
     summary, n = exact

@@ -95,6 +95,17 @@ def read_question(typed: str) -> Question:
     return Question(family, n, unread, is_sure=not unread and not (is_bare and 0 < area < _SMALLEST_BOARD))
 
 
+def tiles_named(typed: str) -> list[str]:
+    """The tiles of a text that has nothing else, as pictures with their colours and quantities.
+
+    >>> tiles_named("1x1*2 and three dimers"), tiles_named("kites and dominoes")
+    (['#*2', '##=3'], [])
+    """
+    words = _phrases(plain(typed))
+    tiles = _tiles(words, {"orientation": "", "each": "", "every": ""}, 0)
+    return tiles if all(word.is_read for word in words) else []
+
+
 def _phrases(text: str) -> list[_Word]:
     """The words of the text, after every rule of the grammar has made its phrases of them."""
     found = re.finditer(LANGUAGE["patterns"]["question_word"], text, re.IGNORECASE | re.ASCII)

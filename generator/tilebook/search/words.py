@@ -10,6 +10,7 @@ from tilebook.family.names.vocabulary import tile_words
 from tilebook.family.polyominoes import is_rectangle
 from tilebook.references.famous import famous_sequences
 from tilebook.search.language import LANGUAGE, pattern, rewritten
+from tilebook.search.questions import tiles_named
 from tilebook.text.english import plain
 
 _FILLERS = frozenset(LANGUAGE["fillers"])
@@ -27,6 +28,7 @@ def split_words(text: str) -> tuple[list[str], str]:
     >>> split_words("tilings of n x 4 with l triominoes and 2 x 1")[0]
     ['4', 'l-tromino', '1x2']
     """
+    text = pattern("coloured").sub(lambda tile: " ".join(tiles_named(tile[0])) or tile[0], text)
     text = pattern("open_box").sub(lambda box: f"{_in_order(box[1], box[2])}xn", rewritten(text, "words"))
     text = pattern("size").sub(lambda size: _in_order(*filter(None, size.groups())), text)
     typed = dict.fromkeys(pattern("word").findall(text))

@@ -57,10 +57,15 @@ function byName(ranked, series, text) {
 // The entry of a question, if there is one, and then related ones, which never show a board's count.
 async function answerTo(ranked, question, words, limit) {
   const [{ entriesFor }, { readQuestion }] = await Promise.all([import("../ask/catalogue.js"), import("../ask/question.js")]);
-  const alike = [question.asked.get("height") ?? question.asked.get("shape"), ...question.asked.getAll("tile").map((tile) => tile.split("=")[0])];
-  const chosen = words.length ? chosenBy(ranked, words).map(({ entry }) => entry) : [];
-  const related = (chosen.length ? chosen : withWords(ranked, alike)).map((entry) => matchOf(entry, "words", say("related"), showing.firstTerms(entry)));
-  const read = orNull(() => readQuestion(question.asked));
+  const { asked, unread } = question;
+  const alike = [asked.get("shape") ?? asked.get("height"), ...asked.getAll("tile").map((tile) => tile.split("=")[0])];
+  const chosen = words.length && unread.length ? chosenBy(ranked, words).map(({ entry }) => entry) : [];
+  // Their terms stop short of the board, so that none can be taken for its count.
+  const end = asked.has("length") ? Math.max(Math.min(asked.get("height") ?? alike[0].split("/").length, asked.get("length")), 1) : Infinity;
+  const related = [...chosen, ...withWords(ranked, alike)].map((entry) =>
+    matchOf(entry, "words", say("related"), showing.firstTerms(entry).filter(({ n }) => n < end)),
+  );
+  const read = orNull(() => readQuestion(asked));
   const [exact] = read && !read.beyond ? await entriesFor(read) : [];
   if (!exact) return { ...(await answer([related], limit, say("no_entry"))), question };
   const [entry, n] = [ranked.find(({ id }) => id === exact.id), Number(exact.length)];

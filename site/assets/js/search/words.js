@@ -2,6 +2,7 @@
 
 import { plain } from "../text.js";
 import { everywhere, LANGUAGE, pattern, rewritten } from "./language.js";
+import { tilesNamed } from "./reading.js";
 
 const FILLERS = new Set(LANGUAGE.fillers);
 const LEAST_BOARD = 4; // A size whose sides are all this long is more likely a board than a tile.
@@ -13,7 +14,8 @@ export function tidied(text) {
 
 // The words of tidied text, and what is left without them.
 export function splitWords(typed) {
-  const boxes = rewritten(typed, "words").replace(everywhere("open_box"), (_, a, b) => `${inOrder(a, b)}xn`);
+  const drawn = typed.replace(everywhere("coloured"), (tile) => tilesNamed(tile)?.join(" ") ?? tile);
+  const boxes = rewritten(drawn, "words").replace(everywhere("open_box"), (_, a, b) => `${inOrder(a, b)}xn`);
   const text = boxes.replace(everywhere("size"), (_, rows, layers, columns) => inOrder(rows, layers, columns));
   const meant = (words) => [...new Set(words)].filter((word) => !FILLERS.has(word));
   const words = meant(meant(text.match(everywhere("word"))).map((word) => rewritten(word, "word")));
