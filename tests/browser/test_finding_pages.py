@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+import tilebook
 from tilebook.publishing.exports.formats import as_bfile
 from tilebook.search import lookup
 
@@ -54,6 +55,23 @@ def test_show_more_goes_on_in_order(page, root, database):
     expected = [match.id for match in lookup(database, "1", limit=40).matches]
     assert len(expected) > 20
     expect(page.locator(".tb-result-id")).to_have_text(expected)
+
+
+def test_a_sentence_is_shown_as_read_and_then_answered(page, root, id_of):
+    page.goto(root + "search/?q=How many ways can I tile a chessboard with dominoes, <b>Ann</b>?")
+    expect(page.locator("#count")).to_have_attribute("data-count", "12988816")
+    expect(page.locator("#answer")).to_contain_text("<b>Ann</b>")
+    assert page.locator("#answer").get_by_role("img", name="The tile ##").count()
+    assert listed_ids(page)[0] == id_of("domino", 8)
+
+
+def test_a_question_with_no_entry_is_computed_and_handed_over_whole(page, root):
+    page.goto(root + "search/?q=3 by 4 ring with red or blue L-trominoes")
+    count = str(tilebook.count("L-tromino*2", 3, length=4, board="ring"))
+    expect(page.locator("#count")).to_have_attribute("data-count", count)
+    page.get_by_role("link", name="Change this question").click()
+    expect(page.locator("form#question")).to_be_visible()
+    expect(page.locator("#count")).to_have_attribute("data-count", count)
 
 
 def test_no_match_links_to_the_coverage_page(page, root):

@@ -1,20 +1,34 @@
 """The browser's search passes the same cases as `lookup`, and gives the same answers in the same order."""
 
 import random
+from contextlib import suppress
 from dataclasses import replace
 
 import pytest
 
-from search.search_cases import QUERIES, TYPED, SharedCases, ask_python, check_typed, shelf_of
+from search.search_cases import (
+    MORE_SENTENCES,
+    QUERIES,
+    SENTENCES,
+    TYPED,
+    SharedCases,
+    ask_python,
+    check_typed,
+    jumbled,
+    shelf_of,
+)
 from search.typed_queries import near_run, noise, printed, random_terms, spelled
-from tilebook import terms
+from tilebook import BadInput, terms
 from tilebook.database import Database
 from tilebook.database.writing import write_database
 from tilebook.entry.record import Entry
 from tilebook.family.names.naming import family_name
 from tilebook.family.parsing import parse_family
+from tilebook.numbers import parse_number
 from tilebook.publishing.exports.formats import as_json
+from tilebook.publishing.pages.tools.ask import ask_page
 from tilebook.publishing.pages.tools.indexes import MODULUS, index_files, terms_file
+from tilebook.search.questions import read_question
 
 ASK = """async (query) => {
   const { lookup } = await import("../assets/js/search/finding.js");
@@ -22,6 +36,10 @@ ASK = """async (query) => {
   const refused = (error) => (error instanceof Refusal ? { refusal: error.message } : Promise.reject(error));
   const { question, ...answer } = await lookup(query, 20).catch(refused);
   return { ...answer, ...(question && { unread: question.unread }) };
+}"""
+READ = """async (texts) => {
+  const { readText } = await import("../assets/js/search/reading.js");
+  return texts.map(readText).map(({ asked, unread }) => [asked && [...asked], unread]);
 }"""
 NINE_BY_TWELVE = 20574308184277971
 
@@ -38,6 +56,24 @@ class TestInTheBrowser(SharedCases):
 def test_both_searches_agree_on_the_shared_cases(ask, database):
     for query in [*QUERIES, "1", "0, 0", "1 1", "domino"]:
         assert ask(query) == ask_python(database, query), query
+
+
+def test_both_readers_read_alike(script_page):
+    rng = random.Random(4)
+    texts = [case["query"] for case in SENTENCES + MORE_SENTENCES] + [jumbled(rng) for _ in range(500)]
+    for text, (asked, unread) in zip(texts, script_page.evaluate(READ, texts), strict=True):
+        question, family, length = read_question(text), None, None
+        flags = {name: value for name, value in asked or () if name not in ("tile", "length")}
+        # The browser leaves it to the ask page to refuse what does not combine.
+        with suppress(BadInput):
+            family = asked and parse_family([value for name, value in asked if name == "tile"], **flags)
+            length = next((parse_number(value) for name, value in asked or () if name == "length"), None)
+        assert (family, length, tuple(unread)) == (question.family, question.length, question.unread), text
+
+
+def test_both_searches_agree_on_the_sentences(ask, database):
+    for case in SENTENCES:
+        assert ask(case["query"]) == ask_python(database, case["query"]), case["query"]
 
 
 def test_both_searches_agree_on_runs_of_every_entry(ask, database):
@@ -70,7 +106,7 @@ def test_both_searches_suggest_the_same_spellings(ask, database):
 
 def search_in(page, root, database):
     """Open the search page on the files of another database, without building its site."""
-    files = index_files(database)
+    files = index_files(database) | {"ask/entries.json": ask_page(database.summaries()).files["entries.json"]}
 
     def answer(route):
         path = route.request.url.removeprefix(root)
@@ -90,6 +126,8 @@ def test_the_default_catalogue_in_the_browser(page, root, public_database, publi
         answer = page.evaluate(ASK, case["lookup"])
         check_typed(case, answer)
         assert answer == ask_python(public_shelf, case["lookup"])
+    for case in SENTENCES:
+        assert page.evaluate(ASK, case["query"]) == ask_python(public_shelf, case["query"]), case["query"]
     longest = max(public_shelf.summaries, key=lambda summary: summary.order)
     for text in printed(public_database.entry(longest.id)).values():
         answer = page.evaluate(ASK, text)

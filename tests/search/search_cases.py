@@ -16,8 +16,11 @@ from tilebook.search.showing import ABSENT_ADVICE
 
 CASES = json.loads(Path(__file__).with_name("cases.json").read_text(encoding="utf-8"))
 NEAR_KINDS = {"common-factor", "every-second", "one-wrong", "wrong-from", "odd-places", "even-places"}
-TYPED = [json.loads(line) for line in Path(__file__).with_name("typed.jsonl").read_text().splitlines()]
-"""What people typed, with the right result in the default catalogue."""
+TYPED, SENTENCES, MORE_SENTENCES = (
+    [json.loads(line) for line in Path(__file__).with_name(f"{name}.jsonl").read_text("utf-8").splitlines()]
+    for name in ("typed", "sentences", "more-sentences")
+)
+"""What people typed, with its result in the default catalogue, and questions in words with their readings."""
 SPELLINGS = [(group["like"], query) for group in CASES["spellings"] for query in group["queries"]]
 QUERIES = [query for _, query in SPELLINGS] + [
     case["query"] for part in ("found", "absent", "refused") for case in CASES[part]
@@ -37,6 +40,14 @@ def ask_python(source, query, limit=20):
     if answer.question:
         found["unread"] = list(answer.question.unread)
     return found | ({"suggestion": answer.suggestion} if answer.suggestion else {})
+
+
+def jumbled(rng):
+    """Pieces of a few sentences, put together."""
+    sentences = (case["query"].split() for case in rng.sample(SENTENCES + MORE_SENTENCES, 3))
+    return " ".join(
+        " ".join(words[(at := rng.randrange(len(words))) : at + rng.randint(2, 9)]) for words in sentences
+    )
 
 
 @cache

@@ -1,9 +1,9 @@
 import json
 import random
-import re
 import subprocess
 import sys
 from dataclasses import replace
+from itertools import product
 from pathlib import Path
 
 import pytest
@@ -11,7 +11,9 @@ import pytest
 import tilebook
 from search.search_cases import TYPED, SharedCases, ask_python, check_typed
 from tilebook.errors import BadInput
+from tilebook.family.names.addresses import series_address
 from tilebook.search import answer_text, lookup
+from tilebook.search.finding import search
 from tilebook.search.shelf import Shelf
 
 
@@ -41,16 +43,35 @@ def test_any_stored_term_of_7_digits_finds_its_entry(database):
     assert late > 30
 
 
-def test_the_count_shown_for_a_board_is_the_engines(database):
+def test_the_count_of_a_board_on_any_side_is_the_engines(database):
     shelf, shown = Shelf(database), 0
-    for rows, columns in [(4, 6), (6, 4), (3, 4), (4, 3), (2, 150), (5, 5)]:
-        for match in ask_python(shelf, f"{rows}x{columns} board", limit=1000)["matches"]:
-            if count := re.search(r"whose count is a\([0-9]+\) = ([0-9]+)\.$", match["how"]):
-                family = replace(database.entry(match["id"]).family, height=rows)
-                counted = tilebook.count(family, length=columns)
-                assert int(count[1]) == (sum(counted.values()) if family.splits else counted), match["name"]
-                shown += 1
-    assert shown > 60
+    tiles = ("dominoes", "#, ##", "1x3", "horizontal dominoes and monominoes", "1x1x2 bricks")
+    boards = (
+        "4x6",
+        "6x4",
+        "7x3",
+        "150x2",
+        "5x2x3",
+        "5x2 cylinder",
+        "9x4 ring",
+        "6x3 tatami",
+        "6x5 fault-free",
+    )
+    for text in map(" with ".join, product(boards, tiles)):
+        if (answer := search(shelf, text, 1)).count:
+            assert int(answer.count) == tilebook.ask(text).count, text
+            shown += 1
+    assert shown > 12
+
+
+def test_a_difference_and_a_series_are_found(public_database, public_shelf):
+    rows = tilebook.sql("SELECT sequence_id, a_number FROM oeis_difference", public_database.path)
+    assert len(rows) > 10
+    for row in rows:
+        found = {match.id: match.how for match in search(public_shelf, row["a_number"], 20).matches}
+        assert row["a_number"] in found[row["sequence_id"]]
+    for title, summary in public_shelf.series_by_name.items():
+        assert search(public_shelf, title, 1).matches[0].page == series_address(summary.family)
 
 
 def fibonacci(count):
