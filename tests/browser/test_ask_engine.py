@@ -26,7 +26,7 @@ ANSWER = """async ([queries, draws]) => {
     const solving = solver(question);
     const [terms, tiling] = [joined(solving.terms()), draws && solving.tiling()];
     const proof = question.parts.repeat.length && solving.proof();
-    const pieces = tiling && tiling.pieces.map((one) => [one.way.picture, one.top, one.left, one.colour]);
+    const pieces = tiling && tiling.pieces.map((one) => [one.pose.picture, one.top, one.left, one.colour]);
     return { terms, length: tiling?.length, pieces, ...(proof && {
       signature: joined(proof.signature), numerator: joined(proof.numerator), start: proof.valid_from,
       stride: proof.stride, isExponential: proof.growth.kind === "exponential",
@@ -105,7 +105,7 @@ def test_each_tiling_is_drawn_as_often(script_page):
       const { sequenceOf } = await import("../assets/js/ask/engine/sequences.js");
       const question = readQuestion(new URLSearchParams("tile=%23&tile=%23%23*2&height=2"));
       const { tiling } = sequenceOf(question, () => {});
-      return Array.from({ length: 3400 }, () => tiling(2).map((one) => [one.way.picture, one.colour]).join());
+      return Array.from({ length: 3400 }, () => tiling(2).map((one) => [one.pose.picture, one.colour]).join());
     }""")
     counts = Counter(drawn)
     assert len(counts) == naive_count(tilebook.parse_family("#, ##*2", 2), 2) == 17

@@ -28,9 +28,9 @@ export function blankAnswer(place, template) {
     part,
     put,
 
-    question({ tiles, ways, parts, board, height, options, isDrawn }, conventions) {
+    question({ tiles, poses, parts, board, height, options, isDrawn }, conventions) {
       const where = isDrawn ? (parts.repeat.length ? "your shape" : "your region") : `the ${height} × n ${board.noun}`;
-      const used = [...tiles.keys()].filter((index) => ways.some((way) => way.index === index));
+      const used = [...tiles.keys()].filter((index) => poses.some((pose) => pose.index === index));
       const pictures = used.flatMap((index) => [
         " ",
         tileDrawing(tiles[index], colourOf(tiles, index)),

@@ -20,7 +20,7 @@ export function colourOf(tiles, index) {
   return tiles.slice(0, index).reduce((sum, tile) => sum + tile.colours, 0);
 }
 
-export function tilingDrawing({ tiles, ways, parts, height, board }, { length, pieces }) {
+export function tilingDrawing({ tiles, poses, parts, height, board }, { length, pieces }) {
   const columns = columnsAt(parts, length);
   const picture = drawing(columns, height, Math.min(32, 320 / height), "A tiling of the board");
   // The cell of the board that a place beyond a seam stands for.
@@ -30,17 +30,17 @@ export function tilingDrawing({ tiles, ways, parts, height, board }, { length, p
   };
   const isLone = tiles.length === 1 && tiles[0].colours === 1;
   let numbered = 0;
-  for (const { way, top, left, colour } of pieces) {
-    const cells = way.cells.map(([row, column]) => [top + row, left + column]);
+  for (const { pose, top, left, colour } of pieces) {
+    const cells = pose.cells.map(([row, column]) => [top + row, left + column]);
     picture.append(
       ...piece(
         cells,
-        isLone ? ways.findIndex((other) => other.picture === way.picture) : colourOf(tiles, way.index) + colour,
+        isLone ? poses.findIndex((other) => other.picture === pose.picture) : colourOf(tiles, pose.index) + colour,
         home,
       ),
     );
     // A number holds together the parts of a tile that has a gap or crosses a seam.
-    if (!way.hasGaps && top + way.rows <= height && left + way.columns <= columns) continue;
+    if (!pose.hasGaps && top + pose.rows <= height && left + pose.columns <= columns) continue;
     numbered++;
     for (const [row, column] of cells.map(home)) {
       picture.append(shape("text", { x: column + 0.5, y: row + 0.65, class: "tb-piece-number" }, String(numbered)));

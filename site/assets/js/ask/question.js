@@ -3,7 +3,7 @@
 import { parseNumber } from "../calculator/numbers.js";
 import { Beyond, Refusal, TooLarge } from "../errors.js";
 import { pictureOf, readShape, strip } from "./shapes.js";
-import { LONGEST_SIDE, ORIENTATIONS, readTile, textOf, upsideDown, waysOf } from "./tiles.js";
+import { LONGEST_SIDE, ORIENTATIONS, readTile, textOf, upsideDown, posesOf } from "./tiles.js";
 
 export const DEFAULTS = { orientation: "free", rule: "any", board: "rectangle", counting: "all" };
 const REPEATABLE = ["tile", "by"];
@@ -66,12 +66,12 @@ export function readQuestion(asked) {
       `This page takes tiles only as flat pictures, and “${asked.getAll("tile")[tiles.indexOf(null)]}” is not one.`,
     );
 
-  const [board, ways] = [BOARDS[options.board], waysOf(tiles, options.orientation)];
+  const [board, poses] = [BOARDS[options.board], posesOf(tiles, options.orientation)];
   if (asked.get("shape") && (board.joined || board.wraps)) {
     throw new Refusal(`A shape does not combine with the board ${options.board}: its edges are never joined.`);
   }
-  const texts = new Set(ways.map(textOf));
-  const lacking = ways.map((way) => textOf(upsideDown(way))).find((image) => !texts.has(image));
+  const texts = new Set(poses.map(textOf));
+  const lacking = poses.map((pose) => textOf(upsideDown(pose))).find((image) => !texts.has(image));
   if (board.twisted && lacking) {
     throw new Refusal(
       `The seam of a ${board.noun} turns tiles upside down. Add the tile ${lacking}, or let the tiles be free.`,
@@ -80,7 +80,7 @@ export function readQuestion(asked) {
   const columns = Object.values(parts).flat();
   return {
     tiles,
-    ways,
+    poses,
     parts,
     board,
     options,

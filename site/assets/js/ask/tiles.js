@@ -1,4 +1,4 @@
-// Tiles as pictures, such as #./## or ##*3, and the ways in which they may lie. A cell is [row, column].
+// Tiles as pictures, such as #./## or ##*3, and their poses. A cell is [row, column].
 
 import { Refusal, TooLarge } from "../errors.js";
 
@@ -59,20 +59,20 @@ export const ORIENTATIONS = {
   fixed: (tile) => [tile],
 };
 
-// Each way once, with the `index` of its tile. A tile that an earlier one already stands for adds none.
-export function waysOf(tiles, orientation) {
-  const ways = new Map();
+// Each pose once, with the `index` of its tile. A tile that an earlier one already stands for adds none.
+export function posesOf(tiles, orientation) {
+  const poses = new Map();
   tiles.forEach((tile, index) => {
-    for (const way of ORIENTATIONS[orientation](tile)) {
-      if (!ways.has(way.picture)) ways.set(way.picture, { ...way, index });
-      if (ways.get(way.picture).colours !== way.colours) {
+    for (const pose of ORIENTATIONS[orientation](tile)) {
+      if (!poses.has(pose.picture)) poses.set(pose.picture, { ...pose, index });
+      if (poses.get(pose.picture).colours !== pose.colours) {
         throw new Refusal(
           `The tile ${tile.picture} is given twice, with different numbers of colours. Give it once, with all of them.`,
         );
       }
     }
   });
-  return [...ways.values()];
+  return [...poses.values()];
 }
 
 function isConnected(cells) {

@@ -1,6 +1,6 @@
 // Fills the board cell by cell, down each column in turn. A state is a BigInt with two bits for each place
 // ahead: whether a tile covers it, and whether the grid point at its top left already keeps the tatami rule.
-// A stretch of columns is a list of layers, one for each place, and a last one that only holds states.
+// Some columns make a list of layers, one for each place, and a last one that only holds states.
 
 import { TooLarge } from "../../errors.js";
 
@@ -8,7 +8,7 @@ const MOST_STATES_SEEN = 500_000;
 const TRIES_PER_STATE = 20;
 const PASS = { cells: 0n, points: 0n, weight: 1n };
 
-export function automaton({ ways, height, board, tatami }, report) {
+export function automaton({ poses, height, board, tatami }, report) {
   const rows = Array.from({ length: height }, (_, row) => row);
   const wrapped = (row) => (board.wraps ? row % height : row);
   const cell = (row, column) => 1n << BigInt(2 * (column * height + wrapped(row)));
@@ -18,9 +18,9 @@ export function automaton({ ways, height, board, tatami }, report) {
 
   // A tile is laid when its first cell is reached. A point keeps the rule if one tile has two cells at it.
   const placements = rows.map(() => []);
-  for (const way of ways) {
-    for (const top of rows.filter((row) => board.wraps || row + way.rows <= height)) {
-      const cells = way.cells.map(([row, column]) => [top + row, column]);
+  for (const pose of poses) {
+    for (const top of rows.filter((row) => board.wraps || row + pose.rows <= height)) {
+      const cells = pose.cells.map(([row, column]) => [top + row, column]);
       const bits = cells.map((place) => cell(...place));
       if (new Set(bits).size < bits.length) continue;
       const seen = new Set();
@@ -30,7 +30,7 @@ export function automaton({ ways, height, board, tatami }, report) {
       });
       const first = Math.min(...cells.filter(([, column]) => !column).map(([row]) => wrapped(row)));
       const points = union(shared.map((place) => point(...place)));
-      placements[first].push({ cells: union(bits), points, weight: BigInt(way.colours), way, top });
+      placements[first].push({ cells: union(bits), points, weight: BigInt(pose.colours), pose, top });
     }
   }
   // Fewer than four cells lie around the corners of a hole.
@@ -63,7 +63,7 @@ export function automaton({ ways, height, board, tatami }, report) {
 
     // Each column is a string of # and . from the top. If they `repeat`, the last layer is the first again.
     // `loosely` lets cells stay bare and ignores the rule.
-    stretch(columns, starts, { repeat = false, loosely = false } = {}) {
+    layersOf(columns, starts, { repeat = false, loosely = false } = {}) {
       const marks = [...columns.join("")];
       const layers = marks.map(() => new Layer());
       layers.push(repeat ? layers[0] : new Layer());

@@ -2,10 +2,10 @@
 
 import { forward } from "./walks.js";
 
-// The pieces {way, top, left, colour} that it lays, or null if no walk leads from `start` to `end`.
-export function randomWalk(stretches, start, end, height) {
+// The pieces {pose, top, left, colour} that it lays, or null if no walk leads from `start` to `end`.
+export function randomWalk(parts, start, end, height) {
   const trail = [];
-  const arrived = stretches.reduce(
+  const arrived = parts.reduce(
     (vector, layers) => forward(layers, vector, (layer, ways) => trail.push({ layer, ways })),
     start,
   );
@@ -18,9 +18,9 @@ export function randomWalk(stretches, start, end, height) {
       layer.edges.filter(({ to }) => to === place),
       (edge) => (ways[edge.from] ?? 0n) * edge.move.weight,
     );
-    if (move.way)
+    if (move.pose)
       pieces.push({
-        way: move.way,
+        pose: move.pose,
         top: move.top,
         left: Math.floor(at / height),
         colour: Number(randomBelow(move.weight)),

@@ -20,9 +20,9 @@ export function sequenceOf(question, report) {
 
 // a(n) = u T^n v, where u counts the left end, T one repeat, and v the right end.
 function withTwoEnds({ parts, height, isSymmetric }, machine) {
-  const left = machine.stretch(parts.left, [machine.flatEdge]);
-  const middle = machine.stretch(parts.repeat, left.at(-1).states, { repeat: parts.repeat.length > 0 });
-  const right = machine.stretch(parts.right, middle[0].states);
+  const left = machine.layersOf(parts.left, [machine.flatEdge]);
+  const middle = machine.layersOf(parts.repeat, left.at(-1).states, { repeat: parts.repeat.length > 0 });
+  const right = machine.layersOf(parts.right, middle[0].states);
   const last = right.at(-1).states.map((state) => (machine.isFlat(state) ? 1n : 0n));
   const end = backward(right, last);
   const live = settled(end, (marks) => backward(middle, marks).map((ways, place) => ways + marks[place]));
@@ -42,10 +42,10 @@ function withTwoEnds({ parts, height, isSymmetric }, machine) {
 }
 
 // a(n) is the trace of T^n, after the states are turned upside down if the seam is twisted.
-function withJoinedEnds({ parts, ways, height, board, isSymmetric }, machine, report) {
+function withJoinedEnds({ parts, poses, height, board, isSymmetric }, machine, report) {
   // Every state that the seam can have is left by some tiles that begin in the few columns before it.
-  const before = Array(Math.max(...ways.map((way) => way.columns))).fill(parts.repeat[0]);
-  const layers = machine.stretch(parts.repeat, machine.stretch(before, [0n], { loosely: true }).at(-1).states, {
+  const before = Array(Math.max(...poses.map((pose) => pose.columns))).fill(parts.repeat[0]);
+  const layers = machine.layersOf(parts.repeat, machine.layersOf(before, [0n], { loosely: true }).at(-1).states, {
     repeat: true,
   });
   const [seam] = layers;

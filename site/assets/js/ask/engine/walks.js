@@ -1,4 +1,4 @@
-// Counting the walks through a stretch of layers. A vector has a BigInt for each state of a layer.
+// Counting the walks through a list of layers. A vector has a BigInt for each state of a layer.
 
 export function unit(layer, place) {
   return layer.states.map((_, other) => (other === place ? 1n : 0n));
