@@ -1,50 +1,82 @@
-// A question is asked in the parameters of an address, which have the names of the command's flags.
+// Reads the parameters of an address into one question, whether or not this page can compute it.
+//
+//   tiles, by    as `readTile` gives them, each once. One that cannot be read here is just {text}.
+//   height, length, depth    BigInt. The length is null for a sequence and 0 for a region, and a flat board has no depth.
+//   shape        as `readShape` gives it, or {text}, or null for a plain board
+//   beyond       why some part could not be read here, if that is so
 
 import { parseNumber } from "../calculator/numbers.js";
 import { Beyond, Refusal, TooLarge } from "../errors.js";
-import { pictureOf, readShape, strip } from "./shapes.js";
-import { LONGEST_SIDE, ORIENTATIONS, readTile, textOf, upsideDown, posesOf } from "./tiles.js";
+import { DEFAULTS, NAMES, unknownNames } from "./address.js";
+import { isLimited, readQuantity } from "./quantities.js";
+import { readShape } from "./shapes.js";
+import { ORIENTATIONS, posesOf, readTile, textOf, upsideDown } from "./tiles.js";
 
-export const DEFAULTS = { orientation: "free", rule: "any", board: "rectangle", counting: "all" };
 const REPEATABLE = ["tile", "by"];
-export const NAMES = ["tile", "height", "shape", "depth", ...Object.keys(DEFAULTS), "by"];
 const MOST_TILES = 400;
 
-// Written apart from the command's own boards and rules, so that each checks the other.
-const BOARDS = {
-  rectangle: { noun: "board" },
-  cylinder: { noun: "cylinder", wraps: true, meetsItself: true },
-  ring: { noun: "ring", joined: true },
-  torus: { noun: "torus", joined: true, wraps: true },
-  moebius: { noun: "Moebius strip", joined: true, twisted: true },
-  klein: { noun: "Klein bottle", joined: true, twisted: true, wraps: true },
+// Written apart from the command's own boards, so that each checks the other.
+export const BOARDS = {
+  rectangle: { onItsSide: "rectangle" },
+  cylinder: { onItsSide: "ring", wraps: true, meetsItself: true },
+  ring: { onItsSide: "cylinder", joined: true },
+  torus: { onItsSide: "torus", joined: true, wraps: true },
+  moebius: { joined: true, twisted: true },
+  klein: { joined: true, twisted: true, wraps: true },
 };
-const RULES = { any: { tatami: false }, tatami: { tatami: true } };
-const COVERED = { orientation: ORIENTATIONS, rule: RULES, board: BOARDS, counting: { all: {} } };
 
-// A # that was typed into the address as it stands begins a fragment, and is still part of the picture.
-export function parametersOf(address) {
-  const query = address.match(/^[^#?]*\?(.*)/s)?.[1] ?? "";
-  return new URLSearchParams(query.replace(/#[a-z][-a-z]*$/, ""));
+// Throws Beyond where only the command can read it, and any other Refusal where the question is wrong.
+export function readQuestion(asked) {
+  checkParameters(asked);
+  const options = Object.fromEntries(Object.entries(DEFAULTS).map(([name, value]) => [name, asked.get(name) || value]));
+  checkKnown("orientation", options.orientation, ORIENTATIONS);
+  checkKnown("board", options.board, BOARDS);
+  const board = BOARDS[options.board];
+  if (asked.get("shape") && (board.joined || board.wraps))
+    throw new Refusal(`A shape does not combine with the board ${options.board}: its edges are never joined.`);
+
+  const sides = readBoard(asked);
+  const given = asked.getAll("tile").map(tileOrText);
+  const depth = readDepth(asked, given, options.orientation);
+  const each = asked.get("each") ? readQuantity(asked.get("each")) : null;
+  const { tiles, hasRepeats } = eachOnce(given, each, options.orientation, Boolean(depth));
+  const by = asked.getAll("by").flatMap((text) => (text ? [text === "all" ? { text } : tileOrText(text)] : []));
+  const beyond = [sides.shape, ...tiles, ...by].find((part) => part?.beyond)?.beyond;
+  const question = { ...sides, depth, tiles, by, options, hasRepeats, beyond };
+  if (board.twisted && !beyond) checkSeam(question);
+  return question;
 }
 
-export function unknownNames(asked) {
-  return [...new Set(asked.keys())].filter((name) => !NAMES.includes(name));
+export function checkKnown(name, value, known) {
+  if (!Object.hasOwn(known, value)) throw new Beyond(`This page does not compute the ${name} “${value}”.`);
+}
+
+// Every pose of every tile, with the `index` of its tile.
+export function allPoses({ tiles, options, depth }) {
+  return tiles.flatMap((tile, index) => posesOf({ ...tile, index }, options.orientation, Boolean(depth)));
+}
+
+// The first image upside down that is no pose, or is one of a tile with other colours or its own quantity.
+export function lackingImage(poses) {
+  const likeness = (pose) => textOf(pose) + (isLimited(pose.quantity) ? ` ${pose.index}` : "");
+  const present = new Set(poses.map(likeness));
+  return poses.map(upsideDown).find((image) => !present.has(likeness(image)));
+}
+
+// The number of cells in the one board that is asked for.
+export function areaOf({ shape, height, length, depth }) {
+  const cells = (columns) => BigInt(columns.join("").replaceAll(".", "").length);
+  return (shape ? cells(shape.left) + length * cells(shape.repeat) + cells(shape.right) : height * length) * (depth ?? 1n);
 }
 
 // An answer that left a parameter out would be the answer to another question.
-export function checkNames(asked) {
+function checkParameters(asked) {
   const unknown = unknownNames(asked).map((name) => `“${name}”`);
   if (unknown.length) {
     throw new Refusal(
       `This page does not know ${unknown.join(", ")} in the address, so it gives no answer. Press Ask to put the question as the form shows it.`,
     );
   }
-}
-
-// Throws Beyond where only the command can answer, and any other Refusal where the question is wrong.
-export function readQuestion(asked) {
-  checkNames(asked);
   for (const name of NAMES) {
     if (asked.getAll(name).length > 1 && !REPEATABLE.includes(name))
       throw new Refusal(`The ${name} is given more than once.`);
@@ -52,62 +84,80 @@ export function readQuestion(asked) {
       throw new Refusal(`The ${name} has an invisible character.`);
   }
   if (!asked.has("tile")) throw new Refusal("Pick or draw at least one tile.");
-  const options = Object.fromEntries(Object.entries(DEFAULTS).map(([name, value]) => [name, asked.get(name) || value]));
-  const parts = readBoard(asked);
   if (asked.getAll("tile").length > MOST_TILES) throw new TooLarge(`There may be up to ${MOST_TILES} tiles here.`);
-  const tiles = asked.getAll("tile").map(readTile);
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(COVERED[name], value)) throw new Beyond(`This page does not compute the ${name} “${value}”.`);
-  }
-  if (asked.get("depth")) throw new Beyond("This page does not compute boxes.");
-  if (asked.getAll("by").some(Boolean)) throw new Beyond("This page does not split a count by number.");
-  if (tiles.includes(null))
-    throw new Beyond(
-      `This page takes tiles only as flat pictures, and “${asked.getAll("tile")[tiles.indexOf(null)]}” is not one.`,
-    );
-
-  const [board, poses] = [BOARDS[options.board], posesOf(tiles, options.orientation)];
-  if (asked.get("shape") && (board.joined || board.wraps)) {
-    throw new Refusal(`A shape does not combine with the board ${options.board}: its edges are never joined.`);
-  }
-  const texts = new Set(poses.map(textOf));
-  const lacking = poses.map((pose) => textOf(upsideDown(pose))).find((image) => !texts.has(image));
-  if (board.twisted && lacking) {
-    throw new Refusal(
-      `The seam of a ${board.noun} turns tiles upside down. Add the tile ${lacking}, or let the tiles be free.`,
-    );
-  }
-  const columns = Object.values(parts).flat();
-  return {
-    tiles,
-    poses,
-    parts,
-    board,
-    options,
-    ...RULES[options.rule],
-    height: columns[0].length,
-    isDrawn: pictureOf(parts) !== pictureOf(strip(columns[0].length)),
-    isSymmetric: !lacking && columns.every((column) => column === [...column].reverse().join("")),
-  };
 }
 
+// What `read` makes of the text, or else the text with the reason why only the command can read it.
+function orText(read, text) {
+  try {
+    return read(text) ?? { text, beyond: `This page does not know the tile “${text}”.` };
+  } catch (error) {
+    if (!(error instanceof TooLarge)) throw error;
+    return { text, beyond: error.message };
+  }
+}
+
+const tileOrText = (text) => orText(readTile, text);
+
+function readSide(asked, name) {
+  const side = asked.get(name) ? parseNumber(asked.get(name), name) : null;
+  if (side === 0n && name !== "length") throw new Refusal(`The ${name} must be at least 1.`);
+  return side;
+}
+
+// A drawing of a plain strip, or of a whole rectangle, is that plain board.
 function readBoard(asked) {
-  const [height, shape] = [asked.get("height"), asked.get("shape")];
-  if (height && shape) throw new Refusal("Give a height or a shape, but not both.");
-  if (shape) return readShape(shape);
-  if (!height) throw new Refusal("Give a height, or draw a shape.");
-  const rows = parseNumber(height, "height");
-  if (rows < 1n) throw new Refusal("The height must be at least 1.");
-  if (rows > LONGEST_SIDE) throw new TooLarge(`A board may be up to ${LONGEST_SIDE} cells high here.`);
-  return strip(Number(rows));
+  const [height, length, picture] = [readSide(asked, "height"), readSide(asked, "length"), asked.get("shape")];
+  if (height && picture) throw new Refusal("Give a height or a shape, but not both.");
+  if (height) return { height, length, shape: null };
+  if (!picture) throw new Refusal("Give a height, or draw a shape.");
+  const [shape, isRegion] = [orText(readShape, picture), !picture.includes("(")];
+  if (isRegion && length !== null)
+    throw new Refusal("A length does not combine with this shape, which is one region. Leave the length out.");
+  const drawn = { height: null, length: isRegion ? 0n : length, shape };
+  if (shape.text) return drawn;
+  const columns = Object.values(shape).flat();
+  drawn.height = BigInt(columns[0].length);
+  if (columns.some((column) => column.includes(".")) || !(isRegion || columns.length === 1)) return drawn;
+  return { ...drawn, length: isRegion ? BigInt(columns.length) : length, shape: null };
 }
 
-// The same question for a shell. A region has one count, and nothing to derive.
-export function commandFor(asked) {
-  const quoted = (text) => (/^[a-z0-9][-a-z0-9]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`);
-  const flags = NAMES.flatMap((name) =>
-    asked.getAll(name).flatMap((value) => (value && value !== DEFAULTS[name] ? [`--${name} ${quoted(value)}`] : [])),
-  );
-  const isRegion = asked.get("shape") && !asked.get("shape").includes("(");
-  return ["tilebook", isRegion ? "count" : "derive", ...flags].join(" ");
+// In a box of one layer, only a one-sided tile can do something new: it can turn over.
+function readDepth(asked, tiles, orientation) {
+  const [depth, solid] = [readSide(asked, "depth"), tiles.find((tile) => tile.layers > 1)];
+  if (solid && !depth)
+    throw new Refusal(`The tile ${solid.picture} has ${solid.layers} layers, and the board is flat. Give it a depth.`);
+  return depth === 1n && !solid && orientation !== "one-sided" ? null : depth;
+}
+
+// A puzzle may list one piece twice, to use two. So the copies of a tile add up if `each` gives their quantity.
+function eachOnce(given, each, orientation, isBox) {
+  const copies = new Map();
+  for (const tile of given) {
+    const name = tile.text ? tile : posesOf(tile, orientation, isBox)[0].picture;
+    copies.set(name, [...(copies.get(name) ?? []), tile]);
+  }
+  let hasRepeats = false;
+  const tiles = [...copies.values()].map(([tile, ...others]) => {
+    if (tile.text?.includes("=")) return tile;
+    const twice = (what) => new Refusal(`The tile ${tile.picture} is given twice, ${what}. Give it once, with all of them.`);
+    const [all, times] = [[tile, ...others], BigInt(others.length + 1)];
+    if (others.some((other) => other.colours !== tile.colours)) throw twice("with different numbers of colours");
+    if (isLimited(each) && all.every((copy) => !copy.quantity))
+      return { ...tile, quantity: { least: each.least * times, most: each.most && each.most * times } };
+    if (others.length && all.some((copy) => isLimited(copy.quantity ?? each))) throw twice("with a quantity");
+    hasRepeats ||= others.length > 0;
+    return tile;
+  });
+  return { tiles, hasRepeats };
+}
+
+function checkSeam(question) {
+  const poses = allPoses(question);
+  const image = lackingImage(poses);
+  if (!image) return;
+  const advice = poses.some((pose) => pose.picture === image.picture)
+    ? `The tile ${image.picture} is the image of one with other colours or a quantity of its own. Let the tiles be free.`
+    : `Add the tile ${textOf(image)}, or let the tiles be free.`;
+  throw new Refusal(`The seam of this board turns tiles upside down. ${advice}`);
 }

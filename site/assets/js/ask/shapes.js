@@ -3,6 +3,8 @@
 import { Refusal, TooLarge } from "../errors.js";
 import { LONGEST_SIDE } from "./tiles.js";
 
+export const LONGEST_DRAWN = 80;
+
 export function strip(height) {
   return { left: [], repeat: ["#".repeat(height)], right: [] };
 }
@@ -43,8 +45,14 @@ export function readShape(picture) {
   };
 }
 
+// How many columns the one board of a question has, as a BigInt.
+export function columnsOf({ shape, length }) {
+  return shape ? BigInt(shape.left.length + shape.right.length) + length * BigInt(shape.repeat.length) : length;
+}
+
+// The columns at one length.
 export function columnsAt({ left, repeat, right }, length) {
-  return left.length + length * repeat.length + right.length;
+  return [...left, ...Array(length).fill(repeat).flat(), ...right];
 }
 
 export function pictureOf({ left, repeat, right }) {

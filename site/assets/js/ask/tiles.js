@@ -1,21 +1,33 @@
-// Tiles as pictures, such as #./## or ##*3, and their poses. A cell is [row, column].
+// Tiles in our notation, such as #./##, ##*3=4, #|# or 1x3.., and their poses. A cell is [row, column, layer].
 
 import { Refusal, TooLarge } from "../errors.js";
+import { isLimited, quantityText, readQuantity } from "./quantities.js";
 
 export const LONGEST_SIDE = 64;
-const MOST_COLOURS = 1_000_000;
+export const AXES = [0, 1, 2];
+// The orders of the axes. The first three are rotations.
+export const PERMUTATIONS = ["012", "120", "201", "102", "021", "210"].map((order) => [...order].map(Number));
+export const ORIENTATIONS = { free: { turns: true, flips: true }, "one-sided": { turns: true }, fixed: {} };
 
-// Null if the text is not a picture.
+const NOTATION = /^([-#./|]*|squares|[1-9][0-9]*(?:\.\.)?x[1-9][0-9]*(?:\.\.)?)(?:\*([0-9]{1,15}))?(?:=(.*))?$/;
+
+// Null if the text is not in the notation. `quantity` is null if the text gives none.
 export function readTile(text) {
-  const [, drawing, colours = "1"] = text.match(/^([-#./]*)(?:\*([0-9]+))?$/) ?? [];
+  const [, drawing, colours = "1", quantity] = text.match(NOTATION) ?? [];
   if (drawing === undefined) return null;
-  const cells = drawing
-    .split("/")
-    .flatMap((line, row) => [...line].flatMap((mark, column) => (mark === "#" ? [[row, column]] : [])));
-  if (!cells.length) throw new Refusal("A tile is empty: draw its cells with #. In an address, # is written %23.");
   if (Number(colours) < 1) throw new Refusal("A tile needs at least 1 colour.");
-  if (Number(colours) > MOST_COLOURS) throw new TooLarge("A tile may have up to a million colours here.");
-  const tile = tileOf(cells, Number(colours));
+  return {
+    ...(/[a-z]/.test(drawing) ? readSize(drawing) : readPicture(drawing)),
+    colours: Number(colours),
+    quantity: quantity === undefined ? null : readQuantity(quantity),
+  };
+}
+
+function readPicture(drawing) {
+  const marked = (line, row, layer) => [...line].flatMap((mark, column) => (mark === "#" ? [[row, column, layer]] : []));
+  const cells = drawing.split("|").flatMap((lines, layer) => lines.split("/").flatMap((line, row) => marked(line, row, layer)));
+  if (!cells.length) throw new Refusal("A tile is empty: draw its cells with #. In an address, # is written %23.");
+  const tile = tileOf(cells);
   if (tile.hasGaps && !drawing.includes("-")) {
     throw new Refusal(
       `The tile ${tile.picture.replaceAll("-", ".")} is disconnected. If the gap is meant, write it as ${tile.picture}.`,
@@ -24,68 +36,72 @@ export function readTile(text) {
   return tile;
 }
 
-export function tileOf(given, colours = 1) {
-  const least = (axis) => given.reduce((low, cell) => Math.min(low, cell[axis]), Infinity);
-  const [top, left] = [least(0), least(1)];
-  const cells = given.map(([row, column]) => [row - top, column - left]);
-  const [rows, columns] = [0, 1].map((axis) => cells.reduce((size, cell) => Math.max(size, cell[axis] + 1), 0));
-  if (Math.max(rows, columns) > LONGEST_SIDE)
-    throw new TooLarge(`A tile may be up to ${LONGEST_SIDE} cells long here.`);
-  const hasGaps = !isConnected(cells);
-  const lines = Array.from({ length: rows }, () => Array(columns).fill(hasGaps ? "-" : "."));
-  for (const [row, column] of cells) lines[row][column] = "#";
-  return { cells, rows, columns, colours, hasGaps, picture: lines.map((line) => line.join("")).join("/") };
+// An open range has the cells of its smallest rectangle, and `open` says along which axes it may be longer.
+function readSize(size) {
+  if (size === "squares") return { ...readPicture("#"), open: [true, true, false], picture: size };
+  const sides = size.split("x");
+  const [rows, columns] = sides.map((side) => parseInt(side));
+  checkSide(Math.max(rows, columns));
+  const { cells } = readPicture(Array(rows).fill("#".repeat(columns)).join("/"));
+  return tileOf(cells, size.includes("..") ? AXES.map((axis) => Boolean(sides[axis]?.endsWith(".."))) : null);
 }
 
-export function textOf({ picture, colours }) {
-  return colours === 1 ? picture : `${picture}*${colours}`;
+function checkSide(side) {
+  if (side > LONGEST_SIDE) throw new TooLarge(`A tile may be up to ${LONGEST_SIDE} cells long here.`);
 }
 
-const turned = (tile) =>
-  tileOf(
-    tile.cells.map(([row, column]) => [column, -row]),
-    tile.colours,
-  );
-const turns = (tile) => [tile, turned(tile), turned(turned(tile)), turned(turned(turned(tile)))];
-export const upsideDown = (tile) =>
-  tileOf(
-    tile.cells.map(([row, column]) => [-row, column]),
-    tile.colours,
-  );
+// The tile of these cells, without colours or a quantity.
+export function tileOf(given, open = null, hasGaps = piecesOf(given).length > 1) {
+  const corner = AXES.map((axis) => given.reduce((low, cell) => Math.min(low, cell[axis]), Infinity));
+  const cells = given.map((cell) => AXES.map((axis) => cell[axis] - corner[axis]));
+  const [rows, columns, layers] = AXES.map((axis) => cells.reduce((size, cell) => Math.max(size, cell[axis] + 1), 0));
+  checkSide(Math.max(rows, columns, layers));
+  const blank = () => Array.from({ length: rows }, () => Array(columns).fill(hasGaps ? "-" : "."));
+  const marks = Array.from({ length: layers }, blank);
+  for (const [row, column, layer] of cells) marks[layer][row][column] = "#";
+  const picture = open
+    ? [rows, columns].map((side, axis) => side + (open[axis] ? ".." : "")).join("x")
+    : marks.map((lines) => lines.map((line) => line.join("")).join("/")).join("|");
+  return { cells, rows, columns, layers, open, hasGaps, picture };
+}
 
-export const ORIENTATIONS = {
-  free: (tile) => [...turns(tile), ...turns(upsideDown(tile))],
-  "one-sided": turns,
-  fixed: (tile) => [tile],
-};
+export function textOf({ picture, colours, quantity }) {
+  return picture + (colours > 1 ? `*${colours}` : "") + (isLimited(quantity) ? `=${quantityText(quantity)}` : "");
+}
 
-// Each pose once, with the `index` of its tile. A tile that an earlier one already stands for adds none.
-export function posesOf(tiles, orientation) {
-  const poses = new Map();
-  tiles.forEach((tile, index) => {
-    for (const pose of ORIENTATIONS[orientation](tile)) {
-      if (!poses.has(pose.picture)) poses.set(pose.picture, { ...pose, index });
-      if (poses.get(pose.picture).colours !== pose.colours) {
-        throw new Refusal(
-          `The tile ${tile.picture} is given twice, with different numbers of colours. Give it once, with all of them.`,
-        );
-      }
+// The tile with its coordinates taken in the order of `axes`, and then multiplied by the signs.
+export function moved(tile, axes, signs = [1, 1, 1]) {
+  if (tile.picture === "squares") return tile;
+  const cells = tile.cells.map((cell) => axes.map((axis, at) => signs[at] * cell[axis]));
+  return { ...tile, ...tileOf(cells, tile.open && axes.map((axis) => tile.open[axis]), tile.hasGaps) };
+}
+
+export const upsideDown = (tile) => moved(tile, AXES, [-1, 1, 1]);
+
+// Each pose once, in the order of their pictures. In a box, tiles turn in space.
+export function posesOf(tile, orientation, isBox) {
+  const { turns, flips } = ORIENTATIONS[orientation];
+  const poses = new Map([[tile.picture, tile]]);
+  for (const [place, axes] of turns ? PERMUTATIONS.entries() : []) {
+    for (let bits = 0; bits < 8; bits++) {
+      const signs = AXES.map((axis) => ((bits >> axis) & 1 ? -1 : 1));
+      const isRotation = signs[0] * signs[1] * signs[2] === (place < 3 ? 1 : -1);
+      if (!(flips || isRotation) || !(isBox || (axes[2] === 2 && signs[2] === 1))) continue;
+      const pose = moved(tile, axes, signs);
+      poses.set(pose.picture, pose);
     }
-  });
-  return [...poses.values()];
+  }
+  return [...poses.keys()].sort().map((picture) => poses.get(picture));
 }
 
-function isConnected(cells) {
-  const unseen = new Set(cells.slice(1).map(String));
-  const reached = [cells[0]];
-  for (const [row, column] of reached) {
-    const beside = [
-      [row + 1, column],
-      [row - 1, column],
-      [row, column + 1],
-      [row, column - 1],
-    ];
-    reached.push(...beside.filter((cell) => unseen.delete(String(cell))));
-  }
-  return !unseen.size;
+// The connected parts into which the cells fall.
+export function piecesOf(cells) {
+  const unseen = new Set(cells.map(String));
+  const beside = (cell) => AXES.flatMap((axis) => [-1, 1].map((step) => cell.map((x, at) => (at === axis ? x + step : x))));
+  return cells.flatMap((first) => {
+    if (!unseen.delete(String(first))) return [];
+    const reached = [first];
+    for (const cell of reached) reached.push(...beside(cell).filter((other) => unseen.delete(String(other))));
+    return [reached];
+  });
 }

@@ -1,4 +1,4 @@
-// A question as a sequence. Each kind gives:
+// A family as a sequence. Each kind gives:
 //   states     how many its automaton has between repeats, where a state and its mirror image count once
 //   provable   whether those are few enough for a proof
 //   bound      an order that its recurrence cannot exceed
@@ -14,14 +14,14 @@ import { backward, forward, prune, settled, unit } from "./walks.js";
 
 export const MOST_STATES = { open: 1200, joined: 600 };
 
-export function sequenceOf(question, report) {
-  return (question.board.joined ? withJoinedEnds : withTwoEnds)(question, automaton(question, report), report);
+export function sequenceOf(family, report) {
+  return (family.board.joined ? withJoinedEnds : withTwoEnds)(family, automaton(family, report), report);
 }
 
 // a(n) = u T^n v, where u counts the left end, T one repeat, and v the right end.
 function withTwoEnds({ parts, height, isSymmetric }, machine) {
   const left = machine.layersOf(parts.left, [machine.flatEdge]);
-  const middle = machine.layersOf(parts.repeat, left.at(-1).states, { repeat: parts.repeat.length > 0 });
+  const middle = machine.layersOf(parts.repeat, left.at(-1).states, { repeat: true });
   const right = machine.layersOf(parts.right, middle[0].states);
   const last = right.at(-1).states.map((state) => (machine.isFlat(state) ? 1n : 0n));
   const end = backward(right, last);
