@@ -45,7 +45,7 @@ def series_address(family: Family) -> str:
 
 
 def ask_address(family: Family) -> str | None:
-    """The family's address on the ask page. None if it has a tile or an option that the page lacks.
+    """The family's address on the ask page. None if the page cannot compute such a sequence itself.
 
     >>> ask_address(Family.from_json({"tiles": ["##"], "height": 3, "board": "ring"}))
     'ask/?tile=%23%23&height=3&board=ring'

@@ -1,10 +1,13 @@
-// Tiles and tilings as SVG. One unit is one cell.
+// Tiles, boards and tilings as SVG. One unit is one cell.
 
+import { element } from "../elements.js";
 import { columnsAt } from "./shapes.js";
 
 const COLOURS = 12;
 
+// What is not flat, or stands for many sizes, is shown as text.
 export function tileDrawing(tile, colour) {
+  if (tile.text || tile.open || tile.layers > 1) return element("code", "", tile.text ?? tile.picture);
   const picture = drawing(
     tile.columns,
     tile.rows,
@@ -17,11 +20,11 @@ export function tileDrawing(tile, colour) {
 
 // Each colour of each tile has its own place in the palette.
 export function colourOf(tiles, index) {
-  return tiles.slice(0, index).reduce((sum, tile) => sum + tile.colours, 0);
+  return tiles.slice(0, index).reduce((sum, tile) => (sum + (tile.colours ?? 1)) % COLOURS, 0);
 }
 
 export function tilingDrawing({ tiles, poses, parts, height, board }, { length, pieces }) {
-  const columns = columnsAt(parts, length);
+  const columns = columnsAt(parts, length).length;
   const picture = drawing(columns, height, Math.min(32, 320 / height), "A tiling of the board");
   // The cell of the board that a place beyond a seam stands for.
   const home = ([row, column]) => {
@@ -46,16 +49,34 @@ export function tilingDrawing({ tiles, poses, parts, height, board }, { length, 
       picture.append(shape("text", { x: column + 0.5, y: row + 0.65, class: "tb-piece-number" }, String(numbered)));
     }
   }
-  const seams =
+  picture.append(seams(board, height, columns));
+  return picture;
+}
+
+// The bare board at one length, at most `size` pixels high. With `marksRepeat` its repeated columns are blue.
+export function boardDrawing({ parts, board }, length, size, marksRepeat = false) {
+  const columns = columnsAt(parts, length);
+  const height = columns[0].length;
+  const picture = drawing(columns.length, height, size / Math.max(10, height), "The board");
+  columns.forEach((marks, column) => {
+    const isBlue = marksRepeat && column >= parts.left.length && column < columns.length - parts.right.length;
+    const d = [...marks].map((mark, row) => (mark === "#" ? `M${column} ${row}h1v1h-1z` : "")).join("");
+    picture.append(shape("path", { d, class: isBlue ? "tb-c5" : "tb-c10" }));
+  });
+  picture.append(seams(board, height, columns.length));
+  return picture;
+}
+
+function seams(board, height, columns) {
+  const d =
     (board.joined ? `M0 0v${height}M${columns} 0v${height}` : "") +
     (board.wraps ? `M0 0h${columns}M0 ${height}h${columns}` : "");
-  picture.append(shape("path", { d: seams, class: "tb-seam", "stroke-dasharray": ".25 .2", fill: "none" }));
-  return picture;
+  return shape("path", { d, class: "tb-seam", "stroke-dasharray": ".25 .2", fill: "none" });
 }
 
 // The cells filled, and a line wherever the tile ends.
 function piece(cells, colour, home) {
-  const own = new Set(cells.map(String));
+  const own = new Set(cells.map(([row, column]) => String([row, column])));
   let [inside, outline] = ["", ""];
   for (const [row, column] of cells) {
     const [y, x, isFlipped] = home([row, column]);

@@ -1,4 +1,4 @@
-"""The ask page, which answers in the browser, and the list of the entries that its answers can link to."""
+"""The ask page, which answers in the browser, and the files that its answers need."""
 
 import json
 from collections import defaultdict
@@ -13,9 +13,16 @@ from tilebook.family.parsing import parse_family
 from tilebook.publishing.drawing.tiles import listed_tile_svg
 from tilebook.publishing.pages.templating import Page, render, root_of
 
+_WORDS_OF_A_KIND = ("convention", "convention_in_a_box", "noun", "adjective", "ending")
+
 
 def ask_page(summaries: Sequence[Summary]) -> Page:
-    """The ask page, with its tiles to click and its examples, and `entries.json` beside it."""
+    """The ask page, with its tiles to click and its examples, and two JSON files beside it."""
+    families = {
+        "a ring of squares and dominoes": parse_family("#, ##", 3, board="ring"),
+        "tatami mats in two colours": parse_family("##*2, ##/##", 4, rule="tatami"),
+        "a board without a corner": parse_family("L-tromino", shape=".(#)/#(#)/#(#)/#(#)/#(#)"),
+    }
     body = render(
         "ask.html",
         root=root_of("ask/"),
@@ -23,18 +30,17 @@ def ask_page(summaries: Sequence[Summary]) -> Page:
         palette=tile_choices(parse_family("monomino, domino, trominoes, tetrominoes", 1).tiles),
         pentominoes=tile_choices(parse_family("pentominoes", 1).tiles),
         examples=[
-            ("a ring of squares and dominoes", parse_family("#, ##", 3, board="ring")),
-            ("tatami mats in two colours", parse_family("##*2, ##/##", 4, rule="tatami")),
-            ("a board without a corner", parse_family("L-tromino", shape=".(#)/#(#)/#(#)/#(#)/#(#)")),
+            ("the pentomino puzzle", "ask/?tile=pentominoes&each=1&height=3&length=20"),
+            *((words, ask_address(family)) for words, family in families.items()),
         ],
     )
     return Page(
         "ask/",
         "Ask a question",
         body,
-        "Draw tiles and a board. The browser counts the tilings and proves their recurrence.",
+        "Ask in words, or draw tiles and a board. The browser counts the tilings and proves their recurrence.",
         stylesheets=("assets/css/ask.css",),
-        files={"entries.json": _entries_json(summaries)},
+        files={"entries.json": _entries_json(summaries), "options.json": _options_json()},
     )
 
 
@@ -51,12 +57,22 @@ def tile_choices(tiles: Sequence[Tile]) -> list[dict[str, str]]:
 
 
 def _entries_json(summaries: Sequence[Summary]) -> str:
-    """The JSON of the entries that the page can link to, by board and rule. `ask/catalogue.js` reads it."""
+    """The JSON of every entry's tiles, by its board and options. `ask/catalogue.js` reads it."""
     boards = defaultdict(list)
     for summary in summaries:
-        if ask_address(family := summary.family):
-            shape = family.shape or "/".join(["(#)"] * family.height)
-            boards[f"{shape} {family.rule} {family.board}"].append(
-                [summary.id, family.orientation, family.pictures]
-            )
+        family = summary.family
+        board = (family.shape or family.height, family.depth or 0, family.rule, family.board, family.counting)
+        boards[" ".join(map(str, board))].append([summary.id, family.orientation, family.pictures, family.by])
     return json.dumps(boards, separators=(",", ":"))
+
+
+def _options_json() -> str:
+    """The JSON of each option's values, with the words in which `ask/asked.js` says a question."""
+    words = {
+        option: {
+            name: {field: getattr(kind, field, "") for field in _WORDS_OF_A_KIND}
+            for name, kind in kinds.items()
+        }
+        for option, kinds in KINDS_OF.items()
+    }
+    return json.dumps(words, separators=(",", ":"))
