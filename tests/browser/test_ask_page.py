@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from urllib.parse import urlencode
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -22,6 +22,15 @@ def shown(page):
     return page.locator("#terms").inner_text().split(", ")[:20], page.locator("#recurrence").get_attribute(
         "data-signature"
     )
+
+
+def count(page):
+    assert settled(page) == "counted"
+    digits = page.locator("#count").get_attribute("data-count")
+    assert (
+        page.locator("#count").inner_text().replace(",", "") == page.locator("#terms").inner_text() == digits
+    )
+    return int(digits)
 
 
 def expected(*family, **options):
@@ -50,7 +59,7 @@ def test_draw_ask_and_share(page, watched_page, root):
     page.get_by_role("button", name="Add this tile").click()
     page.get_by_label("Colours").fill("2")
     page.get_by_role("checkbox", name="monomino").check()
-    page.get_by_label("Height", exact=True).fill("2")
+    page.get_by_label("Rows (height)").fill("2")
     page.locator("select[name=board]").select_option("ring")
     page.locator("select[name=rule]").select_option("tatami")
     press_ask(page)
@@ -84,7 +93,7 @@ def test_by_keyboard_alone(page, root, id_of):
     expect(
         page.get_by_role("list", name="Chosen tiles").get_by_role("img", name="The tile ##")
     ).to_be_visible()
-    page.get_by_label("Height", exact=True).press("Enter")
+    page.get_by_label("Rows (height)").press("Enter")
     assert shown(page) == expected("domino", 3)
     expect(page.locator("#answer")).to_be_focused()
     expect(page.locator("#entry")).to_have_text(id_of("domino", 3))
@@ -117,7 +126,7 @@ def test_no_part_of_a_question_is_lost_or_replaced(page, root):
     cell(page, "Draw the shape", 3, 1).click()
     expect(page.locator("#stale")).to_be_visible()
     for rows in ("1", "", "100", "4"):
-        page.get_by_label("Rows").fill(rows)
+        page.get_by_role("spinbutton", name="Rows").fill(rows)
     press_ask(page)
     assert shown(page) == expected("domino", shape=".(#)/#(#)/.(#)/#(#)")
     expect(page.locator("#stale")).to_be_hidden()
@@ -161,6 +170,155 @@ def test_an_entry_leads_to_its_question_and_back(page, root, id_of):
     expect(page).to_have_url(f"{root}{id}/")
 
 
+def test_a_puzzle_from_the_form(page, root):
+    page.goto(root + "ask/")
+    page.get_by_text("Pentominoes", exact=True).click()
+    page.get_by_role("button", name="All twelve").click()
+    page.get_by_label("Columns (length)").fill("20")
+    press_ask(page)
+    assert count(page) == 153_054_306
+    expect(page.locator("#count")).to_have_text("153,054,306")
+    expect(page.locator("#supply")).to_have_text("Each tile may repeat any number of times.")
+    expect(page.locator("#each-once")).to_have_attribute("href", page.url + "&each=1")
+    page.get_by_label("Each once").check()
+    press_ask(page)
+    assert count(page) == 8
+    expect(page.locator("#supply")).to_have_text("Each tile is used exactly once.")
+    expect(page.locator("#tiling-caption")).to_contain_text("One of the 8 tilings")
+    expect(page.locator("#command")).to_contain_text("--each 1 --height 3 --length 20")
+    page.get_by_role("textbox", name="How many").first.fill("0..2")
+    press_ask(page)
+    page.reload()
+    assert count(page) == tilebook.count(parse_qs(urlsplit(page.url).query)["tile"], 3, length=20)
+    expect(page.locator("#asked-tiles li").first).to_have_text("at most 2")
+    expect(page.get_by_label("Each once")).not_to_be_checked()
+
+
+def test_a_region_has_rows_and_columns(page, root):
+    page.goto(root + "ask/?tile=domino&height=3")
+    page.get_by_label("Draw a region").check()
+    for name in ("Rows", "Columns"):
+        page.get_by_role("spinbutton", name=name).fill("14")
+    press_ask(page)
+    assert count(page) == tilebook.count("domino", 14, length=14)
+    for place in [(1, 1), (14, 14)]:
+        cell(page, "Draw the region", *place).click()
+    press_ask(page)
+    assert count(page) == 0
+    expect(page.locator("#no-tiling")).to_have_text("There is no tiling of this board.")
+    expect(page.locator("#bare-board svg")).to_be_visible()
+
+
+def test_no_tiling_is_said_in_words(page, root):
+    for query, words in [
+        (
+            "tile=domino&height=7&length=7",
+            "no tiling of this board. Tiles like these always cover a multiple of 2",
+        ),
+        (
+            "tile=pentominoes=1&height=8&length=8",
+            "no such tiling of this board. All the tiles together have only 60",
+        ),
+        ("tile=domino&height=7&length=10&rule=tatami", "no tatami tiling of this board."),
+        ("tile=2x2&height=3", "no tiling for any n from 1 on."),
+        ("tile=T-tetromino&height=3", "no tiling for any n from 1 on."),
+    ]:
+        page.goto(f"{root}ask/?{query}")
+        expect(page.locator(".tb-verdict")).to_contain_text(words)
+        expect(page.locator("#bare-board svg")).to_be_visible()
+    page.goto(f"{root}ask/?tile={'%23' * 40}&height=1")
+    assert settled(page) == "proved"
+    expect(page.locator(".tb-verdict")).to_be_hidden()
+
+
+def test_drawing_a_tile_holds_no_surprise(page, root):
+    chosen = page.get_by_role("list", name="Chosen tiles").get_by_role("img")
+    page.goto(root + "ask/")
+    cell(page, "Draw a tile", 1, 1).hover()
+    page.mouse.down()
+    cell(page, "Draw a tile", 1, 6).hover()
+    page.mouse.up()
+    page.get_by_role("button", name="Add this tile").click()
+    expect(chosen).to_have_accessible_name("The tile ######")
+    for choice, pictures in [("One tile with a gap", ["#-##"]), ("Separate tiles", ["#", "##"])]:
+        page.goto(root + "ask/")
+        for column in (1, 3, 4):
+            cell(page, "Draw a tile", 2, column).click()
+        press_ask(page)
+        expect(page.get_by_role("group", name="several pieces")).to_be_focused()
+        expect(page.locator("#answer")).to_be_hidden()
+        page.get_by_role("button", name=choice).click()
+        press_ask(page)
+        assert shown(page) == expected(pictures, 3)
+    cell(page, "Draw a tile", 3, 3).click()
+    page.go_back()
+    expect(cell(page, "Draw a tile", 3, 3)).to_have_attribute("aria-pressed", "false")
+
+
+def test_the_address_takes_names_sizes_and_a_last_hash(page, root):
+    for query, tiles in [
+        ("tile=L-tromino*2&tile=1x2&height=2#", "#./##*2, ##"),
+        ("height=2&tile=trominoes#", "trominoes"),
+        ("height=2&tile=%23%23#", "##"),
+        ("height=2&tile=##*2#", "##*2"),
+        ("height=2&tile=#./##", "#./##"),
+    ]:
+        page.goto(f"{root}ask/?{query}")
+        assert shown(page) == expected(tiles, 2), query
+
+
+def test_a_question_in_words_fills_the_form_and_shows_what_was_left_over(page, root):
+    page.goto(root + "ask/")
+    page.get_by_label("Ask in words").fill("dominoes on a 6 x 8 board, painted zigzag")
+    page.keyboard.press("Enter")
+    assert count(page) == tilebook.count("domino", 6, length=8)
+    expect(page.locator("#unread")).to_contain_text("zigzag")
+    expect(page.get_by_role("checkbox", name="domino", exact=True)).to_be_checked()
+    expect(page.get_by_label("Columns (length)")).to_have_value("8")
+    page.reload()
+    expect(page.locator("#unread")).to_contain_text("zigzag")
+    page.get_by_role("link", name="Change this question").click()
+    expect(page).to_have_url(re.compile(r"\?tile=.*length=8#question$"))
+    expect(page.locator("#question")).to_be_in_viewport()
+    page.goto(root + "ask/?q=dominoes")
+    assert settled(page) == "refused"
+    expect(page.locator("#status")).to_contain_text("board")
+
+
+def test_an_entry_answers_what_the_engine_cannot(page, root, id_of):
+    for tiles, height, options in [
+        ("1x1x2", 3, {"depth": 2}),
+        ("#, ##=2", 2, {}),
+        ("rectangles", 3, {}),
+        ("domino", 5, {"counting": "fault-free"}),
+        ("#, ##", 2, {"by": "domino", "counting": "total"}),
+    ]:
+        family = tilebook.parse_family(tiles, height, **options)
+        address = f"{root}ask/?{urlencode({'tile': family.pictures, 'height': height, **options}, True)}"
+        page.goto(address)
+        assert shown(page) == expected(family)
+        expect(page.locator("#entry")).to_have_text(id_of(tiles, height, **options))
+        page.goto(address + "&length=150")
+        assert count(page) == tilebook.count(family, length=150)
+    page.goto(root + "ask/?tile=domino&height=12&length=5&counting=fault-free")
+    assert count(page) == tilebook.count("domino", 12, length=5, counting="fault-free")
+    expect(page.locator(".tb-source:visible")).to_contain_text("a(12) of the entry")
+    page.goto(root + "ask/?tile=monomino&tile=domino&height=2&length=5&by=domino")
+    split = tilebook.count("#, ##", 2, length=5, by="domino")
+    assert count(page) == sum(split.values())
+    assert page.locator("#rows tr").all_inner_texts() == [f"{k}\t{value}" for k, value in split.items()]
+
+
+def test_with_no_entry_the_command_loses_nothing(page, root, run):
+    page.goto(root + "ask/?tile=domino*2&tile=monomino=2&height=3&length=4&counting=incongruent")
+    assert settled(page) == "beyond"
+    expect(page.locator("#no-entry")).to_be_visible()
+    expect(page.locator("#asked")).to_have_text("Incongruent tilings of the 3 × 4 board with these tiles")
+    assert page.locator("#asked-tiles li").all_text_contents() == ["any number, in 2 colours", "exactly 2"]
+    wanted = tilebook.count("##*2, #=2", 3, length=4, counting="incongruent")
+    assert run(*shlex.split(page.locator("#command").text_content())[1:]).stdout == f"{wanted}\n"
+
+
 def test_a_long_run_can_be_stopped_and_keeps_its_terms(page, root):
     page.goto(root + "ask/?tile=%23&tile=%23%23*1000000&height=11")
     expect(page.locator("#terms")).to_be_visible()
@@ -170,7 +328,7 @@ def test_a_long_run_can_be_stopped_and_keeps_its_terms(page, root):
     assert settled(page) == "stopped"
     expect(page.locator("#terms")).to_be_visible()
     assert "proved" not in page.locator("#answer").inner_text().lower()
-    page.get_by_label("Height", exact=True).fill("1")
+    page.get_by_label("Rows (height)").fill("1")
     press_ask(page)
     assert shown(page)[1] == "1,1000000"
 
@@ -190,9 +348,19 @@ def test_what_it_does_not_answer_gets_a_reason(page, root):
         ("tile=##&height=40", "beyond", "too many states"),
         ("tile=##&height=11&board=ring", "beyond", "with joined ends the limit is 600"),
         ("tile=##&height=10^9", "beyond", "up to 64 cells high"),
-        ("tile=#&tile=##&height=3&rule=maximal", "beyond", "the rule “maximal”"),
-        ("tile=##&height=3&depth=2", "beyond", "boxes"),
-        ("tile=##=4&tile=#&height=3", "beyond", "“##=4” is not one"),
+        ("tile=#&tile=##&height=4&rule=maximal", "beyond", "the rule “maximal”"),
+        ("tile=##&height=3&depth=3", "beyond", "boxes"),
+        ("tile=##=4&tile=#&height=3", "beyond", "it needs a length"),
+        ("tile=1x3..&height=3&length=9", "beyond", "open ranges"),
+        ("tile=hexagon&height=3", "beyond", "does not know the tile “hexagon”"),
+        ("tile=##&height=2&length=10^12", "beyond", "too long for an exact count"),
+        ("tile=##=2..1&height=2&length=2", "refused", "is reversed"),
+        ("tile=##&each=some&height=2&length=2", "refused", "“some” is not a quantity"),
+        ("tile=##=1&tile=#/#=1&height=2&length=2", "refused", "given twice, with a quantity"),
+        ("tile=##&height=2&length=two", "refused", "The length 'two'"),
+        ("tile=##&shape=##/#.&length=2", "refused", "one region"),
+        ("tile=#|#&height=2", "refused", "the board is flat"),
+        ("q=dominoes&height=2", "refused", "Give one or the other"),
         ("tile=##&height=0", "refused", "at least 1"),
         ("tile=##&height=2&height=3", "refused", "more than once"),
         ("tile=##", "refused", "Give a height"),
@@ -215,7 +383,7 @@ def test_what_it_does_not_answer_gets_a_reason(page, root):
 
 @pytest.mark.parametrize("text", ["<img src=x onerror=alert(1)>'; echo \"$HOME\" '"])
 def test_text_from_the_address_stays_text(page, root, text):
-    for name in ("tile", "height", "shape", "board", "by", text):
+    for name in ("tile", "height", "length", "each", "shape", "board", "by", text):
         page.goto(f"{root}ask/?{urlencode({'tile': '##', 'height': 2} | {name: text})}")
         state = settled(page)
         assert page.locator(".tb-ask img").count() == 0
@@ -228,4 +396,4 @@ def test_a_search_with_no_match_offers_it(page, root):
     page.goto(root + "search/?q=T-tetromino+height+7+ring")
     page.locator(".tb-absent a[href*='ask/']").click()
     expect(page.get_by_role("heading", name="Ask a question")).to_be_visible()
-    expect(page.get_by_label("Height", exact=True)).to_have_value("7")
+    expect(page.get_by_label("Rows (height)")).to_have_value("7")

@@ -3,11 +3,12 @@
 
 import { element } from "../elements.js";
 
+const PIXELS_BETWEEN_DABS = 4;
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
 
 export function drawingGrid(holder) {
   let buttons = [];
-  let ink = null;
+  let [ink, last] = [null, null];
   const isOn = (button) => button.getAttribute("aria-pressed") === "true";
   const paint = (button, on) => {
     button.setAttribute("aria-pressed", on);
@@ -18,9 +19,20 @@ export function drawingGrid(holder) {
 
   on("pointerdown", (button, event) => {
     ink = event.pointerType === "mouse" && event.button === 0 ? !isOn(button) : null;
+    last = event;
     if (ink !== null) paint(button, ink);
   });
-  on("pointerover", (button, event) => ink !== null && event.buttons === 1 && paint(button, ink));
+  // A quick mouse reports only a few points of its stroke, so the line between them is painted.
+  addEventListener("pointermove", (event) => {
+    if (ink === null || event.buttons !== 1) return;
+    const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
+    const parts = Math.ceil(Math.hypot(across, down) / PIXELS_BETWEEN_DABS);
+    for (let part = 1; part <= parts; part++) {
+      const under = document.elementFromPoint(last.clientX + (across * part) / parts, last.clientY + (down * part) / parts);
+      if (holder.contains(under) && under.matches("button") && isOn(under) !== ink) paint(under, ink);
+    }
+    last = event;
+  });
   // The click that ends a stroke of the mouse comes straight after this, and must not undo it.
   addEventListener("pointerup", () => setTimeout(() => (ink = null)));
   on("click", (button) => ink === null && paint(button, !isOn(button)));
