@@ -38,7 +38,8 @@ COUNT = """async (queries) => {
   const { countBoard } = await import("../assets/js/ask/engine/one-board.js");
   return JSON.stringify(queries.map((query) => {
     const { count, tiling } = countBoard(readQuestion(new URLSearchParams(query)));
-    return { count, pieces: tiling()?.pieces.map((one) => [one.pose.picture, one.top, one.left, one.colour]) };
+    const pieces = tiling()?.pieces.map((one) => [one.pose.picture, one.top, one.left, one.colour]);
+    return { count, pieces };
   }));
 }"""
 LYINGS = """async (queries) => {
@@ -62,7 +63,8 @@ READ = """async (queries) => {
   const { checkScope } = await import("../assets/js/ask/engine/scope.js");
   return queries.map((query) => {
     const asked = new URLSearchParams(query);
-    try { checkScope(readQuestion(asked)); } catch (error) { return [error.constructor.name, commandFor(asked)]; }
+    try { checkScope(readQuestion(asked)); }
+    catch (error) { return [error.constructor.name, commandFor(asked)]; }
     return ["read", commandFor(asked)];
   });
 }"""

@@ -220,8 +220,8 @@ def test_no_tiling_is_said_in_words(page, root):
             "no such tiling of this board. All the tiles together have only 60",
         ),
         ("tile=domino&height=7&length=10&rule=tatami", "no tatami tiling of this board."),
-        ("tile=2x2&height=3", "no tiling for any n from 1 on."),
-        ("tile=T-tetromino&height=3", "no tiling for any n from 1 on."),
+        ("tile=2x2&height=3", "no tiling for any n ≥ 1."),
+        ("tile=T-tetromino&height=3", "no tiling for any n ≥ 1."),
     ]:
         page.goto(f"{root}ask/?{query}")
         expect(page.locator(".tb-verdict")).to_contain_text(words)

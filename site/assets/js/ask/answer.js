@@ -21,7 +21,10 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
   const isTotal = options.counting === "total";
   const noun = options.rule === "any" ? "tiling" : `${options.rule} tiling`;
   const board = BOARDS[options.board];
-  const marks = board.joined || board.wraps ? ` The dashed edges are joined${board.twisted ? ", the right one upside down" : ""}.` : "";
+  const marks =
+    board.joined || board.wraps
+      ? ` The dashed edges are joined${board.twisted ? ", the right one upside down" : ""}.`
+      : "";
   put("address", location.href.replace(/#question$/, ""));
 
   // Says so in words, and draws the board with `repeats` of its repeated part.
@@ -33,7 +36,11 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
     if (!columns || columns > LONGEST_DRAWN || question.height > LONGEST_DRAWN) return;
     const parts = question.shape ?? strip(Number(question.height));
     put("bare-board", boardDrawing({ parts, board }, Number(repeats), BARE_BOARD.pixels));
-    put("bare-caption", `${question.depth ? "One layer of the box" : "The board"}${length === null ? ` at n = ${repeats}` : ""}.`, marks);
+    put(
+      "bare-caption",
+      `${question.depth ? "One layer of the box" : "The board"}${length === null ? ` at n = ${repeats}` : ""}.`,
+      marks,
+    );
   }
 
   const someRepeats = () => BigInt(Math.ceil(BARE_BOARD.columns / (question.shape?.repeat.length ?? 1)));
@@ -42,26 +49,38 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
     source({ id, length: own, isTurned, hasNumbers, isUnreachable }) {
       if (!id) return reveal(isUnreachable ? "no-catalogue" : "no-entry");
       const term = own !== null && own < 10n ** 30n ? `a(${own.toLocaleString("en")}) of` : "from";
-      put("entry-before", hasNumbers ? (own === null ? "These numbers are from" : `This count is ${term}`) : "Such boards have");
+      put(
+        "entry-before",
+        hasNumbers ? (own === null ? "These numbers are from" : `This count is ${term}`) : "Other lengths are in",
+      );
       put("entry", id);
       link("entry", new URL(`${id}/`, ROOT));
       const turned = isTurned ? ", where the board lies on another side" : "";
-      put("entry-after", hasNumbers ? `${turned}. You can cite it.` : `${turned}, but this page cannot take so far a count from it.`);
+      put(
+        "entry-after",
+        hasNumbers
+          ? `${turned}. You can cite it.`
+          : `${turned}, but this one is too long for the page to take from it.`,
+      );
     },
 
     count(digits) {
       const head = digits.length % 3 || 3;
       const groups = [digits.slice(0, head), ...(digits.slice(head).match(/.../g) ?? [])];
-      // A zero-width space would be copied with the digits, and <wbr> is too slow for a million of them.
+      // A large count breaks after a comma. A long one may have a million digits, and breaks anywhere.
       const isLong = digits.length > MOST_LARGE_DIGITS;
-      put("count", ...(isLong ? [groups.join(",")] : groups.flatMap((group, at) => (at ? [",", element("wbr"), group] : [group]))));
+      put(
+        "count",
+        ...(isLong ? [groups.join(",")] : groups.flatMap((group, at) => (at ? [",", element("wbr"), group] : [group]))),
+      );
       Object.assign(part("count").dataset, { count: digits, size: isLong ? "long" : "short" });
       if (isLong) part("count").tabIndex = 0;
       const things = isTotal ? "tile" : noun;
       const size = isLong ? `, a number of ${digits.length.toLocaleString("en")} digits` : "";
       put("count-of", `${things}${digits === "1" ? "" : "s"}${question.by.length ? " in all" : ""}${size}`);
       part("terms").textContent = digits;
-      if (digits === "0" && !isTotal) noTiling("of this board", length, areaFault(question.tiles, areaOf(question)) ?? "");
+      if (digits !== "0") reveal("copy-count");
+      else if (!isTotal) noTiling("of this board", length, areaFault(question.tiles, areaOf(question)) ?? "");
     },
 
     terms(terms) {
@@ -78,10 +97,18 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
     rows(rows) {
       const width = Math.max(...rows.map(([, row]) => row.length));
       const cell = (tag, text) => element(tag, text === "0" ? "tb-zero" : "", text);
-      const line = (head, tag, values) => element("tr", "", cell("th", head), ...values.map((value) => cell(tag, String(value))));
+      const line = (head, tag, values) =>
+        element("tr", "", cell("th", head), ...values.map((value) => cell(tag, String(value))));
       const ks = [...Array(width).keys()];
       if (length === null) {
-        put("rows-head", line("n", "th", ks.map((k) => `k = ${k}`)));
+        put(
+          "rows-head",
+          line(
+            "n",
+            "th",
+            ks.map((k) => `k = ${k}`),
+          ),
+        );
         put("rows", ...rows.map(([n, row]) => line(String(n), "td", row)));
       } else {
         put("rows-head", line("k", "th", ["Tilings"]));
@@ -98,7 +125,9 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
       put("tiling", picture);
       put(
         "tiling-caption",
-        tiling.count === 1n ? `The only ${noun}${at}.` : `${among}, drawn ${tiling.isUniform ? "uniformly " : ""}at random.`,
+        tiling.count === 1n
+          ? `The only ${noun}${at}.`
+          : `${among}, drawn ${tiling.isUniform ? "uniformly " : ""}at random.`,
         marks,
         numbers,
       );
@@ -136,8 +165,15 @@ export function answerTo(question, { find, part, put, link, reveal }, command, s
         `It holds for every n ≥ ${start}${start ? `, and starts from ${values}` : ""}. Its order is ${signature.length.toLocaleString("en")}, and none is shorter.`,
       );
       if ("bound" in proof) put("bound", proof.bound.toLocaleString("en"));
-      if (!isTotal && !signature.length && start <= 1) noTiling("for any n from 1 on", someRepeats());
-      const formula = { id: "answer", name: `What this command counts: ${command}`, numerator, denominator, stride, growth };
+      if (!isTotal && !signature.length && start <= 1) noTiling("for any n ≥ 1", someRepeats());
+      const formula = {
+        id: "answer",
+        name: `What this command counts: ${command}`,
+        numerator,
+        denominator,
+        stride,
+        growth,
+      };
       signal.addEventListener("abort", startCalculator(find(".tb-calculator"), formula));
     },
   };

@@ -32,7 +32,8 @@ export function answerView(section) {
       stopButton.onclick = () => reset("stopped", "Stopped.");
       const running = await import("./running.js").catch(() => null);
       if (signal.aborted) return;
-      if (!running) return setState("refused", "The page could not start counting. Check the connection and reload it.");
+      if (!running)
+        return setState("refused", "The page could not start counting. Check the connection and reload it.");
       await running.run(asked, { unread, change }, { section, progress, stopButton, setState, signal });
     },
     refuse: (message) => void reset("refused", message),

@@ -30,10 +30,19 @@ export function showQuestion({ put, link, reveal }, question, kinds, asked) {
     const start = options.counting === "total" ? "What is added up, over all the tilings, is" : "The count is split by";
     put("asked-by", `${start} the number of `, ...named.flatMap((one, at) => (at ? [" and ", one] : [one])));
   }
-  put("conventions", Object.values(kind).map((one) => (depth && one.convention_in_a_box) || one.convention).join(" "));
+  put(
+    "conventions",
+    Object.values(kind)
+      .map((one) => (depth && one.convention_in_a_box) || one.convention)
+      .join(" "),
+  );
   if (BOARDS[options.board].joined) put("joined", length ? "" : "By convention a(0) is 1.");
   if (question.hasRepeats) reveal("twice");
-  if (isLikeAPuzzle(question)) link("each-once", askAddress(new URLSearchParams([...asked].filter(([name]) => name !== "each").concat([["each", "1"]]))));
+  if (isLikeAPuzzle(question))
+    link(
+      "each-once",
+      askAddress(new URLSearchParams([...asked].filter(([name]) => name !== "each").concat([["each", "1"]]))),
+    );
 }
 
 export function showUnread({ put }, unread) {
@@ -41,9 +50,11 @@ export function showUnread({ put }, unread) {
 }
 
 function boardWords({ shape, height, length, depth }, noun, asked) {
-  const number = (value, name) => (String(value).length > LONGEST_NUMBER ? `(${asked.get(name)})` : value.toLocaleString("en"));
+  const number = (value, name) =>
+    String(value).length > LONGEST_NUMBER ? `(${asked.get(name)})` : value.toLocaleString("en");
   const [deep, long] = [depth && number(depth, "depth"), length === null ? "n" : number(length, "length")];
-  if (!shape) return `the ${[number(height, "height"), deep, long].filter(Boolean).join("\u00a0×\u00a0")} ${depth && noun === "board" ? "box" : noun}`;
+  if (!shape)
+    return `the ${[number(height, "height"), deep, long].filter(Boolean).join("\u00a0×\u00a0")} ${depth && noun === "board" ? "box" : noun}`;
   const layers = depth ? `, ${deep} deep,` : "";
   if (!asked.get("shape").includes("(")) return `the region below${layers}`;
   return `the shape below${length === null ? "" : ` at n\u00a0=\u00a0${long}`}${layers}`;
@@ -67,7 +78,12 @@ function tileItem({ options, depth }, tile, colour, withQuantity) {
     withQuantity && (tile.quantity || !tile.text) && quantityWords(tile.quantity),
     tile.colours > 1 && `in ${tile.colours.toLocaleString("en")} colours`,
   ].filter(Boolean);
-  return element("li", "", tileDrawing(flat || tile, colour), ...(notes.length ? [element("span", "", notes.join(", "))] : []));
+  return element(
+    "li",
+    "",
+    tileDrawing(flat || tile, colour),
+    ...(notes.length ? [element("span", "", notes.join(", "))] : []),
+  );
 }
 
 const shapeDrawing = (parts) => boardDrawing({ parts, board: {} }, 1, SHAPE_PIXELS, true);

@@ -12,7 +12,8 @@ export function boardPicker(fieldset) {
   const drawings = { region: shapePicker(of("region"), FIRST_REGION), shape: shapePicker(of("shape"), FIRST_SHAPE) };
 
   function showKind() {
-    for (const part of fieldset.querySelectorAll("[data-kind]")) part.hidden = part.disabled = part.dataset.kind !== chosen();
+    for (const part of fieldset.querySelectorAll("[data-kind]"))
+      part.hidden = part.disabled = part.dataset.kind !== chosen();
   }
 
   for (const radio of fieldset.querySelectorAll("[name=kind]")) radio.onchange = showKind;
@@ -23,13 +24,15 @@ export function boardPicker(fieldset) {
       const kind = !picture ? "plain" : picture.includes("(") ? "shape" : "region";
       fieldset.querySelector(`[name=kind][value=${kind}]`).checked = true;
       field("plain", "height").value = asked.get("height") ?? field("plain", "height").defaultValue;
-      for (const other of ["plain", "shape"]) field(other, "length").value = other === kind ? (asked.get("length") ?? "") : "";
+      for (const other of ["plain", "shape"])
+        field(other, "length").value = other === kind ? (asked.get("length") ?? "") : "";
       for (const [other, drawing] of Object.entries(drawings)) drawing.fill(other === kind ? picture : null);
       showKind();
     },
     read() {
       const [kind, length] = [chosen(), field(chosen(), "length")?.value.trim()];
-      const board = kind === "plain" ? ["height", field(kind, "height").value.trim()] : ["shape", drawings[kind].read()];
+      const board =
+        kind === "plain" ? ["height", field(kind, "height").value.trim()] : ["shape", drawings[kind].read()];
       return length ? [board, ["length", length]] : [board];
     },
   };

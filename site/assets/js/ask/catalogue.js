@@ -34,7 +34,9 @@ function keyOf(tiles, by, orientation, isBox) {
   const all = tiles.map(poses);
   const laid = all.flatMap((some) => (isLimited(some[0].quantity) ? [some.map(textOf).join("+")] : some.map(textOf)));
   const marked = new Set(by.flatMap(poses).map(textOf));
-  const isByAll = by.some((tile) => tile.text) || (all.flat().length === marked.size && all.flat().every((pose) => marked.has(pose.picture)));
+  const isByAll =
+    by.some((tile) => tile.text) ||
+    (all.flat().length === marked.size && all.flat().every((pose) => marked.has(pose.picture)));
   return `${laid.sort()} ${isByAll ? "all" : [...marked].sort()}`;
 }
 
@@ -58,6 +60,9 @@ export async function numbersOf({ id, length }, report) {
 }
 
 function proofOf(entry) {
-  const lists = ["numerator", "denominator", "signature", "initial_values"].map((name) => [name, entry[name].map(BigInt)]);
+  const lists = ["numerator", "denominator", "signature", "initial_values"].map((name) => [
+    name,
+    entry[name].map(BigInt),
+  ]);
   return { ...Object.fromEntries(lists), valid_from: entry.valid_from, stride: entry.stride, growth: entry.growth };
 }

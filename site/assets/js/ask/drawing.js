@@ -11,10 +11,12 @@ export function tileDrawing(tile, colour) {
   const picture = drawing(
     tile.columns,
     tile.rows,
-    Math.min(14, 70 / Math.max(tile.columns, tile.rows)),
+    Math.min(14, 140 / Math.max(tile.columns, tile.rows)),
     `The tile ${tile.picture}`,
   );
-  picture.append(...piece(tile.cells, colour, (cell) => cell));
+  const [inside, outline] = piece(tile.cells, colour, (cell) => cell);
+  // Faint lines between the cells let a reader see its size.
+  picture.append(inside, shape("path", { d: inside.getAttribute("d"), fill: "none", opacity: 0.5 }), outline);
   return picture;
 }
 

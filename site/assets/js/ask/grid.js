@@ -28,7 +28,10 @@ export function drawingGrid(holder) {
     const [across, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
     const parts = Math.ceil(Math.hypot(across, down) / PIXELS_BETWEEN_DABS);
     for (let part = 1; part <= parts; part++) {
-      const under = document.elementFromPoint(last.clientX + (across * part) / parts, last.clientY + (down * part) / parts);
+      const under = document.elementFromPoint(
+        last.clientX + (across * part) / parts,
+        last.clientY + (down * part) / parts,
+      );
       if (holder.contains(under) && under.matches("button") && isOn(under) !== ink) paint(under, ink);
     }
     last = event;

@@ -9,7 +9,9 @@ import { tilePicker } from "./tile-picker.js";
 import { readTile } from "./tiles.js";
 
 export function start(page) {
-  const [words, form, section, stale] = ["#words", "#question", "#answer", "#stale"].map((id) => page.querySelector(id));
+  const [words, form, section, stale] = ["#words", "#question", "#answer", "#stale"].map((id) =>
+    page.querySelector(id),
+  );
   const [tiles, board] = [tilePicker(form.querySelector("#tiles")), boardPicker(form.querySelector("#board"))];
   const options = [...form.querySelectorAll("[data-option]")];
   const view = answerView(section);
@@ -71,7 +73,7 @@ export function start(page) {
   follow(parametersOf(location.href));
   // On a phone the form fills the screen, and whoever follows a shared address came for the answer.
   if (location.hash === "#question") form.scrollIntoView();
-  else if (section.getBoundingClientRect().top > innerHeight - 200) section.scrollIntoView();
+  else if (section.getBoundingClientRect().top > innerHeight - 400) section.scrollIntoView();
 }
 
 // The question of an address in our notation, as `readText` gives that of a text.
@@ -85,7 +87,9 @@ function readingOf(parameters) {
 function inNotation(parameters) {
   const orientation = parameters.get("orientation") || DEFAULTS.orientation;
   const spelt = ([name, value]) =>
-    ((name === "tile" || (name === "by" && value !== "all")) && !isNotation(value) && tilesNamed(value, orientation)) || [value];
+    ((name === "tile" || (name === "by" && value !== "all")) &&
+      !isNotation(value) &&
+      tilesNamed(value, orientation)) || [value];
   return new URLSearchParams([...parameters].flatMap((pair) => spelt(pair).map((value) => [pair[0], value])));
 }
 

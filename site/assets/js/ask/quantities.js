@@ -12,7 +12,8 @@ export function readQuantity(text) {
   }
   const least = BigInt(first);
   const most = last ? BigInt(last) : dots ? null : least;
-  if (most !== null && most < least) throw new Refusal(`The quantity ${text} is reversed: give the smaller number first.`);
+  if (most !== null && most < least)
+    throw new Refusal(`The quantity ${text} is reversed: give the smaller number first.`);
   return { least, most };
 }
 

@@ -66,7 +66,9 @@ export function lackingImage(poses) {
 // The number of cells in the one board that is asked for.
 export function areaOf({ shape, height, length, depth }) {
   const cells = (columns) => BigInt(columns.join("").replaceAll(".", "").length);
-  return (shape ? cells(shape.left) + length * cells(shape.repeat) + cells(shape.right) : height * length) * (depth ?? 1n);
+  return (
+    (shape ? cells(shape.left) + length * cells(shape.repeat) + cells(shape.right) : height * length) * (depth ?? 1n)
+  );
 }
 
 // An answer that left a parameter out would be the answer to another question.
@@ -140,7 +142,8 @@ function eachOnce(given, each, orientation, isBox) {
   let hasRepeats = false;
   const tiles = [...copies.values()].map(([tile, ...others]) => {
     if (tile.text?.includes("=")) return tile;
-    const twice = (what) => new Refusal(`The tile ${tile.picture} is given twice, ${what}. Give it once, with all of them.`);
+    const twice = (what) =>
+      new Refusal(`The tile ${tile.picture} is given twice, ${what}. Give it once, with all of them.`);
     const [all, times] = [[tile, ...others], BigInt(others.length + 1)];
     if (others.some((other) => other.colours !== tile.colours)) throw twice("with different numbers of colours");
     if (isLimited(each) && all.every((copy) => !copy.quantity))

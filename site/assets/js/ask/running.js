@@ -53,7 +53,8 @@ function work(asked, answer, { progress, stopButton, setState, signal }) {
     if (state.length) setState(...state);
   }
 
-  worker.onerror = () => isOver || stop("refused", "The page could not start counting. Check the connection and try again.");
+  worker.onerror = () =>
+    isOver || stop("refused", "The page could not start counting. Check the connection and try again.");
   worker.onmessage = ({ data }) => {
     if (isOver) return;
     if (data.refusal) {
@@ -66,7 +67,8 @@ function work(asked, answer, { progress, stopButton, setState, signal }) {
       else progress.value = data.done;
     }
     Object.assign(found, data);
-    for (const part of ["source", "count", "terms", "rows", "tiling", "proof"]) if (data[part]) answer[part](data[part]);
+    for (const part of ["source", "count", "terms", "rows", "tiling", "proof"])
+      if (data[part]) answer[part](data[part]);
     if (data.end) setState(...endOf(found));
   };
   signal.addEventListener("abort", () => stop());

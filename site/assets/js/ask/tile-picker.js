@@ -17,7 +17,9 @@ export function tilePicker(fieldset) {
   const radios = [...fieldset.querySelectorAll("[name=each]")];
   const grid = drawingGrid(cells);
   const drawn = () =>
-    grid.columns().flatMap((marks, column) => [...marks].flatMap((mark, row) => (mark === "#" ? [[row, column, 0]] : [])));
+    grid
+      .columns()
+      .flatMap((marks, column) => [...marks].flatMap((mark, row) => (mark === "#" ? [[row, column, 0]] : [])));
   // The radios only say what quantity all the tiles have, and give it to a new one.
   const each = () => radios.find((radio) => radio.checked)?.value ?? "";
   const fresh = (picture) => ({ ...readTile(picture), howMany: each() });
@@ -52,9 +54,17 @@ export function tilePicker(fieldset) {
       tile.howMany = howMany.value.trim();
       showEach();
     };
-    const colours = Object.assign(element("input"), { type: "number", min: 1, required: true, value: tile.colours ?? 1 });
+    const colours = Object.assign(element("input"), {
+      type: "number",
+      min: 1,
+      required: true,
+      value: tile.colours ?? 1,
+    });
     colours.oninput = () => (tile.colours = Number(colours.value));
-    const fields = [element("label", "", "How many ", howMany), ...(tile.text ? [] : [element("label", "", "Colours ", colours)])];
+    const fields = [
+      element("label", "", "How many ", howMany),
+      ...(tile.text ? [] : [element("label", "", "Colours ", colours)]),
+    ];
     return element("li", "", element("span", "", tileDrawing(tile, colourOf(chosen, index))), ...fields, remove);
   }
 
@@ -79,7 +89,8 @@ export function tilePicker(fieldset) {
   }
 
   for (const box of palette) {
-    box.onchange = () => show(box.checked ? [...chosen, fresh(box.value)] : chosen.filter((tile) => tile.picture !== box.value));
+    box.onchange = () =>
+      show(box.checked ? [...chosen, fresh(box.value)] : chosen.filter((tile) => tile.picture !== box.value));
   }
   fieldset.querySelector(".tb-pick-all").onclick = ({ target }) => {
     const boxes = palette.filter((box) => !box.checked && target.closest("details").contains(box));
@@ -107,7 +118,10 @@ export function tilePicker(fieldset) {
       if (!inPieces.hidden) return (inPieces.focus(), null);
       addDrawn(piecesOf(drawn()));
       const own = (tile) => (tile.howMany && !each() ? `=${tile.howMany}` : "");
-      return [...chosen.map((tile) => ["tile", (tile.text ?? textOf(tile)) + own(tile)]), ...(each() ? [["each", each()]] : [])];
+      return [
+        ...chosen.map((tile) => ["tile", (tile.text ?? textOf(tile)) + own(tile)]),
+        ...(each() ? [["each", each()]] : []),
+      ];
     },
   };
 }

@@ -24,8 +24,11 @@ export function readTile(text) {
 }
 
 function readPicture(drawing) {
-  const marked = (line, row, layer) => [...line].flatMap((mark, column) => (mark === "#" ? [[row, column, layer]] : []));
-  const cells = drawing.split("|").flatMap((lines, layer) => lines.split("/").flatMap((line, row) => marked(line, row, layer)));
+  const marked = (line, row, layer) =>
+    [...line].flatMap((mark, column) => (mark === "#" ? [[row, column, layer]] : []));
+  const cells = drawing
+    .split("|")
+    .flatMap((lines, layer) => lines.split("/").flatMap((line, row) => marked(line, row, layer)));
   if (!cells.length) throw new Refusal("A tile is empty: draw its cells with #. In an address, # is written %23.");
   const tile = tileOf(cells);
   if (tile.hasGaps && !drawing.includes("-")) {
@@ -97,7 +100,8 @@ export function posesOf(tile, orientation, isBox) {
 // The connected parts into which the cells fall.
 export function piecesOf(cells) {
   const unseen = new Set(cells.map(String));
-  const beside = (cell) => AXES.flatMap((axis) => [-1, 1].map((step) => cell.map((x, at) => (at === axis ? x + step : x))));
+  const beside = (cell) =>
+    AXES.flatMap((axis) => [-1, 1].map((step) => cell.map((x, at) => (at === axis ? x + step : x))));
   return cells.flatMap((first) => {
     if (!unseen.delete(String(first))) return [];
     const reached = [first];

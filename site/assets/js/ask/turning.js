@@ -15,14 +15,25 @@ export function lyings(question) {
   const turns = length && !shape && Object.entries(TURNING).every(([name, safe]) => safe.includes(options[name]));
   if (!turns) return [question];
   const onItsSide = BOARDS[options.board].onItsSide;
-  const isAllowed = (axes) => (axes[2] === 2 ? onItsSide && keepsTheRule(question) : depth && options.board === "rectangle");
+  const isAllowed = (axes) =>
+    axes[2] === 2 ? onItsSide && keepsTheRule(question) : depth && options.board === "rectangle";
   const others = PERMUTATIONS.slice(1).filter(isAllowed);
   return [
     question,
     ...others.map((axes) => {
       const sides = axes.map((axis) => [height, length, depth][axis]);
-      const [tiles, by] = [question.tiles, question.by].map((some) => some.map((tile) => (tile.text ? tile : moved(tile, axes))));
-      return { ...question, height: sides[0], length: sides[1], depth: sides[2], tiles, by, options: { ...options, board: onItsSide } };
+      const [tiles, by] = [question.tiles, question.by].map((some) =>
+        some.map((tile) => (tile.text ? tile : moved(tile, axes))),
+      );
+      return {
+        ...question,
+        height: sides[0],
+        length: sides[1],
+        depth: sides[2],
+        tiles,
+        by,
+        options: { ...options, board: onItsSide },
+      };
     }),
   ];
 }

@@ -33,7 +33,8 @@ async function lookUp(question) {
   if (!found.source.hasNumbers) return false;
   postMessage({ end: {} });
   const length = question.length ?? lengthToDraw(question, found.terms);
-  if (length !== undefined && found.count !== "0") draw(() => orNull(() => quickTiling({ ...question, length: BigInt(length) })));
+  if (length !== undefined && found.count !== "0")
+    draw(() => orNull(() => quickTiling({ ...question, length: BigInt(length) })));
   return true;
 }
 

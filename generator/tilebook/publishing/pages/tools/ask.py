@@ -38,7 +38,7 @@ def ask_page(summaries: Sequence[Summary]) -> Page:
         "ask/",
         "Ask a question",
         body,
-        "Ask in words, or draw tiles and a board. The browser counts the tilings and proves their recurrence.",
+        "Ask in words, or draw tiles and a board. The browser counts the tilings and proves a recurrence.",
         stylesheets=("assets/css/ask.css",),
         files={"entries.json": _entries_json(summaries), "options.json": _options_json()},
     )

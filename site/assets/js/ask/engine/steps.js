@@ -32,9 +32,15 @@ export function planOf(family, length) {
   for (const { word, shift, first } of counters.values()) start[word] |= first << shift;
   return {
     start,
-    steps: steps.map(({ cell, placements, due }) => ({ here: bitOf.get(cell), passed: maskOf([cell, ...due]), moves: placements.map(moveOf) })),
+    steps: steps.map(({ cell, placements, due }) => ({
+      here: bitOf.get(cell),
+      passed: maskOf([cell, ...due]),
+      moves: placements.map(moveOf),
+    })),
     hasEnough: (state) =>
-      [...counters.values()].every(({ word, shift, first, top, least }) => ((state[word] >>> shift) & (2 * top - 1)) - first >= least),
+      [...counters.values()].every(
+        ({ word, shift, first, top, least }) => ((state[word] >>> shift) & (2 * top - 1)) - first >= least,
+      ),
   };
 }
 

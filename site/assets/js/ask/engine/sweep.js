@@ -123,7 +123,8 @@ class States {
     const keys = new Int32Array(2 * this.keys.length);
     keys.set(this.keys);
     [this.keys, this.table] = [keys, new Int32Array(2 * this.table.length)];
-    for (let place = 0; place < this.counts.length; place++) this.table[this.slotOf(keys, place * this.words)] = place + 1;
+    for (let place = 0; place < this.counts.length; place++)
+      this.table[this.slotOf(keys, place * this.words)] = place + 1;
   }
 }
 
