@@ -392,8 +392,9 @@ def test_text_from_the_address_stays_text(page, root, text):
     expect(page.locator("#status")).to_contain_text(text)
 
 
-def test_a_search_with_no_match_offers_it(page, root):
-    page.goto(root + "search/?q=T-tetromino+height+7+ring")
-    page.locator(".tb-absent a[href*='ask/']").click()
+def test_the_search_page_answers_and_leads_to_the_form(page, root):
+    page.goto(root + "search/?q=L-tromino+height+5+ring")
+    assert shown(page) == expected("L-tromino", 5, board="ring")
+    page.get_by_role("link", name="Change this question").click()
     expect(page.get_by_role("heading", name="Ask a question")).to_be_visible()
-    expect(page.get_by_label("Rows (height)")).to_have_value("7")
+    expect(page.get_by_label("Rows (height)")).to_have_value("5")

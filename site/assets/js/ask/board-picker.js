@@ -25,12 +25,12 @@ export function boardPicker(fieldset) {
       fieldset.querySelector(`[name=kind][value=${kind}]`).checked = true;
       field("plain", "height").value = asked.get("height") ?? field("plain", "height").defaultValue;
       for (const other of ["plain", "shape"])
-        field(other, "length").value = other === kind ? (asked.get("length") ?? "") : "";
+        field(other, "n").value = other === kind ? (asked.get("length") ?? "") : "";
       for (const [other, drawing] of Object.entries(drawings)) drawing.fill(other === kind ? picture : null);
       showKind();
     },
     read() {
-      const [kind, length] = [chosen(), field(chosen(), "length")?.value.trim()];
+      const [kind, length] = [chosen(), field(chosen(), "n")?.value.trim()];
       const board =
         kind === "plain" ? ["height", field(kind, "height").value.trim()] : ["shape", drawings[kind].read()];
       return length ? [board, ["length", length]] : [board];
