@@ -1,27 +1,32 @@
-// Tiles and tilings as SVG. One unit is one cell.
+// Tiles, boards and tilings as SVG. One unit is one cell.
 
+import { element } from "../elements.js";
 import { columnsAt } from "./shapes.js";
 
 const COLOURS = 12;
 
+// What is not flat, or stands for many sizes, is shown as text.
 export function tileDrawing(tile, colour) {
+  if (tile.text || tile.open || tile.layers > 1) return element("code", "", tile.text ?? tile.picture);
   const picture = drawing(
     tile.columns,
     tile.rows,
-    Math.min(14, 70 / Math.max(tile.columns, tile.rows)),
+    Math.min(14, 140 / Math.max(tile.columns, tile.rows)),
     `The tile ${tile.picture}`,
   );
-  picture.append(...piece(tile.cells, colour, (cell) => cell));
+  const [inside, outline] = piece(tile.cells, colour, (cell) => cell);
+  // Faint lines between the cells let a reader see its size.
+  picture.append(inside, shape("path", { d: inside.getAttribute("d"), fill: "none", opacity: 0.5 }), outline);
   return picture;
 }
 
 // Each colour of each tile has its own place in the palette.
 export function colourOf(tiles, index) {
-  return tiles.slice(0, index).reduce((sum, tile) => sum + tile.colours, 0);
+  return tiles.slice(0, index).reduce((sum, tile) => (sum + (tile.colours ?? 1)) % COLOURS, 0);
 }
 
-export function tilingDrawing({ tiles, ways, parts, height, board }, { length, pieces }) {
-  const columns = columnsAt(parts, length);
+export function tilingDrawing({ tiles, poses, parts, height, board }, { length, pieces }) {
+  const columns = columnsAt(parts, length).length;
   const picture = drawing(columns, height, Math.min(32, 320 / height), "A tiling of the board");
   // The cell of the board that a place beyond a seam stands for.
   const home = ([row, column]) => {
@@ -30,32 +35,50 @@ export function tilingDrawing({ tiles, ways, parts, height, board }, { length, p
   };
   const isLone = tiles.length === 1 && tiles[0].colours === 1;
   let numbered = 0;
-  for (const { way, top, left, colour } of pieces) {
-    const cells = way.cells.map(([row, column]) => [top + row, left + column]);
+  for (const { pose, top, left, colour } of pieces) {
+    const cells = pose.cells.map(([row, column]) => [top + row, left + column]);
     picture.append(
       ...piece(
         cells,
-        isLone ? ways.findIndex((other) => other.picture === way.picture) : colourOf(tiles, way.index) + colour,
+        isLone ? poses.findIndex((other) => other.picture === pose.picture) : colourOf(tiles, pose.index) + colour,
         home,
       ),
     );
     // A number holds together the parts of a tile that has a gap or crosses a seam.
-    if (!way.hasGaps && top + way.rows <= height && left + way.columns <= columns) continue;
+    if (!pose.hasGaps && top + pose.rows <= height && left + pose.columns <= columns) continue;
     numbered++;
     for (const [row, column] of cells.map(home)) {
       picture.append(shape("text", { x: column + 0.5, y: row + 0.65, class: "tb-piece-number" }, String(numbered)));
     }
   }
-  const seams =
+  picture.append(seams(board, height, columns));
+  return picture;
+}
+
+// The bare board at one length, at most `size` pixels high. With `marksRepeat` its repeated columns are blue.
+export function boardDrawing({ parts, board }, length, size, marksRepeat = false) {
+  const columns = columnsAt(parts, length);
+  const height = columns[0].length;
+  const picture = drawing(columns.length, height, size / Math.max(10, height), "The board");
+  columns.forEach((marks, column) => {
+    const isBlue = marksRepeat && column >= parts.left.length && column < columns.length - parts.right.length;
+    const d = [...marks].map((mark, row) => (mark === "#" ? `M${column} ${row}h1v1h-1z` : "")).join("");
+    picture.append(shape("path", { d, class: isBlue ? "tb-c5" : "tb-c10" }));
+  });
+  picture.append(seams(board, height, columns.length));
+  return picture;
+}
+
+function seams(board, height, columns) {
+  const d =
     (board.joined ? `M0 0v${height}M${columns} 0v${height}` : "") +
     (board.wraps ? `M0 0h${columns}M0 ${height}h${columns}` : "");
-  picture.append(shape("path", { d: seams, class: "tb-seam", "stroke-dasharray": ".25 .2", fill: "none" }));
-  return picture;
+  return shape("path", { d, class: "tb-seam", "stroke-dasharray": ".25 .2", fill: "none" });
 }
 
 // The cells filled, and a line wherever the tile ends.
 function piece(cells, colour, home) {
-  const own = new Set(cells.map(String));
+  const own = new Set(cells.map(([row, column]) => String([row, column])));
   let [inside, outline] = ["", ""];
   for (const [row, column] of cells) {
     const [y, x, isFlipped] = home([row, column]);
