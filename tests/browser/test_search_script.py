@@ -38,7 +38,7 @@ ASK = """async (query) => {
   return { ...answer, ...(question && { unread: question.unread }) };
 }"""
 READ = """async (texts) => {
-  const { readText } = await import("../assets/js/search/reading.js");
+  const { readText } = await import("../assets/js/search/questions.js");
   return texts.map(readText).map(({ asked, unread }) => [asked && [...asked], unread]);
 }"""
 NINE_BY_TWELVE = 20574308184277971

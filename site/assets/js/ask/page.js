@@ -1,7 +1,7 @@
 // The ask page keeps its question in its address, so every answer can be shared.
 
 import { Refusal } from "../errors.js";
-import { readText, tilesNamed } from "../search/reading.js";
+import { readText, tilesNamed } from "../search/questions.js";
 import { DEFAULTS, parametersOf, unknownNames } from "./address.js";
 import { answerView } from "./answering.js";
 import { boardPicker } from "./board-picker.js";

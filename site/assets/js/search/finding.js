@@ -8,7 +8,7 @@ import { addFingerprints } from "./fingerprints.js";
 import { pattern, say } from "./language.js";
 import { matchesOf } from "./matching.js";
 import { parseQuery } from "./query.js";
-import { readText } from "./reading.js";
+import { readText } from "./questions.js";
 import { farCount } from "./runs.js";
 import * as shelf from "./shelf.js";
 import * as showing from "./showing.js";

@@ -2,7 +2,7 @@
 
 import { plain } from "../text.js";
 import { everywhere, LANGUAGE, pattern, rewritten } from "./language.js";
-import { tilesNamed } from "./reading.js";
+import { tilesNamed } from "./questions.js";
 
 const FILLERS = new Set(LANGUAGE.fillers);
 const LEAST_BOARD = 4; // A size whose sides are all this long is more likely a board than a tile.
