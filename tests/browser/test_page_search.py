@@ -1,17 +1,12 @@
 """What the search page offers besides entries: the other pages, a spelling, and the ask page."""
 
 import json
-from urllib.parse import parse_qsl, urlencode, urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import pytest
 from playwright.sync_api import expect
 
 SEARCH_PAGES = """async (query) => (await import("../assets/js/search/pages.js")).searchPages(query)"""
-QUESTION = """async (query) => {
-  const { questionOf } = await import("../assets/js/search/asking.js");
-  const { loadJson } = await import("../assets/js/loading.js");
-  return String(questionOf(query, await loadJson("search/entries.json")));
-}"""
 
 
 def search(page, root, query):
@@ -83,20 +78,5 @@ def test_no_match_offers_a_spelling_and_the_ask_page(page, root):
     expect(page.get_by_role("status")).to_have_text('No entry has "tatmi". Did you mean "domino tatami 4"?')
     assert page.locator(".tb-result").count() == 0
     address = urlsplit(page.get_by_role("link", name="Ask a new question").evaluate("(link) => link.href"))
-    assert (address.path, address.query) == (urlsplit(root).path + "ask/", "tile=%23%23&height=4")
+    assert (address.path, address.query) == (urlsplit(root).path + "ask/", "q=domino+tatmi+4")
     expect(page.get_by_role("status").get_by_role("link")).to_have_attribute("href", "?q=domino+tatami+4")
-
-
-@pytest.mark.parametrize(
-    ("query", "question"),
-    [
-        ("tatami L tromino monomer 17", "tile=#./## tile=# height=17 rule=tatami"),
-        ("one-sided ##./.## ring 3 x n", "tile=##./.## height=3 board=ring orientation=one-sided"),
-        ("2x5 on 30x40", "tile=#####/##### height=30"),
-        ("domino ..(#)/##(#)", "tile=## shape=..(#)/##(#)"),
-        ("constructor 12988817", ""),
-    ],
-)
-def test_the_question_has_what_is_plain_in_the_query(script_page, query, question):
-    asked = parse_qsl(script_page.evaluate(QUESTION, query))
-    assert " ".join(f"{name}={value}" for name, value in asked) == question

@@ -71,12 +71,14 @@ def test_a_reading_is_the_family_that_the_flags_give(text, tiles, options, lengt
         ("exactly two trominoes and monominoes on 3x3", "exactly two"),
         ("dominoes on a 4x4 torus, or cylinder", "cylinder"),
         ("3 x 2n dominoes", "2n"),
+        ("tatami L tromino monomer 17", "17"),
         ("n by 3 cylinder with dominoes", "n by 3"),
         ("4x4 dominoes, growth > 2", "growth > 2"),
     ],
 )
 def test_what_is_not_understood_is_quoted_as_it_was_typed(text, unread):
-    assert read_question(text).unread == (unread,)
+    question = read_question(text)
+    assert question.family and question.unread == (unread,)
 
 
 def test_an_unknown_word_is_left_over_wherever_it_stands():

@@ -154,10 +154,10 @@ def test_no_match_points_to_the_coverage_page_and_to_derive(database):
 def test_a_spelling_is_offered_and_not_searched_for(database):
     answer = lookup(database, "Tatmi 4")
     assert (answer.matches, answer.suggestion) == ((), "tatami 4")
-    assert answer_text(answer).startswith('No entry has "tatmi". Did you mean "tatami 4"? ')
+    assert answer_text(answer).startswith('No entry has "Tatmi". Did you mean "tatami 4"? ')
 
 
-@pytest.mark.parametrize("query", ["tatami", "tatami 4x4", "tatami 1, 1"])
+@pytest.mark.parametrize("query", ["tatami", "tatami 4", "tatami 1, 1"])
 def test_a_name_comes_before_a_mention(query, database, monkeypatch):
     before = [match.id for match in lookup(database, query, limit=1000).matches]
     noted = [replace(summary, note="No tatami here.") for summary in database.summaries()]

@@ -240,7 +240,7 @@ class Database:
     def _grouped(self, table: Table, column: str) -> dict[str, list[str]]:
         """The values of one column, by the id of their entry."""
         groups = defaultdict(list)
-        for row in self._table(table):
+        for row in self._table(table, "sequence_id", column):
             groups[row["sequence_id"]].append(row[column])
         return groups
 
@@ -250,9 +250,10 @@ class Database:
             return []
         return self._select(_rows_of_entry(table, self.format), id=id)
 
-    def _table(self, table: Table) -> list[Json]:
-        """All the rows of a table, as written. There are none if the file's format lacks the table."""
-        return self._select(select(table).order_by(_AS_WRITTEN)) if schema.is_in(table, self.format) else []
+    def _table(self, table: Table, *columns: str) -> list[Json]:
+        """A table's rows as written, whole or in some columns. There are none in a format without it."""
+        wanted = select(*(table.c[name] for name in columns)) if columns else select(table)
+        return self._select(wanted.order_by(_AS_WRITTEN)) if schema.is_in(table, self.format) else []
 
     def _select(self, statement: Select[Any], **parameters: str) -> list[Json]:
         with self._guarded("a table"):

@@ -93,8 +93,8 @@ def _by_name(shelf: Shelf, text: str) -> Match | None:
 def _answer_to(shelf: Shelf, question: Question, family: Family, words: Sequence[str], limit: int) -> Answer:
     """The entry of a question, if there is one, and then related ones, which never show a board's count."""
     tiles = [tile.altered(quantity=Quantity()).picture for tile in family.tiles]
-    related = [summary for summary, _ in shelf.chosen_by(words).values()] if words and question.unread else []
-    related += shelf.with_words([family.shape or str(family.height), *tiles])
+    related = [summary for summary, _ in shelf.chosen_by(words).values()] if words else []
+    related = related or shelf.with_words([family.shape or str(family.height), *tiles])
     # Their terms stop short of the board, so that none can be taken for its count.
     end = inf if question.length is None else max(min(family.height, question.length), 1)
     matches = (

@@ -57,12 +57,12 @@ function byName(ranked, series, text) {
 // The entry of a question, if there is one, and then related ones, which never show a board's count.
 async function answerTo(ranked, question, words, limit) {
   const [{ entriesFor }, { readQuestion }] = await Promise.all([import("../ask/catalogue.js"), import("../ask/question.js")]);
-  const { asked, unread } = question;
+  const { asked } = question;
   const alike = [asked.get("shape") ?? asked.get("height"), ...asked.getAll("tile").map((tile) => tile.split("=")[0])];
-  const chosen = words.length && unread.length ? chosenBy(ranked, words).map(({ entry }) => entry) : [];
+  const chosen = words.length ? chosenBy(ranked, words).map(({ entry }) => entry) : [];
   // Their terms stop short of the board, so that none can be taken for its count.
   const end = asked.has("length") ? Math.max(Math.min(asked.get("height") ?? alike[0].split("/").length, asked.get("length")), 1) : Infinity;
-  const related = [...chosen, ...withWords(ranked, alike)].map((entry) =>
+  const related = (chosen.length ? chosen : withWords(ranked, alike)).map((entry) =>
     matchOf(entry, "words", say("related"), showing.firstTerms(entry).filter(({ n }) => n < end)),
   );
   const read = orNull(() => readQuestion(asked));
