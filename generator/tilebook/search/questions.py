@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from tilebook.errors import BadInput
 from tilebook.family import OPTIONS, Family
-from tilebook.family.names.vocabulary import KINDS, is_tile_name, kind, named_tiles, plural
+from tilebook.family.names.vocabulary import KINDS, cube_kind, is_tile_name, kind, named_tiles, plural
 from tilebook.family.options.kinds import ORIENTATIONS
 from tilebook.family.parsing import parse_family
 from tilebook.numbers import parse_number
@@ -255,16 +255,22 @@ def _lettered(name: str, orientation: str) -> list[str]:
     word, size = name[:-2], int(name[-1])
     if not word and size > 6:
         return [plural(kind(size))]
+    spelled = plural(cube_kind(size) if word == "cube" and size < 5 else f"{word} {kind(size)}".strip())
     # A name such as "dominoes" is refused where tiles are fixed, since it does not say which way they lie.
     with suppress(BadInput):
-        if is_tile_name(spelled := f"{word} {plural(kind(size))}".strip()):
+        if is_tile_name(spelled):
             return [tile.poses(orientation)[0].picture for tile in named_tiles(spelled, orientation)]
     return []
 
 
 def tile_table() -> dict[str, list[str]]:
     """The pictures of each named tile, by its name and orientation, for the site's reader."""
-    words = ["", *re.findall("[a-z]{3,}", GRAMMAR["patterns"]["letter"]), *"abcdefghijklmnopqrstuvwxyz"]
+    words = [
+        "",
+        "cube",
+        *re.findall("[a-z]{3,}", GRAMMAR["patterns"]["letter"]),
+        *"abcdefghijklmnopqrstuvwxyz",
+    ]
     names = [f"{word}{prime}-{size}" for word in words for prime in ("", "'") for size in KINDS]
     return {
         f"{name} {orientation}": pictures
