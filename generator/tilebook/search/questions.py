@@ -111,24 +111,25 @@ def _phrases(text: str) -> list[_Word]:
     found = re.finditer(LANGUAGE["patterns"]["question_word"], text, re.IGNORECASE | re.ASCII)
     words = [_Word(_spelled(word[0].lower().replace("’", "'")), *word.span()) for word in found]
     for rule in GRAMMAR["rules"]:
-        line, start = " ".join(word.text for word in words), 0
-        if not compiled(rule.get("if", "")).search(line) or compiled(rule.get("unless", "(?!)")).search(line):
-            continue
-        while match := compiled(rule["find"]).search(line, start):
-            start = match.start() + 1
-            if compiled(rule.get("before", "")).search(line[: max(match.start() - 1, 0)]):
-                first, count = line.count(" ", 0, match.start()), match[0].count(" ") + 1
-                put, span = (
-                    match.expand(template(rule["put"])),
-                    (words[first].start, words[first + count - 1].end),
-                )
-                words[first : first + count] = new = [_Word(one, *span) for one in put.split()]
-                # A phrase that has grown may grow again.
-                line, start = (
-                    " ".join(w.text for w in words),
-                    match.start() + (0 if len(new) < count else len(put)),
-                )
+        _apply(rule, words)
     return words
+
+
+def _apply(rule: dict[str, str], words: list[_Word]) -> None:
+    """Replace each phrase that a rule finds among the words, from left to right."""
+    line, start = " ".join(word.text for word in words), 0
+    if not compiled(rule.get("if", "")).search(line) or compiled(rule.get("unless", "(?!)")).search(line):
+        return
+    while match := compiled(rule["find"]).search(line, start):
+        start = match.start() + 1
+        if compiled(rule["before"]).search(line[: max(match.start() - 1, 0)]):
+            first, count = line.count(" ", 0, match.start()), match[0].count(" ") + 1
+            put = match.expand(template(rule["put"]))
+            span = words[first].start, words[first + count - 1].end
+            words[first : first + count] = made = [_Word(one, *span) for one in put.split()]
+            line = " ".join(word.text for word in words)
+            # A phrase that has grown may grow again.
+            start = match.start() + (0 if len(made) < count else len(put))
 
 
 def _spelled(word: str) -> str:

@@ -150,7 +150,7 @@ def _put_together(parts: Sequence[tuple[Summary, OeisTable]]) -> ShelvedTable:
 
 def _with_boards(words: Sequence[str]) -> list[Sequence[str]]:
     """The words, and the same with a size read as a board and put as its height, the likeliest first."""
-    likely, unlikely = [], []
+    likely, unlikely = list[Sequence[str]](), list[Sequence[str]]()
     for word in filter(pattern("size").fullmatch, words[:8]):
         sides, others = word.split("x"), [other for other in words if other != word]
         sections = sides if len(sides) == 2 else [f"{a}x{b}xn" for a, b in combinations(sides, 2)]
